@@ -1,0 +1,130 @@
+package mp
+
+// Complex is a complex number over T. Over balls it is a rectangle.
+type Complex[T any] struct{ Re, Im T }
+
+// Plane is the complex arithmetic over a real one. Over balls, each result
+// contains the exact one.
+type Plane[T any] struct{ ar Arithmetic[T] }
+
+// Over returns the complex arithmetic over ar.
+func Over[T any](ar Arithmetic[T]) Plane[T] { return Plane[T]{ar} }
+
+// Real returns x + 0i.
+func (p Plane[T]) Real(x T) Complex[T] { return Complex[T]{x, p.ar.Int(0)} }
+
+// Reals returns each x as x + 0i.
+func (p Plane[T]) Reals(xs []T) []Complex[T] {
+	points := make([]Complex[T], len(xs))
+	for k, x := range xs {
+		points[k] = p.Real(x)
+	}
+	return points
+}
+
+// NaN returns a number that is not finite.
+func (p Plane[T]) NaN() Complex[T] { return Complex[T]{p.ar.NaN(), p.ar.NaN()} }
+
+// Finite reports whether both parts of z are finite.
+func (p Plane[T]) Finite(z Complex[T]) bool { return p.ar.Finite(z.Re) && p.ar.Finite(z.Im) }
+
+// Mid returns the midpoint of z.
+func (p Plane[T]) Mid(z Complex[T]) Complex[T] { return Complex[T]{p.ar.Mid(z.Re), p.ar.Mid(z.Im)} }
+
+// Conj returns the conjugate of z.
+func (p Plane[T]) Conj(z Complex[T]) Complex[T] { return Complex[T]{z.Re, p.ar.Neg(z.Im)} }
+
+// Neg returns -z.
+func (p Plane[T]) Neg(z Complex[T]) Complex[T] { return Complex[T]{p.ar.Neg(z.Re), p.ar.Neg(z.Im)} }
+
+// Add returns x+y.
+func (p Plane[T]) Add(x, y Complex[T]) Complex[T] {
+	return Complex[T]{p.ar.Add(x.Re, y.Re), p.ar.Add(x.Im, y.Im)}
+}
+
+// Sub returns x-y.
+func (p Plane[T]) Sub(x, y Complex[T]) Complex[T] {
+	return Complex[T]{p.ar.Sub(x.Re, y.Re), p.ar.Sub(x.Im, y.Im)}
+}
+
+// Mul returns x·y.
+func (p Plane[T]) Mul(x, y Complex[T]) Complex[T] {
+	ar := p.ar
+	return Complex[T]{ar.Sub(ar.Mul(x.Re, y.Re), ar.Mul(x.Im, y.Im)), ar.Add(ar.Mul(x.Re, y.Im), ar.Mul(x.Im, y.Re))}
+}
+
+// Scale returns z·x for a real x.
+func (p Plane[T]) Scale(z Complex[T], x T) Complex[T] {
+	return Complex[T]{p.ar.Mul(z.Re, x), p.ar.Mul(z.Im, x)}
+}
+
+// Ldexp returns z·2^exp.
+func (p Plane[T]) Ldexp(z Complex[T], exp int) Complex[T] {
+	return Complex[T]{p.ar.Ldexp(z.Re, exp), p.ar.Ldexp(z.Im, exp)}
+}
+
+// Frexp returns z as frac·2^exp, with |frac| near 1 unless z is zero.
+func (p Plane[T]) Frexp(z Complex[T]) (frac Complex[T], exp int) {
+	re, exp := p.ar.Frexp(z.Re)
+	if im, imExp := p.ar.Frexp(z.Im); re == 0 || im != 0 && imExp > exp {
+		exp = imExp
+	}
+	return p.Ldexp(z, -exp), exp
+}
+
+// Inv returns 1/z.
+func (p Plane[T]) Inv(z Complex[T]) Complex[T] {
+	ar := p.ar
+	z, exp := p.Frexp(z)
+	norm := ar.Add(ar.Mul(z.Re, z.Re), ar.Mul(z.Im, z.Im))
+	return p.Scale(p.Conj(z), ar.Ldexp(ar.Quo(ar.Int(1), norm), -exp))
+}
+
+// Quo returns x/y.
+func (p Plane[T]) Quo(x, y Complex[T]) Complex[T] { return p.Mul(x, p.Inv(y)) }
+
+// Abs returns |z|.
+func (p Plane[T]) Abs(z Complex[T]) T { return p.ar.Hypot(z.Re, z.Im) }
+
+// Sqrt returns the principal root. A ball that straddles the cut gives NaN.
+func (p Plane[T]) Sqrt(z Complex[T]) Complex[T] {
+	ar := p.ar
+	if ar.Sign(z.Re) > 0 {
+		re := ar.Sqrt(Midpoint(ar, p.Abs(z), z.Re))
+		return Complex[T]{re, ar.Quo(z.Im, ar.Ldexp(re, 1))}
+	}
+	if ar.IsZero(z.Im) {
+		return Complex[T]{ar.Int(0), ar.Sqrt(ar.Neg(z.Re))}
+	}
+	side := ar.Sign(z.Im)
+	if side == 0 {
+		return p.NaN()
+	}
+	im := ar.Mul(ar.Int(side), ar.Sqrt(Midpoint(ar, p.Abs(z), ar.Neg(z.Re))))
+	return Complex[T]{ar.Quo(z.Im, ar.Ldexp(im, 1)), im}
+}
+
+// Log returns the principal logarithm. A ball that straddles the cut gives NaN.
+func (p Plane[T]) Log(z Complex[T]) Complex[T] {
+	return Complex[T]{p.ar.Log(p.Abs(z)), p.ar.Atan2(z.Im, z.Re)}
+}
+
+// Cis returns exp(i·angle).
+func (p Plane[T]) Cis(angle T) Complex[T] {
+	sin, cos := p.ar.SinCos(angle)
+	return Complex[T]{cos, sin}
+}
+
+// Exp returns exp(z).
+func (p Plane[T]) Exp(z Complex[T]) Complex[T] { return p.Scale(p.Cis(z.Im), p.ar.Exp(z.Re)) }
+
+// Product returns ∏(z-points[k]) as frac·2^exp, so that it cannot overflow.
+func (p Plane[T]) Product(z Complex[T], points []Complex[T]) (frac Complex[T], exp int) {
+	frac = p.Real(p.ar.Int(1))
+	for _, point := range points {
+		var shift int
+		frac, shift = p.Frexp(p.Mul(frac, p.Sub(z, point)))
+		exp += shift
+	}
+	return frac, exp
+}
