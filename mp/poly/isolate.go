@@ -1,0 +1,248 @@
+package poly
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math/bits"
+	"slices"
+
+	"mpwalsh/mp/ball"
+	"mpwalsh/mp/loop"
+)
+
+// Root is one proved root of a polynomial. It is immutable.
+//
+// A polynomial f of degree n has a root within n·|f/f′| of any point, because
+// f′/f = Σ 1/(z-x). If n such discs are disjoint, each holds exactly one root.
+// For real f, a disc with a real center then holds a real root, since the
+// conjugate lies in it too.
+type Root struct {
+	factor *rootedFactor
+	// The root is within radius of the exact point center.
+	center ball.Complex
+	radius ball.Ball
+	// slope contains f′(center), and next is a better point than center.
+	slope, next ball.Complex
+	// No other root is within 2^(roomExp+1) of home. This one is within
+	// 2^(roomExp-1) of it, and so is center.
+	home    ball.Complex
+	roomExp int
+}
+
+type rootedFactor struct {
+	Factor
+	slope Poly
+	total int // the degree of the polynomial that it divides
+}
+
+// Multiplicity returns how often the root counts.
+func (r Root) Multiplicity() int { return r.factor.Multiplicity }
+
+// IsReal reports whether the root is proved real. That is decided for a
+// polynomial that is real up to a constant factor.
+func (r Root) IsReal() bool { return r.center.Im.IsZero() && r.factor.IsReal() }
+
+// Ball contains the root.
+func (r Root) Ball() ball.Complex {
+	enclosure := ball.Complex{Re: r.center.Re.Widen(r.radius), Im: r.center.Im}
+	if !r.IsReal() {
+		enclosure.Im = enclosure.Im.Widen(r.radius)
+	}
+	return enclosure
+}
+
+// Roots returns the distinct roots of p, ordered by the real and then the
+// imaginary parts of their centers. For real roots that is their true order.
+func (p Poly) Roots(ctx context.Context) ([]Root, error) {
+	factors, err := p.SquareFree(ctx)
+	if err != nil {
+		return nil, err
+	}
+	const attempts = 6
+	for attempt := range attempts {
+		var roots []Root
+		complete := true
+		for _, factor := range factors {
+			points, err := approximateRoots(ctx, factor.Poly, attempt)
+			if err != nil {
+				return nil, err
+			}
+			complete = complete && len(points) == factor.Degree()
+			shared := &rootedFactor{factor, factor.Derivative(), p.Degree()}
+			for _, point := range points {
+				roots = append(roots, Root{factor: shared, next: point})
+			}
+		}
+		if !complete {
+			continue
+		}
+		if proved, err := isolate(ctx, roots); proved || err != nil {
+			return roots, err
+		}
+	}
+	return nil, fmt.Errorf("%w: the roots of a polynomial of degree %d could not be separated", loop.ErrPrecision, p.Degree())
+}
+
+// isolate proves that the roots are distinct, with Newton steps where needed.
+func isolate(ctx context.Context, roots []Root) (proved bool, err error) {
+	// Each round doubles the accuracy of roots that crowd each other. Roots of
+	// one factor were found apart, but those of two may be arbitrarily close.
+	rounds := 3
+	if slices.ContainsFunc(roots, func(r Root) bool { return r.factor != roots[0].factor }) {
+		rounds = 16
+	}
+	for round := 0; round < rounds && !proved; round++ {
+		err := loop.Each(ctx, len(roots), func(i int) (err error) {
+			if round == 0 || !roots[i].isSeparate() {
+				roots[i], err = roots[i].step(ctx, 64<<round)
+			}
+			return err
+		})
+		if err != nil || !measureRooms(roots) {
+			return false, err
+		}
+		proved = !slices.ContainsFunc(roots, func(r Root) bool { return !r.isSeparate() })
+	}
+	return proved, nil
+}
+
+// isSeparate reports whether 4·total·radius ≤ 2^roomExp, and whether a root of a
+// real factor is proved either real or not.
+func (r Root) isSeparate() bool {
+	onOrOffAxis := r.center.Im.IsZero() || r.radius.Less(r.center.Im.Abs()) || !r.factor.IsReal()
+	return r.radius.Finite() && onOrOffAxis && r.radius.Log2()+bits.Len(uint(4*r.factor.total)) <= r.roomExp
+}
+
+// measureRooms sorts the roots and sets each roomExp so that 2^(roomExp+2) is at
+// most the distance to the next center. Separate roots then meet the invariant
+// of Root: another root is within a quarter of that distance of its own center.
+// It reports false if two centers have run together.
+func measureRooms(roots []Root) bool {
+	sub := ball.Prec(32).Sub
+	slices.SortFunc(roots, func(a, b Root) int {
+		return cmp.Or(sub(a.center.Re, b.center.Re).Sign(), sub(a.center.Im, b.center.Im).Sign())
+	})
+	for i := range roots {
+		r := &roots[i]
+		r.home, r.roomExp = r.center, max(log2(r.center), r.radius.Log2()+64, 0)
+		for _, direction := range []int{-1, 1} {
+			for k := i + direction; 0 <= k && k < len(roots); k += direction {
+				across := sub(r.center.Re, roots[k].center.Re).AbsLower()
+				if across.Log2()-3 >= r.roomExp {
+					break
+				}
+				up := sub(r.center.Im, roots[k].center.Im).AbsLower()
+				if across.IsZero() && up.IsZero() {
+					if r.factor == roots[k].factor {
+						return false
+					}
+					up = ball.Pow2(-loop.MaxBits)
+				}
+				r.roomExp = min(r.roomExp, max(across.Log2(), up.Log2())-3) // x ≥ 2^(Log2(x)-1)
+			}
+		}
+	}
+	return true
+}
+
+// step moves the center to the next point, and prepares a Newton correction of
+// that many bits.
+func (r Root) step(ctx context.Context, accuracy int) (Root, error) {
+	r.center = r.next
+	point := dyadicOf(r.center)
+	value, err := r.factor.numeratorTo(ctx, point, accuracy)
+	if err == nil {
+		r.slope, err = r.factor.slope.numeratorTo(ctx, point, accuracy)
+	}
+	if err != nil {
+		return r, err
+	}
+	return r.advance(value, accuracy), nil
+}
+
+// advance sets the radius and the next point from the value at the center.
+func (r Root) advance(value ball.Complex, accuracy int) Root {
+	p := ball.Prec(32)
+	r.radius = p.Quo(p.Mul(p.Int(r.factor.Degree()), coarse.Abs(value).AbsUpper()), coarse.Abs(r.slope).AbsLower()).AbsUpper()
+	if correction := ball.Prec(accuracy+8).Complex().Quo(value, r.slope); coarse.Finite(correction) && !r.radius.IsZero() {
+		r.next = exactSum(r.center, truncate(coarse.Neg(correction), log2(correction)-accuracy))
+	}
+	return r
+}
+
+// Refine returns the same root with a radius of at most 2^errExp.
+func (r Root) Refine(ctx context.Context, errExp int) (Root, error) {
+	const steps = 64 // the accuracy doubles with each
+	slack := bits.Len(uint(r.factor.total))
+	for range steps {
+		if r.radius.Log2() <= errExp {
+			return r, nil
+		}
+		if err := ctx.Err(); err != nil {
+			return r, err
+		}
+		// Newton's method squares the error, in units of the room. The next
+		// point has about the error nextExp; its correction needs only the bits
+		// that it adds, and none past the goal.
+		nextExp := max(2*r.radius.Log2()-r.roomExp-slack, r.lastBit())
+		accuracy := max(32, min(r.roomExp-nextExp, nextExp-errExp+slack)+16)
+		if r.roomExp-nextExp > loop.MaxBits {
+			break
+		}
+		r.center = r.next
+		point := dyadicOf(r.center)
+		r.slope = r.factor.slope.numeratorAt(point, log2(r.slope)-accuracy-2)
+		r = r.advance(r.factor.numeratorAt(point, log2(r.slope)+nextExp-accuracy-slack), accuracy)
+		// The new disc holds some root, and only this one is near home.
+		drift := ball.Prec(32).Add(coarse.Abs(coarse.Sub(r.center, r.home)), r.radius)
+		if !drift.Less(ball.Pow2(r.roomExp-1)) || !r.isSeparate() {
+			break
+		}
+	}
+	return r, fmt.Errorf("%w: a root could not be refined", loop.ErrPrecision)
+}
+
+// lastBit returns about log2 of the truncation error of the next point.
+func (r Root) lastBit() int { return min(dyadicOf(r.next).exp, r.radius.Log2()-32) }
+
+// CriticalValue contains p at the root, which must come from the Roots of p′. Its
+// radius is at most about 2^-accuracy·max(1, |value|). It also returns the root
+// as refined for that.
+//
+// Let x run from the center c to the root. In p′(x)/p′(c) = ∏ (x-z)/(c-z) over
+// the critical points z, the root's own factors are at most 1. Each other z is
+// farther than 2^roomExp from c, so its factor is at most 1+1/(4·total). Hence
+// |p′(x)| ≤ 2|p′(c)|, and the value is within 2·radius·|p′(c)| of p(c).
+func (r Root) CriticalValue(ctx context.Context, p, slope Poly, accuracy int) (ball.Complex, Root, error) {
+	den, slopeDen := ball.New(p.denominator(), 0), ball.New(slope.denominator(), 0)
+	goal := min(r.radius.Log2(), r.roomExp-accuracy/2)
+	for range 64 {
+		var err error
+		if r, err = r.Refine(ctx, goal); err != nil {
+			return ball.Complex{}, r, err
+		}
+		point := dyadicOf(r.center)
+		value, err := p.numeratorTo(ctx, point, accuracy+2)
+		if err != nil {
+			return value, r, err
+		}
+		errExp := max(log2(value), den.Log2()) - accuracy - 2 // in units of 1/den
+		low := ball.Prec(32)
+		var spread ball.Ball
+		if !r.radius.IsZero() {
+			toNumerator := low.Mul(low.Quo(den, slopeDen), r.radius.Ldexp(1))
+			spread = low.Mul(coarse.Abs(slope.numeratorAt(point, errExp-toNumerator.Log2()-4)), toNumerator)
+		}
+		if excess := spread.Log2() - errExp; excess > 0 {
+			goal = r.radius.Log2() - excess/2 - 4
+			continue
+		}
+		if value.Re = value.Re.Widen(spread); !r.IsReal() || !p.IsReal() {
+			value.Im = value.Im.Widen(spread)
+		}
+		work := ball.Prec(accuracy + 8)
+		return ball.Complex{Re: work.Quo(value.Re, den), Im: work.Quo(value.Im, den)}, r, nil
+	}
+	return ball.Complex{}, r, fmt.Errorf("%w: a critical value could not be enclosed", loop.ErrPrecision)
+}
