@@ -1,0 +1,134 @@
+// Package green evaluates complex Green's functions, once for every arithmetic.
+// In float64 and math/big the results are approximate. In balls they contain
+// the truth, or are not finite.
+//
+// Each function is normalised as W(z) = log cap + G(z) = Log z + o(1) at
+// infinity, so that Walsh's map satisfies W_L(Φ(z)) = W_E(z).
+package green
+
+import (
+	"context"
+	"math"
+
+	"mpwalsh/mp"
+)
+
+// Potential is W = log cap + G outside a compact set.
+type Potential[T any] interface {
+	// Value returns W(z) for Im z > 0, continued from +∞ in that half-plane. For
+	// a set with one component or a conjugate pair, it is right up to a multiple
+	// of 2πi or πi. It is not finite if ctx ends.
+	Value(ctx context.Context, z mp.Complex[T]) mp.Complex[T]
+	// Level returns Re W(x) for a real x outside the set.
+	Level(ctx context.Context, x T) T
+	// Slope returns W′(z). On a ball that is not real, it is finite only if W
+	// continues analytically over that ball without meeting the set.
+	Slope(z mp.Complex[T]) mp.Complex[T]
+}
+
+// Layout says how the components of a set lie.
+type Layout int
+
+const (
+	// Symmetric components are each symmetric about the real line.
+	Symmetric Layout = iota
+	// ConjugatePair is two components that mirror each other in the real line.
+	ConjugatePair
+	// Single is one component without symmetry.
+	Single
+)
+
+// Sheets returns k if W is defined only up to multiples of 2πi/k, and else 0.
+func (l Layout) Sheets() int {
+	switch l {
+	case Single:
+		return 1
+	case ConjugatePair:
+		return 2
+	}
+	return 0
+}
+
+// Residual returns value-target, less the nearest multiple of W's period.
+func Residual[T any](ar mp.Arithmetic[T], layout Layout, value, target mp.Complex[T]) mp.Complex[T] {
+	residual := mp.Over(ar).Sub(value, target)
+	if sheets := layout.Sheets(); sheets > 0 {
+		turns := math.Round(mp.ToFloat64(ar, residual.Im) * float64(sheets) / (2 * math.Pi))
+		residual.Im = ar.Sub(residual.Im, ar.Mul(ar.Float(2*turns/float64(sheets)), ar.Pi()))
+	}
+	return residual
+}
+
+// Lemniscate is the potential Σ Exponents[k]·Log(w-Centers[k]).
+type Lemniscate[T any] struct {
+	Arithmetic mp.Arithmetic[T]
+	Centers    []mp.Complex[T]
+	Exponents  []T
+}
+
+func (l Lemniscate[T]) Value(_ context.Context, w mp.Complex[T]) mp.Complex[T] {
+	ar, plane := l.Arithmetic, mp.Over(l.Arithmetic)
+	sum := plane.Real(ar.Int(0))
+	for k, center := range l.Centers {
+		d := plane.Sub(w, center)
+		// Any argument will do where Im d ≤ 0, as that needs a layout with a period.
+		sum = plane.Add(sum, plane.Scale(mp.Complex[T]{Re: ar.Log(plane.Abs(d)), Im: someArg(ar, d)}, l.Exponents[k]))
+	}
+	return sum
+}
+
+// someArg returns an argument of z, the principal one if Im z > 0.
+func someArg[T any](ar mp.Arithmetic[T], z mp.Complex[T]) T {
+	if ar.Sign(z.Im) == 0 && ar.Sign(z.Re) < 0 {
+		return ar.Add(ar.Pi(), ar.Atan2(ar.Neg(z.Im), ar.Neg(z.Re)))
+	}
+	return ar.Atan2(z.Im, z.Re)
+}
+
+func (l Lemniscate[T]) Level(_ context.Context, x T) T {
+	ar, plane := l.Arithmetic, mp.Over(l.Arithmetic)
+	sum := ar.Int(0)
+	for k, center := range l.Centers {
+		sum = ar.Add(sum, ar.Mul(l.Exponents[k], ar.Log(plane.Abs(plane.Sub(plane.Real(x), center)))))
+	}
+	return sum
+}
+
+func (l Lemniscate[T]) Slope(w mp.Complex[T]) mp.Complex[T] {
+	plane := mp.Over(l.Arithmetic)
+	sum := plane.Real(l.Arithmetic.Int(0))
+	for k, center := range l.Centers {
+		sum = plane.Add(sum, plane.Scale(plane.Inv(plane.Sub(w, center)), l.Exponents[k]))
+	}
+	return sum
+}
+
+// Domain is the outside of a set: its potential, and its trace on the real line.
+type Domain[T any] struct {
+	Potential[T]
+	// Edges are the ends of the pieces of the real line that the set covers, two
+	// for each. For a lemniscate, both may be the center. A conjugate pair and a
+	// single component have none.
+	Edges []T
+	// Saddles are the real critical points, one in each bounded gap, or the one
+	// between a conjugate pair.
+	Saddles []T
+}
+
+// Gap returns how many pieces lie left of x, and false if x is not certainly in
+// a gap.
+func (d Domain[T]) Gap(ar mp.Arithmetic[T], x T) (int, bool) {
+	left := 0
+	for left < len(d.Edges) && ar.Less(d.Edges[left], x) {
+		left++
+	}
+	return left / 2, left%2 == 0 && (left == len(d.Edges) || ar.Less(x, d.Edges[left]))
+}
+
+// SaddleIn returns the index of the saddle in a gap, and false in an outer gap.
+func (d Domain[T]) SaddleIn(gap int) (int, bool) {
+	if len(d.Edges) == 0 {
+		return 0, len(d.Saddles) == 1
+	}
+	return gap - 1, 0 < gap && gap <= len(d.Saddles)
+}
