@@ -1,0 +1,86 @@
+package algo
+
+import (
+	"context"
+
+	"mpwalsh/mp"
+	"mpwalsh/mp/loop"
+)
+
+// half returns the arithmetic for stationary points and corrections, which need
+// only half of the accuracy.
+func half[T any](ar mp.Arithmetic[T], accuracy int) mp.Arithmetic[T] {
+	return ar.WithPrec(min(ar.Prec(), accuracy/2+guardBits))
+}
+
+const guardBits = 12
+
+// saddle returns the zero w of h = Σ m_k/(w-a_k) between a_j and a_(j+1), to
+// within 2^-tolerance of their distance, and the curvature D = -h′ there. It is
+// Newton's method from guess, kept in a bracket, with sums in the arithmetic low.
+func saddle[T any](ar, low mp.Arithmetic[T], centers, exponents []T, j int, guess T, tolerance int) (w, curvature T) {
+	left, right := centers[j], centers[j+1]
+	small := ar.Ldexp(low.Sub(right, left), -tolerance)
+	w = guess
+	for range 100 + tolerance {
+		if !ar.Less(left, w) || !ar.Less(w, right) {
+			w = mp.Midpoint(ar, left, right)
+		}
+		var h T
+		h, curvature = low.Cauchy(w, centers, exponents)
+		step := low.Quo(h, curvature)
+		next := ar.Add(w, step)
+		if !ar.Finite(next) || !ar.Less(small, ar.Abs(ar.Sub(next, w))) {
+			return next, curvature
+		}
+		if ar.Sign(step) > 0 {
+			left = w
+		} else {
+			right = w
+		}
+		w = next
+	}
+	return w, curvature
+}
+
+// solveCauchy solves -Σ_k m_k·δ_k/(w_j-a_k) = f_j with Σ m_k·δ_k = 0, where the w_j
+// are the saddles of the a_k for the weights m. By partial fractions,
+// δ_k = Σ_j f_j/(D_j·(a_k-w_j)), so no matrix is formed.
+func solveCauchy[T any](ctx context.Context, ar mp.Arithmetic[T], at Iterate[T], curvatures, f []T) ([]T, error) {
+	weights, solution := make([]T, len(f)), make([]T, len(at.Centers))
+	for j := range f {
+		weights[j] = ar.Quo(f[j], curvatures[j])
+	}
+	return solution, loop.Each(ctx, len(solution), func(k int) error {
+		solution[k], _ = ar.Cauchy(at.Centers[k], at.Saddles, weights)
+		return nil
+	})
+}
+
+// Sensitivity returns the change of the centers, to first order, for each of
+// several changes of the levels at a fixed mean.
+func Sensitivity[T any](ctx context.Context, ar mp.Arithmetic[T], exponents []T, solution Iterate[T], changes [][]T) ([][]T, error) {
+	curvatures, responses := make([]T, len(solution.Saddles)), make([][]T, len(changes))
+	for j, w := range solution.Saddles {
+		_, curvatures[j] = ar.Cauchy(w, solution.Centers, exponents)
+	}
+	for i, change := range changes {
+		if len(change) != len(curvatures) {
+			return nil, ErrComponents
+		}
+		var err error
+		if responses[i], err = solveCauchy(ctx, ar, solution, curvatures, change); err != nil {
+			return nil, err
+		}
+	}
+	return responses, nil
+}
+
+// rounded returns xs in the arithmetic ar.
+func rounded[T any](ar mp.Arithmetic[T], xs []T) []T {
+	out, zero := make([]T, len(xs)), ar.Int(0)
+	for i, x := range xs {
+		out[i] = ar.Add(x, zero)
+	}
+	return out
+}

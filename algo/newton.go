@@ -1,0 +1,165 @@
+package algo
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"mpwalsh/mp"
+	"mpwalsh/mp/loop"
+)
+
+const (
+	maxNewtonSteps = 200
+	maxHalvings    = 40
+)
+
+// Newton solves the problem from increasing starting centers, in O(ℓ²) operations
+// a step. Starting saddles are optional.
+//
+// It aims at that many correct bits in each gap between centers; 0 asks for the
+// full precision. Long steps go in the logarithms of the gaps and are halved until
+// the residual falls, so the centers never lose their order.
+func Newton[T any](ctx context.Context, ar mp.Arithmetic[T], problem Problem[T], start Iterate[T], accuracy int) (Result[T], error) {
+	var result Result[T]
+	if err := problem.validate(ar, len(start.Centers)); err != nil {
+		return result, err
+	}
+	if accuracy <= 0 || accuracy > ar.Prec() {
+		accuracy = ar.Prec()
+	}
+	n := newton[T]{ar: ar, low: half(ar, accuracy), problem: problem, accuracy: accuracy}
+	n.exponents = rounded(n.low, problem.Exponents)
+	if len(start.Saddles) != len(start.Centers)-1 {
+		start.Saddles = start.Centers[1:] // outside their gaps, so they start in the middle
+	}
+	result.record(start)
+	here, err := n.evaluate(ctx, start)
+	for ; err == nil && result.Steps < maxNewtonSteps; result.Steps++ {
+		var step direction[T]
+		if step, err = n.direction(ctx, here); err != nil {
+			break
+		}
+		if n.within(step, accuracy/2) { // the next step would be of its square
+			result.record(n.move(here.Iterate, step, 0))
+			result.Steps++
+			return result, nil
+		}
+		var moved bool
+		if here, moved, err = n.search(ctx, here, step); err == nil && !moved {
+			if result.Iterate = here.Iterate; n.within(step, accuracy/4) {
+				return result, nil // only rounding errors are left
+			}
+			err = fmt.Errorf("%w: no step lowers the residual", ErrDiverged)
+		}
+		if err != nil {
+			break
+		}
+		result.record(here.Iterate)
+	}
+	if err == nil {
+		err = ErrDiverged
+	}
+	return result, err
+}
+
+type newton[T any] struct {
+	ar, low   mp.Arithmetic[T]
+	problem   Problem[T]
+	exponents []T // in the arithmetic low
+	accuracy  int
+}
+
+// position is an iterate with true saddles, and the residuals there.
+type position[T any] struct {
+	Iterate[T]
+	curvatures, residuals []T
+	norm                  T
+}
+
+// direction is a full Newton step, to be subtracted from the centers.
+type direction[T any] struct {
+	shifts    []T
+	stretches []T // the relative change of each gap
+	size      T   // the largest of those
+}
+
+func (n newton[T]) within(step direction[T], bits int) bool {
+	return n.ar.Less(step.size, n.ar.Ldexp(n.ar.Int(1), -bits))
+}
+
+func (n newton[T]) evaluate(ctx context.Context, at Iterate[T]) (position[T], error) {
+	if !mp.Increasing(n.ar, at.Centers) {
+		return position[T]{}, fmt.Errorf("%w: the centers are not distinct at this precision", ErrDiverged)
+	}
+	count := len(at.Saddles)
+	p := position[T]{Iterate: Iterate[T]{at.Centers, make([]T, count)}, curvatures: make([]T, count), residuals: make([]T, count)}
+	err := loop.Each(ctx, count, func(j int) error {
+		p.Saddles[j], p.curvatures[j] = saddle(n.ar, n.low, at.Centers, n.exponents, j, at.Saddles[j], n.accuracy/2)
+		p.residuals[j] = n.problem.residual(n.ar, j, p.Saddles[j], at.Centers)
+		return nil
+	})
+	if err == nil {
+		p.norm = mp.MaxAbs(n.ar, p.residuals...)
+	}
+	return p, err
+}
+
+func (n newton[T]) direction(ctx context.Context, at position[T]) (step direction[T], err error) {
+	if step.shifts, err = solveCauchy(ctx, n.low, at.Iterate, at.curvatures, at.residuals); err != nil {
+		return step, err
+	}
+	for j := range at.Saddles {
+		step.stretches = append(step.stretches,
+			n.low.Quo(n.low.Sub(step.shifts[j], step.shifts[j+1]), n.low.Sub(at.Centers[j+1], at.Centers[j])))
+	}
+	if step.size = mp.MaxAbs(n.low, step.stretches...); !n.ar.Finite(step.size) {
+		return step, ErrOverflow
+	}
+	return step, nil
+}
+
+// search halves the step until the residual falls.
+func (n newton[T]) search(ctx context.Context, from position[T], step direction[T]) (to position[T], moved bool, err error) {
+	tries := maxHalvings
+	if n.within(step, n.accuracy/4) {
+		tries = 1
+	}
+	for halvings := range tries {
+		next := n.move(from.Iterate, step, halvings)
+		if !mp.Increasing(n.ar, next.Centers) {
+			continue
+		}
+		if to, err = n.evaluate(ctx, next); err != nil || n.ar.Less(to.norm, from.norm) {
+			return to, true, err
+		}
+	}
+	return from, false, nil
+}
+
+// move takes step/2^halvings and restores the mean. Each saddle keeps its
+// relative place in its gap.
+func (n newton[T]) move(from Iterate[T], step direction[T], halvings int) Iterate[T] {
+	ar, low := n.ar, n.low
+	centers, saddles := slices.Clone(from.Centers), make([]T, len(from.Saddles))
+	if n.within(step, 8) { // exp(t) is 1+t to second order
+		for k := range centers {
+			centers[k] = ar.Sub(centers[k], ar.Ldexp(step.shifts[k], -halvings))
+		}
+	} else {
+		rough := ar.WithPrec(min(ar.Prec(), 53))
+		for j, stretch := range step.stretches {
+			gap := ar.Sub(from.Centers[j+1], from.Centers[j])
+			centers[j+1] = ar.Add(centers[j], ar.Mul(gap, rough.Exp(ar.Ldexp(stretch, -halvings))))
+		}
+	}
+	drift := n.problem.meanResidual(ar, centers)
+	for k := range centers {
+		centers[k] = ar.Sub(centers[k], drift)
+	}
+	for j, w := range from.Saddles {
+		place := low.Quo(low.Sub(w, from.Centers[j]), low.Sub(from.Centers[j+1], from.Centers[j]))
+		saddles[j] = ar.Add(centers[j], ar.Mul(place, ar.Sub(centers[j+1], centers[j])))
+	}
+	return Iterate[T]{centers, saddles}
+}
