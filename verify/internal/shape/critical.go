@@ -1,0 +1,169 @@
+package shape
+
+import (
+	"context"
+	"math/big"
+
+	"mpwalsh/mp/ball"
+	"mpwalsh/mp/loop"
+	"mpwalsh/mp/poly"
+)
+
+// critical holds the distinct critical points of P and their values.
+type critical struct {
+	p, slope poly.Poly
+	roots    []poly.Root
+	values   []ball.Complex
+	accuracy int            // of the values
+	isReal   []bool         // the value is proved real
+	ties     map[string]int // how many critical points, with multiplicity, have a value
+}
+
+// newCritical finds the critical points. It leaves them all out if every value is
+// -1, 0 or 1, as they are then in the set.
+func newCritical(ctx context.Context, p poly.Poly) (*critical, error) {
+	c := &critical{p: p, slope: p.Derivative(), ties: map[string]int{}}
+	accounted := 0
+	for value := -1; value <= 1; value++ {
+		count, err := c.countValue(ctx, poly.Int(value))
+		if err != nil {
+			return nil, err
+		}
+		accounted += count
+	}
+	if accounted == c.slope.Degree() {
+		return c, nil
+	}
+	loop.Report(ctx, loop.Progress{Stage: "finding the critical points"})
+	var err error
+	if c.roots, err = c.slope.Roots(ctx); err != nil {
+		return nil, err
+	}
+	c.values, c.isReal = make([]ball.Complex, len(c.roots)), make([]bool, len(c.roots))
+	for i, root := range c.roots {
+		c.isReal[i] = root.IsReal() && p.IsReal()
+	}
+	return c, nil
+}
+
+// countValue returns the degree of gcd(P′, P-value).
+func (c *critical) countValue(ctx context.Context, value poly.Number) (int, error) {
+	count, known := c.ties[value.String()]
+	if !known {
+		common, err := poly.GCD(ctx, c.slope, c.p.Sub(poly.Constant(value)))
+		if err != nil {
+			return 0, err
+		}
+		count = common.Degree()
+		c.ties[value.String()] = count
+	}
+	return count, nil
+}
+
+// sharpen encloses the values to that many bits.
+func (c *critical) sharpen(ctx context.Context, accuracy int) error {
+	if accuracy <= c.accuracy {
+		return nil
+	}
+	err := loop.Each(ctx, len(c.roots), func(i int) error {
+		value, root, err := c.roots[i].CriticalValue(ctx, c.p, c.slope, accuracy)
+		if err == nil {
+			c.values[i], c.roots[i] = value, root
+		}
+		return err
+	})
+	if err == nil {
+		c.accuracy = accuracy
+	}
+	return err
+}
+
+// place is where a critical value lies against a segment [-y,y].
+type place int
+
+const (
+	undecided place = iota
+	inside
+	onEnd
+	outside
+)
+
+// locate places every critical value against [-y,y], exactly. It calls found, if
+// that is not nil, on those proved outside, and stops at its first error.
+func (c *critical) locate(ctx context.Context, y *big.Rat, found func(i int) error) ([]place, error) {
+	places := make([]place, len(c.roots))
+	err := loop.Refine(ctx, max(c.accuracy, 40), loop.MaxBits, func(bits int) error {
+		if err := c.sharpen(ctx, bits); err != nil {
+			return err
+		}
+		end := ball.Prec(bits + 16).Rat(y)
+		for i, value := range c.values {
+			if places[i] == undecided && (value.Im.Sign() != 0 || end.Less(value.Re.Abs())) {
+				if places[i] = outside; found != nil {
+					if err := found(i); err != nil {
+						return err
+					}
+				}
+			}
+		}
+		return c.locateRest(ctx, y, end, places)
+	})
+	return places, err
+}
+
+// locateRest places the values that balls do not put outside.
+func (c *critical) locateRest(ctx context.Context, y *big.Rat, end ball.Ball, places []place) error {
+	for _, tie := range []poly.Number{poly.NewNumber(y, nil), poly.NewNumber(y, nil).Neg(), {}} {
+		if err := c.markTies(ctx, tie, places); err != nil {
+			return err
+		}
+	}
+	complete, triedReal := true, false
+	for i, value := range c.values {
+		if places[i] != undecided {
+			continue
+		}
+		// A value that stays on the real line this long is likely to be real.
+		if within := value.Re.Abs().Less(end); within && !c.isReal[i] && !triedReal && c.accuracy >= 128 {
+			if err := c.proveReal(ctx); err != nil {
+				return err
+			}
+			triedReal = true
+		}
+		if c.isReal[i] && value.Re.Abs().Less(end) {
+			places[i] = inside
+		}
+		complete = complete && places[i] != undecided
+	}
+	if !complete {
+		return loop.More(0, "a critical value could not be placed")
+	}
+	return nil
+}
+
+// markTies places the values that equal tie. The gcd says how many there are, so
+// they are known once no more balls than that contain it.
+func (c *critical) markTies(ctx context.Context, tie poly.Number, places []place) error {
+	at := tie.Ball(ball.Prec(c.accuracy + 16))
+	var suspects []int
+	count := 0
+	for i, value := range c.values {
+		if overlaps(value, at) {
+			suspects, count = append(suspects, i), count+c.roots[i].Multiplicity()
+		}
+	}
+	if count == 0 {
+		return nil
+	}
+	if exact, err := c.countValue(ctx, tie); err != nil || exact != count {
+		return err
+	}
+	for _, i := range suspects {
+		if places[i], c.isReal[i] = onEnd, true; tie.IsZero() {
+			places[i] = inside
+		}
+	}
+	return nil
+}
+
+func overlaps(a, b ball.Complex) bool { return a.Re.Overlaps(b.Re) && a.Im.Overlaps(b.Im) }

@@ -1,0 +1,196 @@
+package shape
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+
+	"mpwalsh/algo"
+	"mpwalsh/mp"
+	"mpwalsh/mp/ball"
+	"mpwalsh/mp/green"
+	"mpwalsh/mp/loop"
+	"mpwalsh/mp/poly"
+	"mpwalsh/verify/proof"
+)
+
+// intervals is the source for a union of intervals. Package algo proposes the
+// zeros of R, and package proof encloses them.
+type intervals struct {
+	shape *Shape
+	// endpoints encloses them in normal form, within [-1,1], to 2^-bits.
+	endpoints func(ctx context.Context, bits int) ([]ball.Ball, error)
+	closeBits int // about -log2 of the shortest interval or gap
+
+	guess    []*big.Float // the zeros of R
+	accuracy int          // of the guess
+
+	measured green.Intervals[ball.Ball]
+	levels   []ball.Ball
+	bits     int // of those
+}
+
+// OfIntervals analyses [ends[0],ends[1]] ∪ [ends[2],ends[3]] ∪ …, for strictly
+// increasing ends.
+func OfIntervals(ends []*big.Rat) *Shape {
+	first, last := ends[0], ends[len(ends)-1]
+	span, twiceOrigin := new(big.Rat).Sub(last, first), new(big.Rat).Add(first, last)
+	s := &Shape{Components: len(ends) / 2, Ends: ends, Mirrored: true,
+		Origin: poly.NewNumber(new(big.Rat).Mul(twiceOrigin, big.NewRat(1, 2)), nil),
+		Scale:  ball.Prec(32).Rat(span).Log2() - 1}
+	source := &intervals{shape: s, endpoints: func(_ context.Context, bits int) ([]ball.Ball, error) {
+		normal := make([]ball.Ball, len(ends))
+		for i, end := range ends {
+			normal[i] = s.Normal(ball.Prec(bits), poly.NewNumber(end, nil)).Re
+		}
+		return normal, nil
+	}}
+	for i, end := range ends {
+		s.Mirrored = s.Mirrored && new(big.Rat).Add(end, ends[len(ends)-1-i]).Cmp(twiceOrigin) == 0
+		s.Bits = max(s.Bits, poly.NewNumber(end, nil).Bits())
+		if i > 0 {
+			source.closeBits = max(source.closeBits, s.Scale-ball.Prec(32).Rat(new(big.Rat).Sub(end, ends[i-1])).Log2()+1)
+		}
+	}
+	if s.source = source; s.Components == 1 {
+		s.Capacity = span.Mul(span, big.NewRat(1, 4))
+	}
+	return s
+}
+
+// ByEndpoints analyses again a pre-image that is a union of intervals, using
+// nothing of it but its endpoints.
+func (s *Shape) ByEndpoints(ctx context.Context) (*Shape, error) {
+	const shrink = 3 // the normal form of a pre-image lies within [-8,8]
+	again := &Shape{Components: s.Components, Origin: s.Origin, Scale: s.Scale + shrink, Bits: s.Bits}
+	source := &intervals{shape: again, endpoints: func(ctx context.Context, bits int) ([]ball.Ball, error) {
+		ends, err := s.Endpoints(ctx, bits)
+		for i := range ends {
+			if ends[i] = ends[i].Ldexp(-shrink); !ends[i].Abs().Less(ball.Pow2(0)) {
+				return nil, errors.New("the set is larger than its normal form allows")
+			}
+		}
+		return ends, err
+	}}
+	again.source = source
+	return again, loop.Refine(ctx, 64, s.PrecisionLimit(64), func(bits int) error {
+		ends, err := source.endpoints(ctx, bits)
+		if err == nil && !mp.Increasing(ball.Prec(bits), ends) {
+			return loop.More(0, "two endpoints cannot be told apart")
+		}
+		for i := 1; i < len(ends); i++ {
+			source.closeBits = max(source.closeBits, -ball.Prec(32).Sub(ends[i], ends[i-1]).AbsLower().Log2())
+		}
+		return err
+	})
+}
+
+// precision allows for the closest endpoints.
+func (e *intervals) precision(accuracy int) int { return accuracy + e.closeBits + 32 }
+
+// propose improves the guess of the zeros, doubling its accuracy from float64 up.
+func (e *intervals) propose(ctx context.Context, ends []ball.Ball, accuracy int) error {
+	const floatAccuracy = 40
+	if e.guess == nil && e.closeBits < floatAccuracy {
+		set, err := algo.GapZeros(ctx, mp.Float64{}, mp.Convert(ball.Prec(0), mp.Float64{}, ends), nil, floatAccuracy)
+		if err == nil {
+			e.guess, e.accuracy = mp.Convert(mp.Float64{}, mp.Big(53), set.Zeros), floatAccuracy
+		}
+	}
+	for _, goal := range Doubling(max(e.accuracy, floatAccuracy/2), accuracy) {
+		ar := mp.Big(e.precision(goal))
+		set, err := algo.GapZeros(ctx, ar, mp.Convert(ball.Prec(0), ar, ends), e.guess, goal)
+		if err != nil {
+			e.guess, e.accuracy = nil, 0
+			return Retry(ctx, err)
+		}
+		e.guess, e.accuracy = set.Zeros, goal
+	}
+	return nil
+}
+
+// Doubling returns the accuracies that Newton steps reach on the way from one to
+// another.
+func Doubling(from, to int) []int {
+	const loss = 6 // bits that a step falls short of doubling
+	var goals []int
+	for ; to > max(from, 4*loss); to = (to + loss + 1) / 2 {
+		goals = append(goals, to)
+	}
+	slices.Reverse(goals)
+	return goals
+}
+
+// Retry turns the failure of an unproved solver into a request for more precision.
+func Retry(ctx context.Context, err error) error {
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return loop.More(0, err.Error())
+}
+
+func (e *intervals) measure(ctx context.Context, bits int) error {
+	if bits <= e.bits {
+		return nil
+	}
+	loop.Report(ctx, loop.Progress{Stage: "integrating over the gaps"})
+	// Errors in the gap integrals reach the zeros, and from those every integral.
+	accuracy := bits + 16
+	p := ball.Prec(e.precision(accuracy) + e.shape.Components)
+	ends, err := e.endpoints(ctx, int(p))
+	if err != nil {
+		return err
+	}
+	if err := e.propose(ctx, ends, accuracy); err != nil {
+		return err
+	}
+	set := green.Intervals[ball.Ball]{Endpoints: ends, Zeros: mp.Convert(mp.Big(0), p, e.guess)}
+	if set.Rule, err = green.NewRule(ctx, p, accuracy+8); err != nil {
+		return err
+	}
+	if set.Zeros, err = proof.GapZeros(ctx, p, set); err != nil {
+		return err
+	}
+	loop.Report(ctx, loop.Progress{Stage: "integrating over the intervals"})
+	measured, levels, err := set.Measure(ctx)
+	if err == nil {
+		e.measured, e.levels, e.bits = measured, levels, bits
+	}
+	return err
+}
+
+func (e *intervals) System(ctx context.Context, bits int) (System, error) {
+	if err := e.measure(ctx, bits); err != nil {
+		return System{}, err
+	}
+	p, set := ball.Prec(e.precision(bits)), e.measured
+	var mean ball.Ball // ½·Σ b_i - Σ z_j
+	for _, end := range set.Endpoints {
+		mean = p.Add(mean, end.Ldexp(-1))
+	}
+	for _, zero := range set.Zeros {
+		mean = p.Sub(mean, zero)
+	}
+	problem := proof.Problem{Exponents: set.Exponents, Levels: e.levels, Mean: mean}
+	return System{problem, p.Exp(set.LogCapacity), set.Zeros}, nil
+}
+
+func (e *intervals) Critical(ctx context.Context, bits int) ([]ball.Ball, error) {
+	err := e.measure(ctx, bits)
+	return e.measured.Zeros, err
+}
+
+func (e *intervals) Endpoints(ctx context.Context, bits int) ([]ball.Ball, error) {
+	return e.endpoints(ctx, e.precision(bits))
+}
+
+func (e *intervals) Potential(ctx context.Context, bits int) (green.Potential[ball.Ball], error) {
+	err := e.measure(ctx, bits)
+	return e.measured, err
+}
+
+func (e *intervals) Contains(_ context.Context, z poly.Number) (bool, error) {
+	below, onEnd := slices.BinarySearchFunc(e.shape.Ends, z.Re(), (*big.Rat).Cmp)
+	return z.IsReal() && (onEnd || below%2 == 1), nil
+}
