@@ -1,0 +1,163 @@
+package verify
+
+import (
+	"encoding/json"
+	"io"
+	"math"
+	"math/big"
+	"strings"
+
+	"mpwalsh/mp/ball"
+)
+
+// Format names the version of the certificates that this package writes.
+const Format = "mpwalsh/1"
+
+// Certificate is a proved result, in the form in which it is stored. See
+// docs/format.md.
+type Certificate struct {
+	Format string `json:"format"`
+	Input  Input  `json:"input"`
+	// Digits is D: every radius is at most 10^-D of its midpoint, or the ball is
+	// around zero with a radius of at most 10^-2D of the capacity.
+	Digits   int  `json:"digits"`
+	Capacity Ball `json:"capacity"`
+	// Components are ordered by the real and then the imaginary part of the center.
+	Components []Component `json:"components"`
+	// Preimage holds the coefficients of P, highest degree first, if intervals were
+	// recognised as P⁻¹([-1,1]).
+	Preimage []string    `json:"preimage,omitempty"`
+	Golden   *GoldenData `json:"golden,omitempty"`
+
+	// Doubt is set if rounding of the input would explain some gaps. It is advice,
+	// and is not stored.
+	Doubt *Doubt `json:"-"`
+}
+
+// Input is the exact set. Its numbers are read by poly.ReadNumber.
+type Input struct {
+	// Coefficients are those of P, highest degree first, after any closing of gaps.
+	Coefficients []string `json:"coefficients,omitempty"`
+	CloseGaps    *Closing `json:"close_gaps,omitempty"`
+	// Intervals are pairs of endpoints, sorted but not merged.
+	Intervals [][]string `json:"intervals,omitempty"`
+}
+
+// Closing says that P is another polynomial over Divisor; see set.Set.CloseGaps.
+type Closing struct {
+	Tolerance string `json:"tolerance"`
+	Divisor   string `json:"divisor"`
+}
+
+// Doubt counts the gaps that rounding of the decimals typed would explain.
+type Doubt struct {
+	Gaps      int
+	Tolerance string // for set.Set.CloseGaps, to close them
+}
+
+// Component is the data of one component.
+type Component struct {
+	Center   Point `json:"center"`
+	Exponent Ball  `json:"exponent"`
+	// Zeros counts those of P in the component. It is 0 for intervals.
+	Zeros int `json:"zeros,omitempty"`
+}
+
+// Point is a complex number.
+type Point struct {
+	Re Ball `json:"re"`
+	Im Ball `json:"im"`
+}
+
+// Ball says that a number lies in Mid ± Rad, two decimals, exactly as written.
+type Ball struct {
+	Mid string `json:"mid"`
+	Rad string `json:"rad"`
+	// Nearest is the float64 nearest to the number. Only golden data have it, and
+	// only where that is finite.
+	Nearest *float64 `json:"float64,omitempty"`
+}
+
+// decimals returns the midpoint and the radius, or zeros if they are malformed.
+func (b Ball) decimals() (mid, rad ball.Decimal) {
+	mid, _ = ball.ParseDecimal(b.Mid)
+	rad, _ = ball.ParseDecimal(b.Rad)
+	return mid, rad
+}
+
+// IsExact reports whether the radius is 0.
+func (b Ball) IsExact() bool {
+	rad, err := ball.ParseDecimal(b.Rad)
+	return err == nil && rad.Sign() == 0
+}
+
+// Text returns the midpoint rounded to that many significant digits, and "0 ± rad"
+// for a ball around zero. Up to the certificate's Digits it is wrong by less than a
+// unit in the last place.
+func (b Ball) Text(digits int) string {
+	mid, rad := b.decimals()
+	if mid.Sign() == 0 && rad.Sign() != 0 {
+		return "0 ± " + b.Rad
+	}
+	return mid.Round(digits).String()
+}
+
+// Big returns the midpoint to that many bits, or nil if it is malformed.
+func (b Ball) Big(bits int) *big.Float {
+	mid, err := ball.ParseDecimal(b.Mid)
+	if err != nil {
+		return nil
+	}
+	if x := ball.Prec(bits + 64).Decimal(mid).Big(); x != nil {
+		return x.SetPrec(uint(max(bits, 2)))
+	}
+	return nil
+}
+
+// Float64 returns Nearest if that is set, and otherwise the float64 nearest to the
+// midpoint, or NaN if that is malformed.
+func (b Ball) Float64() float64 {
+	if b.Nearest != nil {
+		return *b.Nearest
+	}
+	mid := b.Big(256)
+	if mid == nil {
+		return math.NaN()
+	}
+	nearest, _ := mid.Float64()
+	return nearest
+}
+
+// Text joins the [Ball.Text] of both parts, as in "0.5 - 1.25i". It leaves out an
+// imaginary part that is exactly zero.
+func (p Point) Text(digits int) string {
+	re, im := p.Re.Text(digits), p.Im.Text(digits)
+	if im == "0" {
+		return re
+	}
+	bracket := func(text string) string {
+		if strings.Contains(text, "±") {
+			return "(" + text + ")"
+		}
+		return text
+	}
+	return joinParts(bracket(re), bracket(im))
+}
+
+func joinParts(re, im string) string {
+	if size, negative := strings.CutPrefix(im, "-"); negative {
+		return re + " - " + size + "i"
+	}
+	return re + " + " + im + "i"
+}
+
+// Complex128 returns the Float64 of both parts.
+func (p Point) Complex128() complex128 { return complex(p.Re.Float64(), p.Im.Float64()) }
+
+// WriteJSON writes the certificate. Equal certificates give equal bytes.
+func (c *Certificate) WriteJSON(w io.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(c)
+}

@@ -1,0 +1,75 @@
+package verify
+
+import (
+	"context"
+
+	"mpwalsh/mp/loop"
+	"mpwalsh/mp/poly"
+	"mpwalsh/verify/set"
+)
+
+// Certify proves the centers, the exponents and the capacity of a set to that many
+// significant digits. It starts in float64 and raises the precision by itself.
+//
+// It refuses with [ErrUnsupported] or [ErrUnproved] rather than guess.
+func Certify(ctx context.Context, s set.Set, digits int) (*Certificate, error) {
+	if err := checkDigits(digits); err != nil {
+		return nil, err
+	}
+	d, err := newDerivation(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	return d.certify(ctx, digits, nil)
+}
+
+// certify fills in a certificate, with the golden data if their lists are laid out.
+func (d *derivation) certify(ctx context.Context, digits int, golden *GoldenData) (*Certificate, error) {
+	c := &Certificate{Format: Format, Input: inputOf(d.set), Digits: digits, Components: make([]Component, d.Components), Golden: golden}
+	for k, count := range d.Counts {
+		c.Components[k].Zeros = count
+	}
+	var err error
+	if c.Preimage, err = recognized(ctx, d.set); err != nil {
+		return nil, err
+	}
+	if c.Doubt, err = d.doubt(ctx); err != nil {
+		return nil, err
+	}
+	start := d.BitsFor(digits + guardDigits)
+	err = loop.Refine(ctx, start, d.PrecisionLimit(start+golden.pointBits()), func(bits int) error {
+		p := &printer{digits: digits, withFloat64: golden != nil}
+		if err := d.walk(ctx, bits, c, p); err != nil {
+			return err
+		}
+		return p.verdict()
+	})
+	if err != nil {
+		return nil, err
+	}
+	return c, nil
+}
+
+func (d *derivation) doubt(ctx context.Context) (*Doubt, error) {
+	gaps, tolerance, err := d.DoubtfulGaps(ctx, d.set.Expression())
+	if gaps == 0 {
+		return nil, err
+	}
+	return &Doubt{gaps, tolerance.String()}, err
+}
+
+func recognized(ctx context.Context, s set.Set) ([]string, error) {
+	p, found, err := s.Recognize(ctx)
+	if !found {
+		return nil, err
+	}
+	return coefficientsOf(p), err
+}
+
+func coefficientsOf(p poly.Poly) []string {
+	var texts []string
+	for k := p.Degree(); k >= 0; k-- {
+		texts = append(texts, p.Coefficient(k).String())
+	}
+	return texts
+}

@@ -1,0 +1,144 @@
+package verify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"mpwalsh/mp/ball"
+	"mpwalsh/mp/green"
+	"mpwalsh/mp/loop"
+	"mpwalsh/mp/poly"
+	"mpwalsh/verify/set"
+)
+
+// Check proves that the truth lies in every ball of a certificate as written, and
+// that its other fields are right. It rebuilds the set from the exact input, and
+// believes nothing else; only a golden case's name and description go unread.
+//
+// It returns a [*Mismatch] for a wrong certificate, [ErrFormat] or [ErrLimit] for
+// one that it cannot read or will not work on, and [ErrUnproved] if it can prove a
+// ball neither right nor wrong.
+func Check(ctx context.Context, c *Certificate) error {
+	if c == nil {
+		return ErrFormat
+	}
+	if err := checkFormat(c.Format); err != nil {
+		return err
+	}
+	if err := checkDigits(c.Digits); err != nil {
+		return fmt.Errorf("%w: digits: %w", ErrFormat, err)
+	}
+	finest, err := surveyBalls(c)
+	if err != nil {
+		return err
+	}
+	d, err := derivationOf(ctx, c.Input)
+	if err != nil {
+		return err
+	}
+	if err := d.checkStructure(ctx, c); err != nil {
+		return err
+	}
+	// The printed midpoints are only where the solver starts.
+	for _, component := range c.Components {
+		p := ball.Prec(d.BitsFor(c.Digits))
+		mid, _ := component.Center.Re.decimals()
+		if d.Layout == green.Symmetric {
+			d.Hint = append(d.Hint, p.Sub(p.Decimal(mid), p.Rat(d.Origin.Re())).Ldexp(-d.Scale))
+		}
+	}
+	limit := d.PrecisionLimit(ball.DigitBits(finest) + c.Golden.pointBits())
+	err = loop.Refine(ctx, d.BitsFor(c.Digits+guardDigits), limit, func(bits int) error {
+		j := &judge{bits: bits}
+		if err := d.walk(ctx, bits, c, j); err != nil && j.wrong == nil {
+			return err
+		}
+		return j.verdict()
+	})
+	if err != nil || c.Golden == nil {
+		return err
+	}
+	return d.checkRounding(ctx, c.Golden.Rounding)
+}
+
+// derivationOf takes a readable input that no certificate can have for a wrong one.
+func derivationOf(ctx context.Context, in Input) (*derivation, error) {
+	s, err := in.Set(ctx)
+	if err != nil {
+		if ctx.Err() == nil && !errors.Is(err, ErrFormat) && !errors.Is(err, ErrLimit) {
+			err = mismatch("input", "%v", err)
+		}
+		return nil, err
+	}
+	if in.CloseGaps != nil {
+		if err := checkClosing(ctx, s, *in.CloseGaps); err != nil {
+			return nil, err
+		}
+	}
+	d, err := newDerivation(ctx, s)
+	if errors.Is(err, ErrUnsupported) {
+		return nil, mismatch("input", "%v", err)
+	}
+	return d, err
+}
+
+// checkClosing undoes the division, and closes the gaps again.
+func checkClosing(ctx context.Context, s set.Set, closing Closing) error {
+	const field = "input.close_gaps"
+	tolerance, toleranceErr := readReal(field+".tolerance", closing.Tolerance)
+	divisor, divisorErr := readReal(field+".divisor", closing.Divisor)
+	if err := errors.Join(toleranceErr, divisorErr); err != nil {
+		return err
+	}
+	p, _ := s.Polynomial()
+	original, err := set.Preimage(p.Scale(poly.NewNumber(divisor, nil)))
+	if err != nil || tolerance.Sign() < 0 {
+		return mismatch(field, "no closing of gaps has this tolerance and divisor")
+	}
+	if s, err = original.CloseGaps(ctx, tolerance); err != nil {
+		return err
+	}
+	if again, _ := s.Closing(); again.Divisor.Cmp(divisor) != 0 {
+		return mismatch(field+".divisor", "this input and tolerance give %.60s", ratText(again.Divisor))
+	}
+	return nil
+}
+
+func checkLength(field string, got, want int) error {
+	if got != want {
+		return mismatch(field, "there are %d, but the input gives %d", got, want)
+	}
+	return nil
+}
+
+// checkStructure tests all that is not a ball.
+func (d *derivation) checkStructure(ctx context.Context, c *Certificate) error {
+	if err := checkLength("components", len(c.Components), d.Components); err != nil {
+		return err
+	}
+	for k, component := range c.Components {
+		want := 0
+		if d.Counts != nil {
+			want = d.Counts[k]
+		}
+		if err := checkLength(fmt.Sprintf("components[%d].zeros", k), component.Zeros, want); err != nil {
+			return err
+		}
+	}
+	claimed, err := readPolynomial(ctx, "preimage", c.Preimage)
+	if err != nil {
+		return err
+	}
+	if len(c.Preimage) > 0 {
+		if p, found, err := d.set.Recognize(ctx); err != nil {
+			return err
+		} else if !found || !p.Equal(claimed) {
+			return mismatch("preimage", "the endpoints in the input do not give this polynomial")
+		}
+	}
+	if c.Golden == nil {
+		return nil
+	}
+	return d.checkGoldenStructure(ctx, c.Golden)
+}

@@ -1,0 +1,151 @@
+package verify
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+
+	"mpwalsh/mp/ball"
+	"mpwalsh/mp/loop"
+)
+
+// maxWrittenDigits is the finest that a ball may be, against its midpoint. A ball
+// around zero may be twice as fine, against the capacity.
+const maxWrittenDigits = MaxDigits + 100
+
+// eachBall calls visit on every ball of a certificate, until it fails.
+func eachBall(c *Certificate, visit func(field string, b Ball) error) (err error) {
+	one := func(b Ball, format string, args ...any) {
+		if err == nil {
+			err = visit(fmt.Sprintf(format, args...), b)
+		}
+	}
+	point := func(p Point, format string, k int) {
+		one(p.Re, format+".re", k)
+		one(p.Im, format+".im", k)
+	}
+	one(c.Capacity, "capacity")
+	for k, component := range c.Components {
+		point(component.Center, "components[%d].center", k)
+		one(component.Exponent, "components[%d].exponent", k)
+	}
+	if c.Golden == nil {
+		return err
+	}
+	for k, coefficient := range c.Golden.Coefficients {
+		point(coefficient, "golden.coefficients[%d]", k)
+	}
+	for _, list := range c.Golden.realLists() {
+		for k, b := range list.balls {
+			one(b, "%s[%d]", list.field, k)
+		}
+	}
+	for k, sample := range c.Golden.Map {
+		point(sample.Z, "golden.map[%d].z", k)
+		point(sample.W, "golden.map[%d].w", k)
+		one(sample.Green, "golden.map[%d].green", k)
+	}
+	return err
+}
+
+// Balls calls visit on every ball of the certificate, in the order of the file and
+// with the field's name, as in "components[0].center.re".
+func (c *Certificate) Balls(visit func(field string, b Ball)) {
+	_ = eachBall(c, func(field string, b Ball) error { // this visitor cannot fail
+		visit(field, b)
+		return nil
+	})
+}
+
+// surveyBalls tests that every ball is well formed, within the limits, and as
+// tight as the digits say. It returns the most digits that any of them claims.
+func surveyBalls(c *Certificate) (finest int, err error) {
+	finest = c.Digits
+	var capacity ball.Decimal
+	err = eachBall(c, func(field string, b Ball) error {
+		tooFine := fmt.Errorf("%s: %w: it is finer than %d digits", field, ErrLimit, maxWrittenDigits)
+		if max(len(b.Mid), len(b.Rad)) > maxWrittenDigits+32 {
+			return tooFine
+		}
+		mid, err := ball.ParseDecimal(b.Mid)
+		if err != nil {
+			return fmt.Errorf("%w: %s.mid: %w", ErrFormat, field, err)
+		}
+		rad, err := ball.ParseDecimal(b.Rad)
+		if err != nil {
+			return fmt.Errorf("%w: %s.rad: %w", ErrFormat, field, err)
+		}
+		if field == "capacity" {
+			capacity = mid
+		}
+		digits := mid.Len()
+		switch {
+		case rad.Sign() < 0:
+			return mismatch(field, "its radius is negative")
+		case rad.Sign() == 0:
+		case mid.CmpAbs(rad) <= 0 && rad.Shift(2*c.Digits).CmpAbs(capacity) <= 0:
+			digits = (capacity.Decade() - rad.Decade()) / 2
+		case rad.Shift(c.Digits).CmpAbs(mid) <= 0:
+			digits = mid.Decade() - rad.Decade()
+		default:
+			return mismatch("digits", "%d are claimed, but %s has the radius %.20s", c.Digits, field, b.Rad)
+		}
+		if finest = max(finest, digits); digits > maxWrittenDigits {
+			return tooFine
+		}
+		return nil
+	})
+	return finest, err
+}
+
+// judge tests written balls against enclosures. A ball passes if the enclosure
+// lies inside it, and fails if the two are disjoint.
+type judge struct {
+	bits      int
+	wrong     error  // the first mismatch
+	undecided string // a field that needs a tighter enclosure
+}
+
+func (j *judge) useCapacity(value) {}
+
+func (j *judge) verdict() error {
+	if j.wrong == nil && j.undecided != "" {
+		return loop.More(0, j.undecided+" is proved neither right nor wrong")
+	}
+	return j.wrong
+}
+
+func (j *judge) visit(field string, slot *Ball, truth value) {
+	if j.wrong != nil {
+		return
+	}
+	mid, rad := slot.decimals()
+	p := ball.Prec(j.bits + ball.DigitBits(len(slot.Mid)))
+	enclosure := truth.enclosure(int(p))
+	distance, radius := p.Sub(enclosure, p.Decimal(mid)).Abs(), p.Decimal(rad)
+	holds, misses := distance.Less(radius), radius.Less(distance)
+	if !holds && !misses && truth.exact != nil && isAffordable(mid, truth.exact) && isAffordable(rad, truth.exact) {
+		exact := new(big.Rat).Sub(truth.exact, mid.Rat())
+		holds = exact.Abs(exact).Cmp(rad.Rat()) <= 0
+		misses = !holds
+	}
+	switch {
+	case misses:
+		digits := min(mid.Len()+2, 60)
+		near, _, _ := enclosure.Outward(digits)
+		j.wrong = mismatch(field, "%s ± %.20s misses the true value for this input, about %v", mid.Round(digits), slot.Rad, near)
+	case !holds:
+		j.undecided = field
+	case slot.Nearest != nil:
+		if nearest, decided := truth.float64(); !decided {
+			j.undecided = field + ".float64"
+		} else if math.Float64bits(nearest) != math.Float64bits(*slot.Nearest+0) {
+			j.wrong = mismatch(field+".float64", "the nearest float64 is %v, not %v", nearest, *slot.Nearest)
+		}
+	}
+}
+
+// isAffordable reports whether exact arithmetic on d costs about as much as on x.
+func isAffordable(d ball.Decimal, x *big.Rat) bool {
+	return d.Sign() == 0 || max(d.Unit(), -d.Unit()) <= 3*maxWrittenDigits+x.Num().BitLen()+x.Denom().BitLen()
+}

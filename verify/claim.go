@@ -1,0 +1,95 @@
+package verify
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"mpwalsh/mp/ball"
+	"mpwalsh/mp/green"
+	"mpwalsh/mp/poly"
+	"mpwalsh/verify/internal/trial"
+	"mpwalsh/verify/set"
+)
+
+// Judge measures centers from another program against the certified ones, a row
+// for each. They are texts for poly.ParseNumber, in any order. If there are too
+// many or too few, the one row says how many there should be.
+func Judge(ctx context.Context, s set.Set, claims []string, options Options) (*Report, error) {
+	type claim struct {
+		text  string
+		value poly.Number
+	}
+	parsed := make([]claim, len(claims))
+	for k, text := range claims {
+		value, err := poly.ParseNumber(ctx, text)
+		if err != nil {
+			return nil, fmt.Errorf("claimed center %d, %w", k+1, err)
+		}
+		parsed[k] = claim{text, value}
+	}
+	c, err := newComparison(ctx, s, options)
+	if err != nil {
+		return nil, err
+	}
+	if len(claims) != c.Components {
+		c.add(failed("claim", fmt.Errorf("wrong number of centers: %d claimed, but the set has %d", len(claims), c.Components)))
+		return c.finish(), nil
+	}
+	slices.SortStableFunc(parsed, func(a, b claim) int {
+		byRe, byIm := a.value.Re().Cmp(b.value.Re()), a.value.Im().Cmp(b.value.Im())
+		if c.Layout == green.ConjugatePair { // whose real parts differ only by errors
+			return byIm
+		}
+		return cmp.Or(byRe, byIm)
+	})
+	p := ball.Prec(c.bits + 64)
+	for k, claim := range parsed {
+		truth, center := c.reference.Centers[k], c.report.Certificate.Components[k].Center
+		row := c.measured(fmt.Sprintf("claim, center %d", k+1), trial.Distance(claim.value.Ball(p), truth, c.reference.Size), c.loose)
+		re, err := ball.ParseDecimal(claim.text) // keeps the zeros that were typed
+		if err != nil {
+			re = c.decimal(claim.value.Re())
+		}
+		row.Claim, row.Truth = markWrongDigit(p, re, truth.Re), center.Text(c.digits)
+		if !claim.value.IsReal() {
+			row.Claim = joinParts(row.Claim, markWrongDigit(p, c.decimal(claim.value.Im()), truth.Im))
+		}
+		c.add(row)
+	}
+	return c.finish(), nil
+}
+
+// decimal returns x, rounded to the digits asked if it has no finite expansion.
+func (c *comparison) decimal(x *big.Rat) ball.Decimal {
+	d, finite := ball.DecimalOf(x)
+	if !finite {
+		d, _, _ = ball.Prec(c.bits).Rat(x).Outward(c.digits)
+	}
+	return d
+}
+
+// markWrongDigit puts brackets around the first digit at which the error exceeds
+// half a unit. So a correctly rounded number has no mark, and 0.1999 is right to
+// its third digit as a value for 0.2001.
+func markWrongDigit(p ball.Prec, claim ball.Decimal, truth ball.Ball) string {
+	text, twice := claim.String(), p.Sub(p.Decimal(claim), truth).AbsLower().Ldexp(1)
+	if twice.IsZero() {
+		return text
+	}
+	bound, _, _ := twice.Outward(12)
+	digits, _, _ := strings.Cut(text, "e")
+	at, place := len(digits), claim.Unit()
+	for i := len(digits) - 1; i >= 0 && digits[i] != '-' && place <= bound.Decade(); i-- {
+		if digits[i] != '.' {
+			at, place = i, place+1
+		}
+	}
+	if at == len(digits) {
+		return text
+	}
+	return text[:at] + "[" + text[at:at+1] + "]" + text[at+1:]
+}

@@ -1,0 +1,88 @@
+package verify
+
+import (
+	"context"
+	"fmt"
+
+	"mpwalsh/algo"
+	"mpwalsh/mp"
+	"mpwalsh/mp/ball"
+	"mpwalsh/mp/loop"
+	"mpwalsh/mp/poly"
+	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/internal/trial"
+)
+
+// mapRows tests the map in float64, on the certified data rounded to that, and the
+// explicit map of Theorem 3.3. Errors are relative to |Φ(z)| if that is larger than
+// the centers.
+func (c *comparison) mapRows(ctx context.Context, polynomial *shape.Shape, points []poly.Number) error {
+	for _, z := range points {
+		image, truth, size, err := c.provedImage(ctx, z)
+		if err != nil {
+			return err
+		}
+		name, ar := fmt.Sprintf("map at %.40s, float64", z), mp.Float64{}
+		origin := complex(ar.Rat(c.Origin.Re()), ar.Rat(c.Origin.Im()))
+		offset := complex(ar.Rat(z.Re()), ar.Rat(z.Im())) - origin
+		w, err := image.Chart.Rough.At(ctx, mp.Over(ar).Ldexp(mp.Complex[float64]{Re: real(offset), Im: imag(offset)}, -c.Scale))
+		if ctx.Err() != nil {
+			return ctx.Err()
+		} else if err != nil {
+			c.add(failed(name, err))
+		} else {
+			w = mp.Over(ar).Add(mp.Over(ar).Ldexp(w, c.Scale), mp.Complex[float64]{Re: real(origin), Im: imag(origin)})
+			c.add(c.measured(name, trial.Distance(enclose.PointIn(ar, ball.Prec(0), w), truth, size), c.loose))
+		}
+		name = fmt.Sprintf("map at %.40s, Theorem 3.3", z)
+		if why := trial.EvenPair.Obstacle(polynomial); why != "" {
+			c.skip(name, why)
+			continue
+		}
+		explicit := func(bits int) ([]ball.Complex, error) { return explicitMap(ctx, polynomial, z, bits) }
+		if err := c.enclosed(ctx, name, explicit, []ball.Complex{truth}, size); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *comparison) provedImage(ctx context.Context, z poly.Number) (image enclose.Image, w ball.Complex, size ball.Ball, err error) {
+	err = loop.Refine(ctx, c.bits+32, c.PrecisionLimit(c.bits+z.Bits()), func(bits int) error {
+		if image, err = c.mapper.At(ctx, z, false, bits); err != nil {
+			return err
+		}
+		plane := image.Chart.Prec.Complex()
+		w = c.Actual(image.Chart.Prec, image.Point)
+		size = mp.MaxAbs(ball.Prec(64), c.reference.Size, plane.Abs(w))
+		if trial.Distance(w, plane.Mid(w), size).Log2() > -c.bits {
+			return loop.More(0, "the map could not be enclosed tightly enough")
+		}
+		return nil
+	})
+	return image, w, size, err
+}
+
+func explicitMap(ctx context.Context, polynomial *shape.Shape, z poly.Number, bits int) ([]ball.Complex, error) {
+	p, below := ball.Prec(bits), z.Im().Sign() < 0
+	if below {
+		z = z.Conj()
+	}
+	centers, err := trial.Enclose(ctx, trial.EvenPair, polynomial, bits)
+	if err != nil {
+		return nil, err
+	}
+	potential, err := polynomial.Potential(ctx, bits)
+	if err != nil {
+		return nil, err
+	}
+	// The potential is that of the normal form, whose origin is 0.
+	value := potential.Value(ctx, polynomial.Normal(p, z))
+	value.Re = p.Add(value.Re, p.Log(ball.Pow2(polynomial.Scale)))
+	w := algo.EvenPairMap(p, centers[1], z.Ball(p), value)
+	if below {
+		w = p.Complex().Conj(w)
+	}
+	return []ball.Complex{w}, nil
+}

@@ -1,0 +1,139 @@
+package verify
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"mpwalsh/mp/ball"
+	"mpwalsh/mp/green"
+	"mpwalsh/mp/poly"
+	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/set"
+)
+
+// value is a proved real number.
+type value struct {
+	ball     ball.Ball
+	exact    *big.Rat // the number itself, if an exact argument gives it
+	positive bool     // it is never to be shown as a ball around zero
+}
+
+func exactly(x *big.Rat) value { return value{exact: x} }
+
+// enclosure contains the value, to about that many bits if it is exact.
+func (v value) enclosure(bits int) ball.Ball {
+	if v.exact != nil {
+		return ball.Prec(bits).Rat(v.exact)
+	}
+	return v.ball
+}
+
+// A visitor meets each ball of a certificate with the value that it stands for.
+// Certify writes the ball, and Check tests it, so the two cannot drift apart.
+type visitor interface {
+	// useCapacity comes before the first visit.
+	useCapacity(capacity value)
+	visit(field string, slot *Ball, truth value)
+}
+
+// derivation proves the values that belong to one set.
+type derivation struct {
+	*enclose.Solver
+	set    set.Set
+	mapper *enclose.Mapper
+}
+
+func newDerivation(ctx context.Context, s set.Set) (*derivation, error) {
+	solver, err := enclose.NewSolver(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	return &derivation{solver, s, &enclose.Mapper{Solver: solver}}, nil
+}
+
+func (d *derivation) capacity(normal ball.Ball) value {
+	return value{ball: normal.Ldexp(d.Scale), exact: d.Capacity, positive: true}
+}
+
+// point undoes the normal form. A part that is known to be that of the origin is exact.
+func (d *derivation) point(p ball.Prec, normal ball.Complex, originRe, originIm bool) (re, im value) {
+	actual := d.Actual(p, normal)
+	re, im = value{ball: actual.Re}, value{ball: actual.Im}
+	if originRe {
+		re.exact = d.Origin.Re()
+	}
+	if originIm {
+		im.exact = d.Origin.Im()
+	}
+	return re, im
+}
+
+// isMiddle reports whether the k-th of n points is fixed by the set's symmetry.
+func (d *derivation) isMiddle(k, n int) bool { return d.Mirrored && 2*k+1 == n }
+
+func (d *derivation) center(l *enclose.Lemniscate, k int) (re, im value) {
+	pair := d.Layout == green.ConjugatePair
+	return d.point(l.Prec, l.Centers[k], pair || d.Components == 1 || d.isMiddle(k, d.Components), !pair)
+}
+
+func (d *derivation) exponent(l *enclose.Lemniscate, k int) value {
+	switch {
+	case d.Counts != nil:
+		return exactly(big.NewRat(int64(d.Counts[k]), int64(d.Poly.Degree())))
+	case d.Mirrored && d.Components <= 2:
+		return exactly(big.NewRat(1, int64(d.Components)))
+	}
+	return value{ball: l.Exponents[k], positive: true}
+}
+
+// walk visits every ball of a certificate whose lists have the right lengths.
+func (d *derivation) walk(ctx context.Context, bits int, c *Certificate, v visitor) error {
+	l, err := d.Solve(ctx, bits)
+	if err != nil {
+		return err
+	}
+	v.useCapacity(d.capacity(l.Capacity))
+	v.visit("capacity", &c.Capacity, d.capacity(l.Capacity))
+	for k := range c.Components {
+		field := fmt.Sprintf("components[%d].", k)
+		re, im := d.center(l, k)
+		visitPoint(v, field+"center", &c.Components[k].Center, re, im)
+		v.visit(field+"exponent", &c.Components[k].Exponent, d.exponent(l, k))
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+	}
+	if c.Golden == nil {
+		return nil
+	}
+	return d.walkGolden(ctx, bits, l, c.Golden, v)
+}
+
+func visitPoint(v visitor, field string, slot *Point, re, im value) {
+	v.visit(field+".re", &slot.Re, re)
+	v.visit(field+".im", &slot.Im, im)
+}
+
+func visitNumber(v visitor, field string, slot *Point, z poly.Number) {
+	visitPoint(v, field, slot, exactly(z.Re()), exactly(z.Im()))
+}
+
+// walkImage visits a value of the map, or of its inverse, at an admitted point.
+func (d *derivation) walkImage(ctx context.Context, bits int, field string, at poly.Number, inverse bool, slot *MapValue, v visitor) error {
+	image, err := d.mapper.At(ctx, at, inverse, bits)
+	if err != nil {
+		return err
+	}
+	v.useCapacity(d.capacity(image.Chart.Capacity))
+	re, im := d.point(image.Chart.Prec, image.Point, image.OnAxis, image.OnLine)
+	if inverse {
+		visitPoint(v, field+"z", &slot.Z, re, im)
+		visitNumber(v, field+"w", &slot.W, at)
+	} else {
+		visitNumber(v, field+"z", &slot.Z, at)
+		visitPoint(v, field+"w", &slot.W, re, im)
+	}
+	v.visit(field+"green", &slot.Green, value{ball: image.Green, positive: true})
+	return nil
+}

@@ -1,0 +1,89 @@
+package verify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+
+	"mpwalsh/mp/poly"
+	"mpwalsh/verify/set"
+)
+
+func ratText(x *big.Rat) string { return poly.NewNumber(x, nil).String() }
+
+func inputOf(s set.Set) Input {
+	var in Input
+	if p, isPreimage := s.Polynomial(); isPreimage {
+		in.Coefficients = coefficientsOf(p)
+	}
+	if closing, closed := s.Closing(); closed {
+		in.CloseGaps = &Closing{ratText(closing.Tolerance), ratText(closing.Divisor)}
+	}
+	for _, v := range s.Given() {
+		in.Intervals = append(in.Intervals, []string{ratText(v.Left), ratText(v.Right)})
+	}
+	return in
+}
+
+// Set returns the set that the coefficients or the intervals describe.
+func (in Input) Set(ctx context.Context) (set.Set, error) {
+	switch {
+	case (len(in.Coefficients) == 0) == (len(in.Intervals) == 0):
+		return set.Set{}, fmt.Errorf("%w: input needs either coefficients or intervals", ErrFormat)
+	case len(in.Coefficients) > 0:
+		p, err := readPolynomial(ctx, "input.coefficients", in.Coefficients)
+		if err != nil {
+			return set.Set{}, err
+		}
+		return set.Preimage(p)
+	case len(in.Intervals) > set.MaxIntervals:
+		return set.Union(make([]set.Interval, len(in.Intervals))...) // for the error that names the limit
+	}
+	intervals := make([]set.Interval, len(in.Intervals))
+	for k, pair := range in.Intervals {
+		field := fmt.Sprintf("input.intervals[%d]", k)
+		if len(pair) != 2 {
+			return set.Set{}, fmt.Errorf("%w: %s is not a pair", ErrFormat, field)
+		}
+		left, leftErr := readReal(field, pair[0])
+		right, rightErr := readReal(field, pair[1])
+		if err := errors.Join(leftErr, rightErr, ctx.Err()); err != nil {
+			return set.Set{}, err
+		}
+		intervals[k] = set.Interval{Left: left, Right: right}
+	}
+	return set.Union(intervals...)
+}
+
+func readNumber(field, text string) (poly.Number, error) {
+	x, err := poly.ReadNumber(text)
+	if err != nil {
+		return x, fmt.Errorf("%w: %s: %w", ErrFormat, field, err)
+	}
+	return x, nil
+}
+
+func readReal(field, text string) (*big.Rat, error) {
+	x, err := readNumber(field, text)
+	if err == nil && !x.IsReal() {
+		err = fmt.Errorf("%w: %s is not real", ErrFormat, field)
+	}
+	return x.Re(), err
+}
+
+// readPolynomial reads coefficients that come highest degree first.
+func readPolynomial(ctx context.Context, field string, texts []string) (poly.Poly, error) {
+	if len(texts) > poly.MaxDegree+1 {
+		return poly.Poly{}, fmt.Errorf("%s: %w: the degree may be at most 5,000", field, ErrLimit)
+	}
+	coefficients := make([]poly.Number, len(texts))
+	for k, text := range texts {
+		c, err := readNumber(fmt.Sprintf("%s[%d]", field, k), text)
+		if err = errors.Join(err, ctx.Err()); err != nil {
+			return poly.Poly{}, err
+		}
+		coefficients[len(texts)-1-k] = c
+	}
+	return poly.New(coefficients...)
+}

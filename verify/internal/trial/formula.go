@@ -1,0 +1,112 @@
+package trial
+
+import (
+	"context"
+	"math/big"
+
+	"mpwalsh/algo"
+	"mpwalsh/mp"
+	"mpwalsh/mp/ball"
+	"mpwalsh/mp/green"
+	"mpwalsh/mp/poly"
+	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/set"
+)
+
+// Formula is a closed form for the centers.
+type Formula int
+
+// The closed forms. Those before TwoComponents need no critical value.
+const (
+	OneComponent Formula = iota
+	Chebyshev
+	EvenPair
+	TwoComponents
+	ConjugatePair
+	ThreeSymmetric
+	FormulaCount
+)
+
+func (f Formula) String() string {
+	return [...]string{"one component", "Chebyshev", "Theorem 3.3", "Theorem 3.1", "conjugate pair", "Theorem 4.3"}[f]
+}
+
+// PolynomialShape returns the shape on which the closed forms work: that of the
+// set, or of the polynomial that its intervals are recognised as the pre-image of.
+func PolynomialShape(ctx context.Context, s set.Set, analysed *shape.Shape) (*shape.Shape, error) {
+	p, found, err := s.Recognize(ctx)
+	if !found {
+		return analysed, err
+	}
+	return shape.OfPreimage(ctx, p)
+}
+
+// chebyshevFactor returns |α| if P = α·T_n for a real α, and else nil.
+func chebyshevFactor(p poly.Poly) *big.Rat {
+	t, err := poly.Chebyshev(p.Degree())
+	if alpha := p.Lead().Mul(t.Lead().Inv()); err == nil && alpha.IsReal() && t.Scale(alpha).Equal(p) {
+		return new(big.Rat).Abs(alpha.Re())
+	}
+	return nil
+}
+
+// Obstacle decides exactly why the formula does not apply, and is empty if it does.
+func (f Formula) Obstacle(s *shape.Shape) string {
+	components := [...]int{1, s.Components, 2, 2, 2, 3}[f]
+	switch {
+	case s.Counts == nil:
+		return "the set is not known to be a polynomial pre-image"
+	case s.Components != components:
+		return "it needs " + [...]string{1: "one component", "two components", "three components"}[components]
+	case f == Chebyshev:
+		if alpha := chebyshevFactor(s.Poly); alpha == nil || alpha.Cmp(big.NewRat(1, 1)) <= 0 {
+			return "P is not α·T_n with |α| > 1"
+		}
+	case f == EvenPair && (!s.Poly.IsReal() || !s.Poly.HasParity()):
+		return "P is not real and even"
+	case f == TwoComponents && s.Layout != green.Symmetric:
+		return "the components are not symmetric about the real line"
+	case f == ConjugatePair && s.Layout != green.ConjugatePair:
+		return "the components are not conjugate"
+	case f == ThreeSymmetric && !s.Poly.HasParity():
+		return "the set is not symmetric about 0"
+	}
+	return ""
+}
+
+// Evaluate returns the centers by a formula that applies. It calls critical only
+// if the formula needs critical values.
+func Evaluate[T any](ar mp.Arithmetic[T], f Formula, s *shape.Shape, critical func() (algo.Preimage[T], error)) ([]mp.Complex[T], error) {
+	p, n := s.Poly, s.Poly.Degree()
+	coefficient := func(k int) mp.Complex[T] {
+		return mp.Complex[T]{Re: ar.Rat(p.Coefficient(k).Re()), Im: ar.Rat(p.Coefficient(k).Im())}
+	}
+	switch f {
+	case OneComponent:
+		return algo.OneComponent(ar, n, coefficient(n), coefficient(n-1)), nil
+	case Chebyshev:
+		return algo.Chebyshev(ar, n, ar.Rat(chebyshevFactor(p))), nil
+	case EvenPair:
+		return algo.EvenPair(ar, n, coefficient(n).Re, coefficient(0).Re, s.Layout == green.ConjugatePair), nil
+	}
+	data, err := critical()
+	switch {
+	case err != nil:
+		return nil, err
+	case f == TwoComponents:
+		return algo.TwoComponents(ar, data), nil
+	case f == ConjugatePair:
+		return algo.ConjugatePair(ar, data), nil
+	}
+	return algo.ThreeSymmetric(ar, data), nil
+}
+
+// Enclose evaluates a formula that applies in balls.
+func Enclose(ctx context.Context, f Formula, s *shape.Shape, bits int) ([]ball.Complex, error) {
+	p := ball.Prec(bits)
+	return Evaluate(p, f, s, func() (algo.Preimage[ball.Ball], error) {
+		values, err := s.Values(ctx, bits)
+		return algo.Preimage[ball.Ball]{Counts: s.Counts, Lead: p.Complex().Abs(s.Poly.Lead().Ball(p)),
+			Mean: p.Rat(s.Origin.Re()), Values: values, Imaginary: s.Poly.IsImaginary()}, err
+	})
+}
