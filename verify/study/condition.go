@@ -1,0 +1,102 @@
+package study
+
+import (
+	"context"
+	"math"
+	"math/big"
+
+	"mpwalsh/algo"
+	"mpwalsh/mp"
+	"mpwalsh/mp/ball"
+	"mpwalsh/verify/internal/trial"
+)
+
+// conditionBits returns log2 of max_k Σ_i |x_i·∂a_k/∂x_i| / max(capacity, largest
+// |center|), over the coefficients or the endpoints x_i, with the shape held fixed.
+func (s *subject) conditionBits(ctx context.Context) (float64, error) {
+	const ar = mp.Big(64)
+	responses := s.coefficientResponses
+	if s.shape.Ends != nil {
+		responses = s.endpointResponses
+	}
+	changes, err := responses(ctx)
+	if err != nil {
+		return 0, err
+	}
+	worst := ar.Int(0)
+	for k := range s.Centers {
+		sum := ar.Int(0)
+		for _, change := range changes {
+			sum = ar.Add(sum, ar.Abs(change[k]))
+		}
+		worst = mp.MaxAbs(ar, worst, sum)
+	}
+	frac, exp := ar.Frexp(ar.Quo(worst, s.Size.Big()))
+	return math.Log2(frac) + float64(exp), nil
+}
+
+// coefficientResponses returns p_i·∂a/∂p_i for each i. As P is stationary at z_j,
+// p_i·∂c_j/∂p_i = ±p_i·z_j^i/(n·√(P²-1)), less 1/n for the leading coefficient.
+func (s *subject) coefficientResponses(ctx context.Context) ([][]*big.Float, error) {
+	const low = mp.Big(64)
+	ar, n := mp.Big(128+2*s.shape.Bits), s.shape.Poly.Degree()
+	p, levels := trial.Coefficients(ar, s.shape), make([][]*big.Float, n+1)
+	for _, z := range s.critical {
+		terms, value, power := make([]*big.Float, n+1), ar.Int(0), ar.Int(1)
+		for i, c := range p.Coefficients {
+			terms[i], power = ar.Mul(c, power), ar.Mul(power, z)
+			value = ar.Add(value, terms[i])
+		}
+		root := ar.Sqrt(ar.Sub(ar.Mul(value, value), ar.Int(1)))
+		if p.Imaginary {
+			root = ar.Hypot(value, ar.Int(1))
+		}
+		for i, term := range terms {
+			change := ar.Quo(term, ar.Mul(ar.Int(value.Sign()), root))
+			levels[i] = append(levels[i], low.Quo(ar.Sub(change, ar.Int(i/n)), ar.Int(n)))
+		}
+	}
+	exponents := mp.Convert(ball.Prec(0), low, s.Lemniscate.Exponents)
+	responses, err := algo.Sensitivity(ctx, low, exponents, s.Solver.Iterate(), levels)
+	mean := s.shape.Origin.Ball(64)
+	if !s.shape.Origin.IsReal() {
+		mean.Re = ball.Prec(64).Complex().Abs(mean)
+	}
+	for i, response := range responses {
+		for k := range response {
+			response[k] = low.Ldexp(response[k], s.shape.Scale)
+			if i >= n-1 { // μ = -p_(n-1)/(n·p_n)
+				response[k] = low.Add(response[k], low.Mul(low.Int(1-2*(i/n)), mean.Re.Big()))
+			}
+		}
+	}
+	return responses, err
+}
+
+// endpointResponses returns b_i·∂a/∂b_i by finite differences. Past 16 endpoints it
+// moves every 16th together, which can only lower the estimate.
+func (s *subject) endpointResponses(ctx context.Context) ([][]*big.Float, error) {
+	ends := s.shape.Ends
+	log2 := func(x *big.Rat) int { return ball.Prec(32).Rat(x).Log2() }
+	stepBits := 0
+	for i := 1; i < len(ends); i++ {
+		stepBits = max(stepBits, max(log2(ends[0]), log2(ends[len(ends)-1]))-log2(new(big.Rat).Sub(ends[i], ends[i-1]))+16)
+	}
+	ar, groups := mp.Big(stepBits+s.Solver.CrowdingBits()+40), min(len(ends), 16)
+	responses := make([][]*big.Float, groups)
+	for group := range groups {
+		moved := trial.Ends(ar, s.shape)
+		for i := group; i < len(moved); i += groups {
+			moved[i] = ar.Add(moved[i], ar.Ldexp(moved[i], -stepBits))
+		}
+		data, err := trial.FromEndpoints(ctx, ar, moved)
+		outcome, err := s.solveFrom(ctx, ar, data, err)
+		if err != nil {
+			return nil, err
+		}
+		for k, center := range outcome.Centers() {
+			responses[group] = append(responses[group], ar.Ldexp(ar.Sub(center.Re.Big(), s.Centers[k].Re.Big()), stepBits))
+		}
+	}
+	return responses, nil
+}
