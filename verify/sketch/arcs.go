@@ -1,0 +1,96 @@
+package sketch
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"math/cmplx"
+
+	"mpwalsh/algo"
+	"mpwalsh/mp"
+	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/shape"
+)
+
+// traceSet returns the set in normal form.
+func traceSet(ctx context.Context, s *shape.Shape, chart *enclose.Chart) ([]Curve, error) {
+	isIntervals, err := s.IsIntervals(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if !isIntervals {
+		return traceArcs(ctx, s)
+	}
+	var curves []Curve
+	for edges := chart.Rough.Set.Edges; len(edges) > 0; edges = edges[2:] {
+		curves = append(curves, Curve{complex(edges[0], 0), complex(edges[1], 0)})
+	}
+	return curves, nil
+}
+
+// traceArcs follows the n solutions of P(z) = t from t = -1 to 1. It keeps t just
+// off the real line, so that solutions pass each other where arcs cross. Near such
+// a point they move like a root of t, which takes many more bits than float64 has.
+func traceArcs(ctx context.Context, s *shape.Shape) ([]Curve, error) {
+	n := s.Poly.Degree()
+	finest := min(24+8*n, 200)
+	ar := mp.Big(finest + 32 + 2*n)
+	plane := mp.Over(ar)
+	coefficients := make([]mp.Complex[*big.Float], n+1)
+	normal, err := s.NormalPolynomial(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for k := range coefficients {
+		c := normal.Coefficient(k)
+		coefficients[k] = mp.Complex[*big.Float]{Re: ar.Rat(c.Re()), Im: ar.Rat(c.Im())}
+	}
+	constant := coefficients[0]
+	solve := func(t *big.Float, start []mp.Complex[*big.Float]) ([]mp.Complex[*big.Float], Curve, error) {
+		coefficients[0] = plane.Sub(constant, mp.Complex[*big.Float]{Re: t, Im: ar.Ldexp(ar.Int(1), -finest)})
+		roots, err := algo.Roots(ctx, ar, coefficients, start)
+		points := make(Curve, len(roots))
+		for k, root := range roots {
+			points[k] = toComplex(enclose.PointIn(ar, mp.Float64{}, root))
+		}
+		return roots, points, err
+	}
+	t, stepExp := ar.Int(-1), -6
+	roots, points, err := solve(t, nil)
+	arcs := make([]Curve, n)
+	for tries := 0; err == nil && tries < 100*finest; tries++ {
+		next := ar.Add(t, ar.Ldexp(ar.Int(1), stepExp))
+		if ar.Less(ar.Int(1), next) {
+			next = ar.Int(1)
+		}
+		moved, movedPoints, err := solve(next, roots)
+		if err != nil {
+			return nil, err
+		}
+		longest := 0.0
+		for k, z := range movedPoints {
+			longest = max(longest, cmplx.Abs(z-points[k]))
+		}
+		const stride = 0.02
+		if longest > stride && stepExp > -finest {
+			stepExp -= int(math.Min(math.Log2(longest/stride), 3)) + 1
+			continue
+		}
+		for k := range arcs {
+			if arcs[k] == nil {
+				arcs[k] = Curve{points[k]}
+			}
+			arcs[k] = append(arcs[k], movedPoints[k])
+		}
+		if t, roots, points = next, moved, movedPoints; !ar.Less(t, ar.Int(1)) {
+			return arcs, nil
+		}
+		if longest < stride/2 {
+			stepExp = min(stepExp+1, -4)
+		}
+	}
+	if err == nil {
+		err = algo.ErrDiverged
+	}
+	return nil, err
+}

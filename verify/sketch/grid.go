@@ -1,0 +1,102 @@
+package sketch
+
+import (
+	"context"
+	"math/cmplx"
+
+	"mpwalsh/mp/loop"
+)
+
+// gridLines is the number of cells along the longer side of the window.
+const gridLines = 28
+
+// grid returns the lines of a grid and their images. The lines avoid the middle
+// of the window, where a symmetric set may lie along them.
+func (t tracer) grid(ctx context.Context, window Window) (grid, image Grid, err error) {
+	middle, half := (window.Min+window.Max)/2, (window.Max-window.Min)/2
+	cell := 2 * max(real(half), imag(half)) / gridLines
+	var lines [][2]complex128
+	for y := cell / 2; y < imag(half); y += cell {
+		for _, at := range []float64{-y, y} {
+			lines = append(lines, [2]complex128{middle + complex(-real(half), at), middle + complex(real(half), at)})
+		}
+	}
+	horizontal := len(lines)
+	for x := cell / 2; x < real(half); x += cell {
+		for _, at := range []float64{-x, x} {
+			lines = append(lines, [2]complex128{middle + complex(at, -imag(half)), middle + complex(at, imag(half))})
+		}
+	}
+	pens := make([]pen, len(lines))
+	err = loop.Each(ctx, len(lines), func(i int) error {
+		pens[i] = t.line(ctx, lines[i][0], lines[i][1])
+		return ctx.Err()
+	})
+	for i, drawn := range pens {
+		if i < horizontal {
+			grid.Horizontal, image.Horizontal = append(grid.Horizontal, drawn.pieces...), append(image.Horizontal, drawn.images...)
+		} else {
+			grid.Vertical, image.Vertical = append(grid.Vertical, drawn.pieces...), append(image.Vertical, drawn.images...)
+		}
+	}
+	return grid, image, err
+}
+
+// sample is a point and its image, which is NaN where there is none.
+type sample struct{ z, w complex128 }
+
+// pen collects the pieces of a line and of its image.
+type pen struct {
+	pieces, images []Curve
+	down           bool
+}
+
+func (p *pen) draw(from, to sample) {
+	if !p.down {
+		p.pieces, p.images, p.down = append(p.pieces, Curve{from.z, from.z}), append(p.images, Curve{from.w}), true
+	}
+	last := len(p.pieces) - 1
+	p.pieces[last][1], p.images[last] = to.z, append(p.images[last], to.w)
+}
+
+// line halves each step until the image moves little. Where that never happens, the
+// line crosses the set and Φ jumps, so the pen is lifted.
+func (t tracer) line(ctx context.Context, from, to complex128) (drawn pen) {
+	at := func(z complex128) sample {
+		w, err := t.At(ctx, point(z))
+		if err != nil {
+			return sample{z, cmplx.NaN()}
+		}
+		return sample{z, toComplex(w)}
+	}
+	var follow func(a, b sample, halvings int)
+	follow = func(a, b sample, halvings int) {
+		switch near := cmplx.Abs(b.w-a.w) < 3*t.step; {
+		case near && (halvings > 0 || cmplx.Abs(b.w-a.w) < 1.5*cmplx.Abs(b.z-a.z)) && !t.crossesBand(a.z, b.z):
+			drawn.draw(a, b)
+		case halvings == 16 || cmplx.IsNaN(a.w) && cmplx.IsNaN(b.w):
+			drawn.down = false
+		default:
+			middle := at((a.z + b.z) / 2)
+			follow(a, middle, halvings+1)
+			follow(middle, b, halvings+1)
+		}
+	}
+	steps := int(cmplx.Abs(to-from)/(2*t.step)) | 1
+	last := at(from)
+	for k := 1; k <= steps && ctx.Err() == nil; k++ {
+		next := at(from + (to-from)*complex(float64(k)/float64(steps), 0))
+		follow(last, next, 0)
+		last = next
+	}
+	return drawn
+}
+
+// crossesBand finds the jumps across the set's real part that are too small to see.
+func (t tracer) crossesBand(a, b complex128) bool {
+	if len(t.Set.Edges) == 0 || imag(a)*imag(b) > 0 {
+		return false
+	}
+	_, inGap := t.Set.Gap(t.Arithmetic, real(a))
+	return !inGap
+}
