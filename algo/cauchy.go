@@ -13,22 +13,22 @@ func half[T any](ar mp.Arithmetic[T], accuracy int) mp.Arithmetic[T] {
 	return ar.WithPrec(min(ar.Prec(), accuracy/2+guardBits))
 }
 
-const guardBits = 12
+const guardBits = 10
 
 // saddle returns the zero w of h = Σ m_k/(w-a_k) between a_j and a_(j+1), to
 // within 2^-tolerance of their distance, and the curvature D = -h′ there. It is
-// Newton's method from guess, kept in a bracket, with sums in the arithmetic low.
-func saddle[T any](ar, low mp.Arithmetic[T], centers, exponents []T, j int, guess T, tolerance int) (w, curvature T) {
+// Newton's method from guess, kept in a bracket. The function sums gives h and D.
+func saddle[T any](ar mp.Arithmetic[T], sums func(T) (T, T), centers []T, j int, guess T, tolerance int) (w, curvature T) {
 	left, right := centers[j], centers[j+1]
-	small := ar.Ldexp(low.Sub(right, left), -tolerance)
+	small := ar.Ldexp(ar.Sub(right, left), -tolerance)
 	w = guess
 	for range 100 + tolerance {
 		if !ar.Less(left, w) || !ar.Less(w, right) {
 			w = mp.Midpoint(ar, left, right)
 		}
 		var h T
-		h, curvature = low.Cauchy(w, centers, exponents)
-		step := low.Quo(h, curvature)
+		h, curvature = sums(w)
+		step := ar.Quo(h, curvature)
 		next := ar.Add(w, step)
 		if !ar.Finite(next) || !ar.Less(small, ar.Abs(ar.Sub(next, w))) {
 			return next, curvature
@@ -51,8 +51,9 @@ func solveCauchy[T any](ctx context.Context, ar mp.Arithmetic[T], at Iterate[T],
 	for j := range f {
 		weights[j] = ar.Quo(f[j], curvatures[j])
 	}
+	sums := ar.Cauchy(at.Saddles, weights)
 	return solution, loop.Each(ctx, len(solution), func(k int) error {
-		solution[k], _ = ar.Cauchy(at.Centers[k], at.Saddles, weights)
+		solution[k], _ = sums(at.Centers[k])
 		return nil
 	})
 }
@@ -61,8 +62,9 @@ func solveCauchy[T any](ctx context.Context, ar mp.Arithmetic[T], at Iterate[T],
 // several changes of the levels at a fixed mean.
 func Sensitivity[T any](ctx context.Context, ar mp.Arithmetic[T], exponents []T, solution Iterate[T], changes [][]T) ([][]T, error) {
 	curvatures, responses := make([]T, len(solution.Saddles)), make([][]T, len(changes))
+	sums := ar.Cauchy(solution.Centers, exponents)
 	for j, w := range solution.Saddles {
-		_, curvatures[j] = ar.Cauchy(w, solution.Centers, exponents)
+		_, curvatures[j] = sums(w)
 	}
 	for i, change := range changes {
 		if len(change) != len(curvatures) {

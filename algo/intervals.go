@@ -61,9 +61,10 @@ func zeroSteps[T any](ctx context.Context, low, ar mp.Arithmetic[T], set green.I
 				offsets[side], shares[side] = append(offsets[side], offset), append(shares[side], share)
 			}
 		})
+		leftSums, rightSums := low.Cauchy(offsets[0], shares[0]), low.Cauchy(offsets[1], shares[1])
 		for _, zero := range set.Zeros {
-			left, _ := low.Cauchy(ar.Sub(zero, set.Endpoints[2*i+1]), offsets[0], shares[0])
-			right, _ := low.Cauchy(ar.Sub(zero, set.Endpoints[2*i+2]), offsets[1], shares[1])
+			left, _ := leftSums(ar.Sub(zero, set.Endpoints[2*i+1]))
+			right, _ := rightSums(ar.Sub(zero, set.Endpoints[2*i+2]))
 			rows[i] = append(rows[i], low.Neg(low.Add(left, right)))
 		}
 		rows[i] = append(rows[i], integral)

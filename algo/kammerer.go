@@ -128,8 +128,9 @@ func (k kammerer[T]) innerStep(ctx context.Context, at Iterate[T]) ([]T, error) 
 		return nil
 	})
 	if err == nil {
+		sums := ar.Cauchy(a, weights)
 		err = loop.Each(ctx, len(at.Saddles), func(j int) error {
-			_, curvatures[j] = ar.Cauchy(at.Saddles[j], a, weights)
+			_, curvatures[j] = sums(at.Saddles[j])
 			residuals[j] = k.residual(j, at)
 			return nil
 		})
@@ -172,9 +173,9 @@ func (k kammerer[T]) moveSaddles(ctx context.Context, at Iterate[T]) ([]T, error
 	if k.form == AsPublished {
 		return k.saddlesFromMonomials(ctx, at)
 	}
-	saddles := make([]T, len(at.Saddles))
+	saddles, sums := make([]T, len(at.Saddles)), k.ar.Cauchy(at.Centers, k.problem.Exponents)
 	return saddles, loop.Each(ctx, len(saddles), func(j int) error {
-		saddles[j], _ = saddle(k.ar, k.ar, at.Centers, k.problem.Exponents, j, at.Saddles[j], k.ar.Prec()/2)
+		saddles[j], _ = saddle(k.ar, sums, at.Centers, j, at.Saddles[j], k.ar.Prec()/2)
 		return nil
 	})
 }

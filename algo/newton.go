@@ -94,8 +94,9 @@ func (n newton[T]) evaluate(ctx context.Context, at Iterate[T]) (position[T], er
 	}
 	count := len(at.Saddles)
 	p := position[T]{Iterate: Iterate[T]{at.Centers, make([]T, count)}, curvatures: make([]T, count), residuals: make([]T, count)}
+	sums := n.low.Cauchy(at.Centers, n.exponents)
 	err := loop.Each(ctx, count, func(j int) error {
-		p.Saddles[j], p.curvatures[j] = saddle(n.ar, n.low, at.Centers, n.exponents, j, at.Saddles[j], n.accuracy/2)
+		p.Saddles[j], p.curvatures[j] = saddle(n.ar, sums, at.Centers, j, at.Saddles[j], n.accuracy/2)
 		p.residuals[j] = n.problem.residual(n.ar, j, p.Saddles[j], at.Centers)
 		return nil
 	})

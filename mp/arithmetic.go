@@ -62,8 +62,9 @@ type Arithmetic[T any] interface {
 	// Product returns ∏(x-points[k])^counts[k] as frac·2^exp, so that it cannot
 	// overflow. Nil counts stand for ones.
 	Product(x T, points []T, counts []int) (frac T, exp int)
-	// Cauchy returns Σ weights[k]/(x-points[k]) and Σ weights[k]/(x-points[k])².
-	Cauchy(x T, points, weights []T) (sum, squares T)
+	// Cauchy prepares the function that gives Σ weights[k]/(x-points[k]) and
+	// Σ weights[k]/(x-points[k])². The slices must not change while it is in use.
+	Cauchy(points, weights []T) func(x T) (sum, squares T)
 }
 
 // ToFloat64 returns x roughly, with overflow to ±Inf and underflow to 0.

@@ -131,7 +131,11 @@ func (b Big) Product(x *big.Float, points []*big.Float, counts []int) (*big.Floa
 	return product, product.MantExp(product)
 }
 
-func (b Big) Cauchy(x *big.Float, points, weights []*big.Float) (sum, squares *big.Float) {
+func (b Big) Cauchy(points, weights []*big.Float) func(x *big.Float) (sum, squares *big.Float) {
+	return func(x *big.Float) (sum, squares *big.Float) { return b.cauchy(x, points, weights) }
+}
+
+func (b Big) cauchy(x *big.Float, points, weights []*big.Float) (sum, squares *big.Float) {
 	if invalid(x) || len(weights) != len(points) ||
 		slices.ContainsFunc(points, invalid) || slices.ContainsFunc(weights, invalid) {
 		return nil, nil

@@ -111,7 +111,11 @@ func (Float64) Product(x float64, points []float64, counts []int) (float64, int)
 	return frac, exp + e
 }
 
-func (Float64) Cauchy(x float64, points, weights []float64) (sum, squares float64) {
+func (Float64) Cauchy(points, weights []float64) func(x float64) (sum, squares float64) {
+	return func(x float64) (sum, squares float64) { return cauchy(x, points, weights) }
+}
+
+func cauchy(x float64, points, weights []float64) (sum, squares float64) {
 	if len(weights) != len(points) {
 		return math.NaN(), math.NaN()
 	}

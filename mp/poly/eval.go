@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"sync"
 
 	"mpwalsh/mp/ball"
 )
@@ -44,6 +45,9 @@ func dyadicOf(z ball.Complex) dyadic {
 	return dyadic{re, im, exp, reach}
 }
 
+// workspaces saves numeratorAt from growing its integers on every call.
+var workspaces = sync.Pool{New: func() any { return new([5]big.Int) }}
+
 // numeratorAt returns the numerator of p at z with a radius of at most 2^errExp.
 //
 // It is Horner's rule in fixed point. The partial sum that z^k will multiply is
@@ -59,24 +63,33 @@ func (p Poly) numeratorAt(z dyadic, errExp int) ball.Complex {
 	bound := 3 * len(p.terms)
 	unit := errExp - bits.Len(uint(bound))
 	isReal, exact := z.im.Sign() == 0 && p.IsReal(), true
-	var re, im, nextRe, nextIm, scratch big.Int
+	space := workspaces.Get().(*[5]big.Int)
+	defer workspaces.Put(space)
+	re, im, nextRe, nextIm, scratch := space[0].SetInt64(0), space[1].SetInt64(0), &space[2], &space[3], &space[4]
+	var magnitude big.Int
 	shift := func(to, from *big.Int, left int) *big.Int {
 		if left >= 0 {
 			return to.Lsh(from, uint(left))
 		}
 		exact = exact && (from.Sign() == 0 || from.TrailingZeroBits() >= uint(-left))
-		return to.Rsh(from, uint(-left))
+		if from.Sign() >= 0 {
+			return to.Rsh(from, uint(-left))
+		}
+		// Truncating towards zero is far cheaper than Rsh's rounding down.
+		return to.Neg(to.Rsh(magnitude.SetBits(from.Bits()), uint(-left)))
 	}
 	for k := p.Degree(); k >= 0; k-- {
-		nextRe.Mul(&re, z.re)
+		nextRe.Mul(re, z.re)
 		if !isReal {
-			nextRe.Sub(&nextRe, scratch.Mul(&im, z.im))
-			nextIm.Add(nextIm.Mul(&re, z.im), scratch.Mul(&im, z.re))
-			im.Add(shift(&im, &nextIm, z.exp-z.reach), shift(&scratch, p.terms[k].im, k*z.reach-unit))
+			nextRe.Sub(nextRe, scratch.Mul(im, z.im))
+			nextIm.Add(nextIm.Mul(re, z.im), scratch.Mul(im, z.re))
+			im.Add(shift(im, nextIm, z.exp-z.reach), shift(scratch, p.terms[k].im, k*z.reach-unit))
 		}
-		re.Add(shift(&re, &nextRe, z.exp-z.reach), shift(&scratch, p.terms[k].re, k*z.reach-unit))
+		if shift(re, nextRe, z.exp-z.reach); p.terms[k].re.Sign() != 0 {
+			re.Add(re, shift(scratch, p.terms[k].re, k*z.reach-unit))
+		}
 	}
-	value := ball.Complex{Re: ball.New(&re, unit), Im: ball.New(&im, unit)}
+	value := ball.Complex{Re: ball.New(re, unit), Im: ball.New(im, unit)}
 	if !exact {
 		radius := ball.Prec(32).Int(bound).Ldexp(unit)
 		if value.Re = value.Re.Widen(radius); !isReal {

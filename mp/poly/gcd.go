@@ -18,7 +18,7 @@ func GCD(ctx context.Context, p, q Poly) (Poly, error) {
 	p, q = p.primitive(), q.primitive()
 	var lifted lifting
 	for prime := uint64(1<<31 - 3); prime > 1<<16; prime -= 4 { // all are 1 mod 4
-		if !new(big.Int).SetUint64(prime).ProbablyPrime(0) { // exact below 2^64
+		if !field(prime).isPrime() {
 			continue
 		}
 		re, im, err := field(prime).gcdImage(ctx, p, q)

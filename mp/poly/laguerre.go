@@ -89,8 +89,10 @@ func (f *finder) findAll(ctx context.Context) ([]ball.Complex, error) {
 			exp := log2(stride)
 			start = exactSum(last, fromComplex(toComplex(stride, exp)*complex(1+f.random.Float64()/4096, 0), exp))
 			start = truncate(start, exp-20)
+		} else if streak == 1 && failures == 0 { // at about the spacing of Chebyshev points
+			start = exactSum(last, fromComplex(complex(6.1/float64(f.p.Degree()), 0), f.scaleExp))
 		} else {
-			offset := complex(f.random.NormFloat64(), min(float64(failures), 1)*f.random.NormFloat64())
+			offset := complex(f.random.NormFloat64()/2, min(float64(failures), 1)*f.random.NormFloat64())
 			start = exactSum(f.origin, fromComplex(offset, f.scaleExp))
 		}
 		root, doubt, err := f.converge(ctx, start)
@@ -245,7 +247,7 @@ func (f *finder) converge(ctx context.Context, start ball.Complex) (root ball.Co
 			return root, math.NaN(), nil
 		}
 		size := math.Log2(cmplx.Abs(step)) + float64(s.exp)
-		if size < min(lastSize, s.nearest)-float64(f.strictness) && cmplx.Abs(multiplicity-1) < math.Ldexp(1, -8-f.strictness) {
+		if size < min(lastSize, s.nearest)-float64(f.strictness) && cmplx.Abs(multiplicity-1) < math.Ldexp(1, -2-f.strictness) {
 			return f.settle(exactSum(s.at, fromComplex(-step, s.exp)), size), size, nil
 		}
 		if real(multiplicity) > 1.5 && cmplx.Abs(multiplicity-lastMultiplicity) < 0.01 {

@@ -27,6 +27,24 @@ func (f field) pow(a, n uint64) uint64 {
 
 func (f field) inverse(a uint64) uint64 { return f.pow(a, uint64(f)-2) }
 
+// isPrime is the Miller-Rabin test to the bases 2, 7 and 61, which is exact for odd
+// numbers from 63 to 2^32 (Jaeschke, 1993).
+func (f field) isPrime() bool {
+	last := uint64(f) - 1
+	twos := bits.TrailingZeros64(last)
+	for _, base := range []uint64{2, 7, 61} {
+		x := f.pow(base, last>>twos)
+		passes := x == 1
+		for range twos {
+			passes, x = passes || x == last, f.mul(x, x)
+		}
+		if !passes {
+			return false
+		}
+	}
+	return true
+}
+
 func (f field) reduce(x *big.Int) uint64 {
 	var rest uint
 	for words, i := x.Bits(), len(x.Bits())-1; i >= 0; i-- {

@@ -85,14 +85,14 @@ type gap struct {
 }
 
 // examine needs a guess w̃ that is exact. The margin is positive if it succeeds.
-func examine(prec ball.Prec, exponents, centers []ball.Ball, j int, guess ball.Ball) (g gap) {
+func examine(h func(ball.Ball) (ball.Ball, ball.Ball), exponents, centers []ball.Ball, j int, guess ball.Ball) (g gap) {
 	left, right := bound.Sub(guess, centers[j]), bound.Sub(centers[j+1], guess)
 	if left.Sign() <= 0 || right.Sign() <= 0 {
 		return g
 	}
 	width := bound.Add(left, right)
 	g.steepness = bound.Quo(bound.Add(exponents[j], exponents[j+1]), bound.Mul(width, width)).AbsLower()
-	g.slope = prec.CauchySum(guess, centers, exponents)
+	g.slope, _ = h(guess)
 	g.miss = bound.Quo(g.slope, g.steepness).AbsUpper()
 	g.margin = bound.Sub(least(left.AbsLower(), right.AbsLower()), g.miss)
 	return g
@@ -129,8 +129,9 @@ func Centers(ctx context.Context, prec ball.Prec, problem Problem, centers, sadd
 	}
 	centers, saddles = midpoints(centers), midpoints(saddles)
 	shares, margins := make([]ball.Ball, len(saddles)), make([]ball.Ball, len(saddles))
+	h := max(prec/2, 32).Cauchy(centers, problem.Exponents)
 	err := loop.Each(ctx, len(saddles), func(j int) error {
-		g := examine(prec/2+16, problem.Exponents, centers, j, saddles[j])
+		g := examine(h, problem.Exponents, centers, j, saddles[j])
 		if g.margin.Sign() <= 0 {
 			return loop.More(0, "a saddle is not proved to lie between its centers")
 		}
@@ -163,9 +164,9 @@ func Saddles(ctx context.Context, prec ball.Prec, exponents, centers, guesses []
 		slices.ContainsFunc(exponents, func(m ball.Ball) bool { return m.Sign() <= 0 }) {
 		return nil, errors.New("ℓ-1 saddles need ℓ increasing centers with positive exponents")
 	}
-	saddles := midpoints(guesses)
+	saddles, h := midpoints(guesses), prec.Cauchy(centers, exponents)
 	return saddles, loop.Each(ctx, len(saddles), func(j int) error {
-		g := examine(prec, exponents, centers, j, saddles[j])
+		g := examine(h, exponents, centers, j, saddles[j])
 		if g.margin.Sign() <= 0 {
 			return loop.More(0, "a saddle is not proved to lie between its centers")
 		}

@@ -7,6 +7,7 @@ package enclose
 import (
 	"context"
 	"errors"
+	"math"
 	"math/big"
 	"math/bits"
 
@@ -135,12 +136,24 @@ func ProblemIn[T any](ar mp.Arithmetic[T], system shape.System) algo.Problem[T] 
 // WithLevels returns the system with levels in place of heights, which float64
 // may not hold.
 func WithLevels(p ball.Prec, system shape.System) shape.System {
+	return replaceHeights(system, func(height ball.Ball, degree int) ball.Ball { return p.Quo(p.Log(height), p.Int(degree)) })
+}
+
+// withRoughLevels is WithLevels in float64 logarithms, for a first guess.
+func withRoughLevels(system shape.System) shape.System {
+	return replaceHeights(system, func(height ball.Ball, degree int) ball.Ball {
+		frac, exp := height.Frexp()
+		return ball.Prec(53).Float((math.Log(frac) + float64(exp)*math.Ln2) / float64(degree))
+	})
+}
+
+func replaceHeights(system shape.System, level func(height ball.Ball, degree int) ball.Ball) shape.System {
 	degree := 0
 	for _, count := range system.Counts {
 		degree += count
 	}
 	for _, height := range system.Heights {
-		system.Levels = append(system.Levels, p.Quo(p.Log(height), p.Int(degree)))
+		system.Levels = append(system.Levels, level(height, degree))
 	}
 	system.Heights = nil
 	return system
@@ -154,7 +167,7 @@ func (s *Solver) approximate(ctx context.Context, system shape.System, accuracy 
 		}
 	}
 	for _, goal := range shape.Doubling(s.accuracy, accuracy) {
-		ar := mp.Big(s.precision(goal))
+		ar := shape.Tuned(s.precision(goal))
 		result, err := algo.Newton(ctx, ar, ProblemIn(ar, system), s.iterate, goal)
 		if err != nil {
 			return err
@@ -167,8 +180,7 @@ func (s *Solver) approximate(ctx context.Context, system shape.System, accuracy 
 // start finds the first digits, in math/big if float64 cannot tell the centers apart.
 func (s *Solver) start(ctx context.Context, system shape.System) error {
 	const enough = 24
-	system = WithLevels(64, system)
-	if startIn(ctx, s, mp.Float64{}, system, 0) == nil && 50-s.CrowdingBits() >= enough {
+	if startIn(ctx, s, mp.Float64{}, withRoughLevels(system), 0) == nil && 50-s.CrowdingBits() >= enough {
 		s.accuracy = 50 - s.CrowdingBits()
 		return nil
 	}
@@ -202,9 +214,10 @@ func (s *Solver) Saddles(ctx context.Context, l *Lemniscate) ([]ball.Ball, error
 	}
 	// The solver's saddles have half the digits, and Newton steps give the rest.
 	p, guesses := l.Prec, mp.Convert(mp.Big(0), l.Prec, s.iterate.Saddles)
+	sums := p.Cauchy(l.roots, l.Exponents)
 	err := loop.Each(ctx, len(guesses), func(j int) error {
 		for range 2 {
-			guesses[j] = p.Add(guesses[j], p.Quo(p.Cauchy(guesses[j], l.roots, l.Exponents))).Mid()
+			guesses[j] = p.Add(guesses[j], p.Quo(sums(guesses[j]))).Mid()
 		}
 		return nil
 	})

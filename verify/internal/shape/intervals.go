@@ -99,7 +99,7 @@ func (e *intervals) propose(ctx context.Context, ends []ball.Ball, accuracy int)
 		}
 	}
 	for _, goal := range Doubling(max(e.accuracy, floatAccuracy/2), accuracy) {
-		ar := mp.Big(e.precision(goal))
+		ar := Tuned(e.precision(goal))
 		set, err := algo.GapZeros(ctx, ar, mp.Convert(ball.Prec(0), ar, ends), e.guess, goal)
 		if err != nil {
 			e.guess, e.accuracy = nil, 0
@@ -108,26 +108,6 @@ func (e *intervals) propose(ctx context.Context, ends []ball.Ball, accuracy int)
 		e.guess, e.accuracy = set.Zeros, goal
 	}
 	return nil
-}
-
-// Doubling returns the accuracies that Newton steps reach on the way from one to
-// another.
-func Doubling(from, to int) []int {
-	const loss = 6 // bits that a step falls short of doubling
-	var goals []int
-	for ; to > max(from, 4*loss); to = (to + loss + 1) / 2 {
-		goals = append(goals, to)
-	}
-	slices.Reverse(goals)
-	return goals
-}
-
-// Retry turns the failure of an unproved solver into a request for more precision.
-func Retry(ctx context.Context, err error) error {
-	if ctx.Err() != nil {
-		return ctx.Err()
-	}
-	return loop.More(0, err.Error())
 }
 
 func (e *intervals) measure(ctx context.Context, bits int) error {

@@ -61,22 +61,3 @@ func (p Prec) plainProduct(x Ball, points []Ball, counts []int) Ball {
 	}
 	return product
 }
-
-func (p Prec) Cauchy(x Ball, points, weights []Ball) (sum, squares Ball) {
-	if len(weights) != len(points) {
-		return undefined, undefined
-	}
-	one := p.Int(1)
-	for k, point := range points {
-		inverse := p.Quo(one, p.Sub(x, point))
-		term := p.Mul(weights[k], inverse)
-		sum, squares = p.Add(sum, term), p.Add(squares, p.Mul(term, inverse))
-	}
-	return sum, squares
-}
-
-// CauchySum contains the first sum of [Prec.Cauchy].
-func (p Prec) CauchySum(x Ball, points, weights []Ball) Ball {
-	sum, _ := p.Cauchy(x, points, weights)
-	return sum
-}
