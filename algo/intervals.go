@@ -28,7 +28,7 @@ func GapZeros[T any](ctx context.Context, ar mp.Arithmetic[T], endpoints, start 
 		return set, err
 	}
 	for range maxInnerSteps {
-		steps, err := zeroSteps(ctx, half(ar, accuracy+guardBits), ar, set)
+		steps, err := zeroSteps(ctx, half(ar, accuracy), ar, set)
 		if err != nil {
 			return set, err
 		}

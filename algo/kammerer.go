@@ -39,7 +39,11 @@ func Kammerer[T any](ctx context.Context, ar mp.Arithmetic[T], problem Problem[T
 	if len(start.Saddles) != len(start.Centers)-1 || form == AsPublished && (problem.Counts == nil || problem.Heights != nil) {
 		return result, errors.New("the iteration needs starting saddles and, as published, counts and levels")
 	}
-	k := kammerer[T]{ar, problem, form, ar.Ldexp(ar.Float(1e-13), min(53-ar.Prec(), 36))}
+	k := kammerer[T]{ar: ar, problem: problem, form: form, tolerance: ar.Ldexp(ar.Float(1e-13), min(53-ar.Prec(), 36))}
+	for j := 0; form == AsPublished && j < len(problem.Levels); j++ {
+		sign := ar.Int(1 - 2*(total(problem.Counts[j+1:])%2))
+		k.targets = append(k.targets, ar.Mul(sign, ar.Exp(ar.Mul(ar.Int(total(problem.Counts)), problem.Levels[j]))))
+	}
 	if result.record(start); !k.interlaced(start.Centers, start.Saddles) {
 		return result, fmt.Errorf("%w: the starting values are not distinct at this precision", ErrDiverged)
 	}
@@ -62,6 +66,7 @@ type kammerer[T any] struct {
 	problem   Problem[T]
 	form      Form
 	tolerance T
+	targets   []T // Q(w_j)/(2·p_n), for the product form
 }
 
 func (k kammerer[T]) settled(before, after []T) bool {
@@ -159,13 +164,8 @@ func (k kammerer[T]) residual(j int, at Iterate[T]) T {
 	if k.form == Stable {
 		return p.residual(ar, j, at.Saddles[j], at.Centers)
 	}
-	n := ar.Int(total(p.Counts))
-	target := ar.Exp(ar.Mul(n, p.Levels[j]))
-	if total(p.Counts[j+1:])%2 == 1 {
-		target = ar.Neg(target)
-	}
 	product := ar.Ldexp(ar.Product(at.Saddles[j], at.Centers, p.Counts))
-	return ar.Quo(ar.Sub(product, target), ar.Mul(n, product))
+	return ar.Quo(ar.Sub(product, k.targets[j]), ar.Mul(ar.Int(total(p.Counts)), product))
 }
 
 // moveSaddles is step 2.

@@ -3,6 +3,7 @@ package algo
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"mpwalsh/mp"
@@ -12,7 +13,12 @@ import (
 const (
 	maxNewtonSteps = 200
 	maxHalvings    = 40
+	// maxCollisions is how often a full step may shrink a gap to nothing, before that
+	// is put down to the precision.
+	maxCollisions = 4
 )
+
+var errCrowded = fmt.Errorf("%w: the centers are not distinct at this precision", ErrDiverged)
 
 // Newton solves the problem from increasing starting centers, in O(ℓ²) operations
 // a step. Starting saddles are optional.
@@ -29,13 +35,16 @@ func Newton[T any](ctx context.Context, ar mp.Arithmetic[T], problem Problem[T],
 		accuracy = ar.Prec()
 	}
 	n := newton[T]{ar: ar, low: half(ar, accuracy), problem: problem, accuracy: accuracy}
-	n.exponents = rounded(n.low, problem.Exponents)
+	n.exponents, n.mass = rounded(n.low, problem.Exponents), ar.Int(0)
+	for _, m := range problem.Exponents {
+		n.mass = ar.Add(n.mass, m)
+	}
 	if len(start.Saddles) != len(start.Centers)-1 {
 		start.Saddles = start.Centers[1:] // outside their gaps, so they start in the middle
 	}
 	result.record(start)
 	here, err := n.evaluate(ctx, start)
-	for ; err == nil && result.Steps < maxNewtonSteps; result.Steps++ {
+	for collisions := 0; err == nil && result.Steps < maxNewtonSteps; result.Steps++ {
 		var step direction[T]
 		if step, err = n.direction(ctx, here); err != nil {
 			break
@@ -44,6 +53,11 @@ func Newton[T any](ctx context.Context, ar mp.Arithmetic[T], problem Problem[T],
 			result.record(n.move(here.Iterate, step, 0))
 			result.Steps++
 			return result, nil
+		}
+		if !n.within(step, 8) && !mp.Increasing(ar, n.move(here.Iterate, step, 0).Centers) {
+			if collisions++; collisions > maxCollisions {
+				return result, errCrowded
+			}
 		}
 		var moved bool
 		if here, moved, err = n.search(ctx, here, step); err == nil && !moved {
@@ -67,6 +81,7 @@ type newton[T any] struct {
 	ar, low   mp.Arithmetic[T]
 	problem   Problem[T]
 	exponents []T // in the arithmetic low
+	mass      T   // their sum
 	accuracy  int
 }
 
@@ -90,14 +105,14 @@ func (n newton[T]) within(step direction[T], bits int) bool {
 
 func (n newton[T]) evaluate(ctx context.Context, at Iterate[T]) (position[T], error) {
 	if !mp.Increasing(n.ar, at.Centers) {
-		return position[T]{}, fmt.Errorf("%w: the centers are not distinct at this precision", ErrDiverged)
+		return position[T]{}, errCrowded
 	}
 	count := len(at.Saddles)
 	p := position[T]{Iterate: Iterate[T]{at.Centers, make([]T, count)}, curvatures: make([]T, count), residuals: make([]T, count)}
 	sums := n.low.Cauchy(at.Centers, n.exponents)
 	err := loop.Each(ctx, count, func(j int) error {
 		p.Saddles[j], p.curvatures[j] = saddle(n.ar, sums, at.Centers, j, at.Saddles[j], n.accuracy/2)
-		p.residuals[j] = n.problem.residual(n.ar, j, p.Saddles[j], at.Centers)
+		p.residuals[j] = n.problem.residual(n.ar.WithPrec(min(n.ar.Prec(), n.accuracy+2*guardBits)), j, p.Saddles[j], at.Centers)
 		return nil
 	})
 	if err == nil {
@@ -107,7 +122,17 @@ func (n newton[T]) evaluate(ctx context.Context, at Iterate[T]) (position[T], er
 }
 
 func (n newton[T]) direction(ctx context.Context, at position[T]) (step direction[T], err error) {
-	if step.shifts, err = solveCauchy(ctx, n.low, at.Iterate, at.curvatures, at.residuals); err != nil {
+	// The difference of two shifts across a short gap cancels leading bits.
+	shortest, longest := math.MaxInt, math.MinInt
+	for j := range at.Saddles {
+		_, exp := n.low.Frexp(n.low.Sub(at.Centers[j+1], at.Centers[j]))
+		shortest, longest = min(shortest, exp), max(longest, exp)
+	}
+	ar := n.low
+	if len(at.Saddles) > 0 && longest-shortest > guardBits {
+		ar = n.ar.WithPrec(min(n.ar.Prec(), n.low.Prec()+longest-shortest-guardBits))
+	}
+	if step.shifts, err = solveCauchy(ctx, ar, at.Iterate, at.curvatures, at.residuals); err != nil {
 		return step, err
 	}
 	for j := range at.Saddles {
@@ -154,7 +179,8 @@ func (n newton[T]) move(from Iterate[T], step direction[T], halvings int) Iterat
 			centers[j+1] = ar.Add(centers[j], ar.Mul(gap, rough.Exp(ar.Ldexp(stretch, -halvings))))
 		}
 	}
-	drift := n.problem.meanResidual(ar, centers)
+	// Rounded exponents do not quite sum to 1, which matters after a very long step.
+	drift := ar.Quo(n.problem.meanResidual(ar, centers), n.mass)
 	for k := range centers {
 		centers[k] = ar.Sub(centers[k], drift)
 	}

@@ -14,9 +14,9 @@ import (
 
 // value is a proved real number.
 type value struct {
-	ball     ball.Ball
-	exact    *big.Rat // the number itself, if an exact argument gives it
-	positive bool     // it is never to be shown as a ball around zero
+	ball    ball.Ball
+	exact   *big.Rat // the number itself, if an exact argument gives it
+	nonzero bool     // an exact argument says so, and it is never shown as a ball around zero
 }
 
 func exactly(x *big.Rat) value { return value{exact: x} }
@@ -53,7 +53,7 @@ func newDerivation(ctx context.Context, s set.Set) (*derivation, error) {
 }
 
 func (d *derivation) capacity(normal ball.Ball) value {
-	return value{ball: normal.Ldexp(d.Scale), exact: d.Capacity, positive: true}
+	return value{ball: normal.Ldexp(d.Scale), exact: d.Capacity, nonzero: true}
 }
 
 // point undoes the normal form. A part that is known to be that of the origin is exact.
@@ -84,7 +84,7 @@ func (d *derivation) exponent(l *enclose.Lemniscate, k int) value {
 	case d.Mirrored && d.Components <= 2:
 		return exactly(big.NewRat(1, int64(d.Components)))
 	}
-	return value{ball: l.Exponents[k], positive: true}
+	return value{ball: l.Exponents[k], nonzero: true}
 }
 
 // walk visits every ball of a certificate whose lists have the right lengths.
@@ -127,6 +127,7 @@ func (d *derivation) walkImage(ctx context.Context, bits int, field string, at p
 	}
 	v.useCapacity(d.capacity(image.Chart.Capacity))
 	re, im := d.point(image.Chart.Prec, image.Point, image.OnAxis, image.OnLine)
+	im.nonzero = d.Layout != green.Single && !at.IsReal() // Φ keeps each half-plane
 	if inverse {
 		visitPoint(v, field+"z", &slot.Z, re, im)
 		visitNumber(v, field+"w", &slot.W, at)
@@ -134,6 +135,6 @@ func (d *derivation) walkImage(ctx context.Context, bits int, field string, at p
 		visitNumber(v, field+"z", &slot.Z, at)
 		visitPoint(v, field+"w", &slot.W, re, im)
 	}
-	v.visit(field+"green", &slot.Green, value{ball: image.Green, positive: true})
+	v.visit(field+"green", &slot.Green, value{ball: image.Green, nonzero: true})
 	return nil
 }

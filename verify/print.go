@@ -11,6 +11,10 @@ import (
 // guardDigits is how many more digits a midpoint has than were asked for.
 const guardDigits = 3
 
+// zeroDigits is how much smaller than 10^-2D of the capacity a number must be to
+// be written as a ball around zero.
+const zeroDigits = 40
+
 // printer writes balls in a form that depends on the true values alone, and not
 // on how tightly they happened to be enclosed. So a faster solver, or another
 // processor, gives the same bytes.
@@ -42,8 +46,7 @@ func (p *printer) useCapacity(capacity value) {
 	if !ok {
 		p.lack("capacity", 0)
 	}
-	// The rounded capacity is less than twice the true one.
-	p.zeroRadius = ball.NewDecimal(big.NewInt(1), mid.Decade()-2*p.digits-1)
+	p.zeroRadius = ball.NewDecimal(big.NewInt(1), mid.Decade()-2*p.digits-zeroDigits)
 }
 
 func (p *printer) visit(field string, slot *Ball, truth value) {
@@ -75,7 +78,7 @@ func (p *printer) round(truth value) (mid, rad ball.Decimal, missing int) {
 	if !x.Finite() {
 		return mid, rad, bits
 	}
-	if truth.exact == nil && !truth.positive {
+	if truth.exact == nil && !truth.nonzero {
 		// The threshold is no decimal, so that no typed number lies on it.
 		low := ball.Prec(64)
 		threshold := low.Quo(low.Mul(low.Decimal(p.zeroRadius), low.Int(1020)), low.Int(1021))

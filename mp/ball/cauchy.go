@@ -118,7 +118,8 @@ func newShortCauchy(p Prec, points, weights []Ball) *shortCauchy {
 	for k := range points {
 		top = max(top, points[k].Log2())
 	}
-	c := &shortCauchy{poles: make([]pole, 0, len(points)), grid: top + 4 - 254}
+	const headroom = 32 // for an x beyond the points
+	c := &shortCauchy{poles: make([]pole, 0, len(points)), grid: top + headroom - 254}
 	for k := range points {
 		weight := &weights[k]
 		at, ok := c.place(&points[k])

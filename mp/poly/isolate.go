@@ -22,8 +22,10 @@ type Root struct {
 	// The root is within radius of the exact point center.
 	center ball.Complex
 	radius ball.Ball
-	// slope contains f′(center), and next is a better point than center.
+	// slope contains f′(center), and next is a better point than center, cut
+	// off at about 2^cutExp.
 	slope, next ball.Complex
+	cutExp      int
 	// No other root is within 2^(roomExp+1) of home. This one is within
 	// 2^(roomExp-1) of it, and so is center.
 	home    ball.Complex
@@ -166,7 +168,8 @@ func (r Root) advance(value ball.Complex, accuracy int) Root {
 	p := ball.Prec(32)
 	r.radius = p.Quo(p.Mul(p.Int(r.factor.Degree()), coarse.Abs(value).AbsUpper()), coarse.Abs(r.slope).AbsLower()).AbsUpper()
 	if correction := ball.Prec(accuracy+8).Complex().Quo(value, r.slope); coarse.Finite(correction) && !r.radius.IsZero() {
-		r.next = exactSum(r.center, truncate(coarse.Neg(correction), log2(correction)-accuracy))
+		r.cutExp = log2(correction) - accuracy
+		r.next = exactSum(r.center, truncate(coarse.Neg(correction), r.cutExp))
 	}
 	return r
 }
@@ -185,7 +188,7 @@ func (r Root) Refine(ctx context.Context, errExp int) (Root, error) {
 		// Newton's method squares the error, in units of the room. The next
 		// point has about the error nextExp; its correction needs only the bits
 		// that it adds, and none past the goal.
-		nextExp := max(2*r.radius.Log2()-r.roomExp-slack, r.lastBit())
+		nextExp := max(2*r.radius.Log2()-r.roomExp-slack, r.cutExp)
 		accuracy := max(32, min(r.roomExp-nextExp, nextExp-errExp+slack)+16)
 		if r.roomExp-nextExp > loop.MaxBits {
 			break
@@ -202,9 +205,6 @@ func (r Root) Refine(ctx context.Context, errExp int) (Root, error) {
 	}
 	return r, fmt.Errorf("%w: a root could not be refined", loop.ErrPrecision)
 }
-
-// lastBit returns about log2 of the truncation error of the next point.
-func (r Root) lastBit() int { return min(dyadicOf(r.next).exp, r.radius.Log2()-32) }
 
 // CriticalValue contains p at the root, which must come from the Roots of p′. Its
 // radius is at most about 2^-accuracy·max(1, |value|). It also returns the root

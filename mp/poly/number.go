@@ -108,7 +108,7 @@ func (x Number) String() string {
 
 // longestZeroRun is the most zeros that a number is padded with. An exponent
 // takes their place beyond that.
-const longestZeroRun = 20
+const longestZeroRun = 12
 
 func ratString(x *big.Rat) string {
 	// Finite expansions over a pure power of 2 or 5 can be far longer than the fraction.

@@ -69,7 +69,11 @@ func traceArcs(ctx context.Context, s *shape.Shape) ([]Curve, error) {
 		}
 		longest := 0.0
 		for k, z := range movedPoints {
-			longest = max(longest, cmplx.Abs(z-points[k]))
+			length := cmplx.Abs(z - points[k])
+			if last := len(arcs[k]) - 1; last > 0 && math.Abs(cmplx.Phase((z-points[k])/(arcs[k][last]-arcs[k][last-1]))) > 0.3 {
+				length *= 8 // a sharp turn would cut the corner where arcs cross
+			}
+			longest = max(longest, length)
 		}
 		const stride = 0.02
 		if longest > stride && stepExp > -finest {

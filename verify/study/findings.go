@@ -76,12 +76,16 @@ func float64Finding(runs []Row) string {
 }
 
 func precisionFinding(runs []Row, options Options) string {
+	throughout := ""
+	if len(runs) > len(options.Bits) {
+		throughout = " throughout"
+	}
 	for _, bits := range options.Bits {
 		if !slices.ContainsFunc(runs, func(r Row) bool { return r.Bits == bits && !r.reaches(float64(options.Target)) }) {
-			return fmt.Sprintf("the least precision tried that always gives %d digits is %d bits", options.Target, bits)
+			return fmt.Sprintf("the least precision tried that gives %d digits%s is %d bits", options.Target, throughout, bits)
 		}
 	}
-	return fmt.Sprintf("no precision tried always gives %d digits", options.Target)
+	return fmt.Sprintf("no precision tried gives %d digits%s", options.Target, throughout)
 }
 
 // stageFinding splits the loss of the first stable float64 run that falls below 12 digits.

@@ -76,6 +76,9 @@ func (s *Solver) Solve(ctx context.Context, bits int) (*Lemniscate, error) {
 		s.iterate, s.accuracy, s.Hint = algo.Iterate[*big.Float]{}, 0, nil
 		return nil, shape.Retry(ctx, err)
 	}
+	if missing := s.CrowdingBits() + 32 - bits; missing > 0 { // one radius serves all centers
+		return nil, loop.More(missing+32, "two centers are too close to prove apart")
+	}
 	loop.Report(ctx, loop.Progress{Stage: "proving the centers"})
 	l := &Lemniscate{System: system, Prec: ball.Prec(s.precision(bits)), bits: bits}
 	toBalls := func(xs []*big.Float) []ball.Ball { return mp.Convert(mp.Big(0), l.Prec, xs) }

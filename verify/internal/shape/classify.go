@@ -71,6 +71,8 @@ func describe(z ball.Complex) string {
 	switch re, im := part(z.Re), part(z.Im.Abs()); {
 	case im == "0":
 		return re
+	case re == "0":
+		return part(z.Im) + "i"
 	case z.Im.Sign() < 0:
 		return re + "-" + im + "i"
 	default:
