@@ -1,0 +1,121 @@
+package input
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"mpwalsh/mp/poly"
+)
+
+// page is a text without its comments, titles and MATLAB's decorations.
+type page struct {
+	lines   []string
+	header  string // the line above the numbers
+	factor  string // MATLAB's common factor
+	wrapped bool   // MATLAB broke one row into blocks of columns
+}
+
+var (
+	spreadsheetError = pattern(`^#(N/A|NV|DIV/0|VALUE|WERT|REF|NUM|NAME|NULL)`)
+	columnsLine      = pattern(`^Columns? \d+( (through|and) \d+)?:?$`)
+	factorLine       = pattern(`^(1\.0*e[-+]\d+)\s*\*$`)
+	assignment       = pattern(`^[\pL_][\w.]*\s*(:?=|<-|:)\s*`)
+	knownHeader      = pattern(`(?i)^(degree|power|coefficients?|re|real|x|left)\s*[,;\t ]\s*(degree|power|coefficients?|im|imag|y|right)$`)
+	// numberWord starts a cell that was meant as a number, and must never pass for a title.
+	numberWord = pattern(`(?i)^((nan|inf|infinity|n/?a|null|none|pi|e|sqrt|exp|log|sin|cos)\s*($|[(\[*/^+,;-])|π|[oli][\d.]+\s*($|[,;])|(np\.|numpy\.)?(array|poly1d)\(|Interval\[)`)
+)
+
+func readPage(text string) (p page, err error) {
+	var lastComment string
+	blockRows := 0
+	for line := range strings.SplitSeq(text, "\n") {
+		line, comment, err := cutComment(line)
+		if err != nil {
+			return p, err
+		}
+		trimmed := strings.TrimFunc(line, unicode.IsSpace)
+		isBare := strings.Trim(trimmed, "0123456789+-./") == "" // the usual line needs no pattern
+		if len(p.lines) == 0 && comment != "" {
+			lastComment = comment
+		}
+		if len(p.lines) == 0 && !isBare {
+			if name := assignment().FindString(trimmed[:min(len(trimmed), 80)]); name != "" && !isTitle(trimmed[len(name):]) &&
+				(!strings.Contains(name, ":") || strings.Contains(name, "=") || strings.ContainsAny(trimmed, "[{")) {
+				line, trimmed = trimmed[len(name):], trimmed[len(name):]
+			}
+		}
+		switch {
+		case strings.Trim(trimmed, ",; \t") == "" || trimmed == "sep=;" || trimmed == "sep=,":
+		case strings.HasPrefix(trimmed, "Column") && columnsLine().MatchString(trimmed):
+			p.wrapped, blockRows = true, 0
+		case len(p.lines) == 0 && strings.HasSuffix(trimmed, "*") && factorLine().MatchString(trimmed):
+			p.factor = factorLine().FindStringSubmatch(trimmed)[1]
+		case len(p.lines) == 0 && isTitle(trimmed):
+			p.header = line
+		case p.wrapped && blockRows > 0:
+			return p, errors.New("this display shows a matrix in blocks of columns; give one row, or two columns")
+		default:
+			p.lines, blockRows = append(p.lines, line), blockRows+1
+		}
+	}
+	if p.header == "" && lastComment != "" && knownHeader().MatchString(lastComment) {
+		p.header = lastComment
+	}
+	if len(p.lines) == 0 && p.header != "" {
+		return p, fmt.Errorf("there are no numbers; a line that starts with a word, like %.40q, is taken for a title", p.header)
+	}
+	return p, p.checkEllipses()
+}
+
+func cutComment(line string) (code, comment string, err error) {
+	for i := 0; i < len(line); i++ {
+		switch {
+		case line[i] == '#' && spreadsheetError().MatchString(line[i:]):
+			return "", "", fmt.Errorf("the spreadsheet error %.10q stands in place of a number", line[i:])
+		case line[i] == '#', line[i] == '/' && strings.HasPrefix(line[i:], "//"), line[i] == '%' && !isPercent(line, i):
+			return line[:i], strings.Trim(line[i:], "#/% \t"), nil
+		}
+	}
+	return line, "", nil
+}
+
+// isPercent tells 5% and "5 %", which are no numbers here, from a MATLAB comment.
+func isPercent(line string, at int) bool {
+	before, after := strings.TrimRightFunc(line[:at], unicode.IsSpace), strings.TrimSpace(line[at+1:])
+	return before != "" && unicode.IsDigit(rune(before[len(before)-1])) && (after == "" || strings.ContainsAny(after[:1], `,;"`))
+}
+
+// isTitle reports whether a line is words. A misspelt number is not.
+func isTitle(line string) bool {
+	line = strings.TrimLeft(line, "\"',; \t")
+	head := line[:min(len(line), 200)]
+	word := head[:len(head)-len(strings.TrimLeftFunc(head, unicode.IsLetter))]
+	if word == "" || numberWord().MatchString(head) {
+		return false
+	}
+	isNumber := func(cell string) bool {
+		_, err := poly.ParseNumber(context.Background(), cell)
+		return err == nil || errors.Is(err, poly.ErrLimit)
+	}
+	cells := strings.FieldsFunc(head, func(r rune) bool { return strings.ContainsRune("\",; \t", r) })
+	if len(cells) > 1 && slices.Contains([]string{"i", "j"}, cells[0]) { // an index column, or the imaginary unit
+		return !slices.ContainsFunc(cells[1:], isNumber) && isTitle(cells[1])
+	}
+	return !isNumber(cells[0]) && (len(word) >= 3 || !slices.ContainsFunc(cells, func(c string) bool { return c != "im" && isNumber(c) }))
+}
+
+// checkEllipses refuses "...". Even at the end of a line it is not taken for MATLAB's
+// continuation, since NumPy may put it there for entries that it leaves out.
+func (p *page) checkEllipses() error {
+	for _, line := range p.lines {
+		if strings.Contains(line, "...") || strings.Contains(line, "…") || strings.Contains(line, "⋮") {
+			return errors.New(`"..." may stand for entries that were left out; give them all (in NumPy: p.tolist()), ` +
+				`and remove it where it only continues a line`)
+		}
+	}
+	return nil
+}

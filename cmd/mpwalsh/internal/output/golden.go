@@ -1,0 +1,90 @@
+package output
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"mpwalsh/golden"
+	"mpwalsh/verify"
+)
+
+var fieldParts = regexp.MustCompile(`^(?:golden\.)?(\w+)(?:\[(\d+)\])?\.?(.*)$`)
+
+// Flat renders golden cases as one CSV table, with a row for each number.
+func Flat(cases []*verify.Certificate) ([]byte, error) {
+	rows := table{strings.Fields("case quantity index part mid rad float64")}
+	for _, c := range cases {
+		name := c.Golden.Name
+		c.Balls(func(field string, b verify.Ball) {
+			parts := fieldParts.FindStringSubmatch(field)
+			rows.add(name, parts[1], parts[2], parts[3], b.Mid, b.Rad, shortest(b.Nearest))
+		})
+		for k, component := range c.Components {
+			if zeros := positive(component.Zeros); zeros != "" {
+				rows.add(name, "components", strconv.Itoa(k), "zeros", zeros, "0", zeros)
+			}
+		}
+		changes := "0"
+		if c.Golden.Rounding.ChangesShape {
+			changes = "1"
+		}
+		rows.add(name, "float64_rounding", "", "changes_shape", changes, "0", changes)
+		if shift := shortest(c.Golden.Rounding.CenterShift); shift != "" {
+			rows.add(name, "float64_rounding", "", "center_shift", shift, "", shift)
+		}
+	}
+	return rows.csv()
+}
+
+// Written renders a summary of the golden cases that were written.
+func Written(format Format, directory string, cases []*verify.Certificate) ([]byte, error) {
+	type summary struct {
+		Name        string          `json:"name"`
+		Description string          `json:"description"`
+		Components  int             `json:"components"`
+		Rounding    verify.Rounding `json:"float64_rounding"`
+	}
+	var summaries []summary
+	rows := table{strings.Fields("name components rounding center_shift description")}
+	for _, c := range cases {
+		g := c.Golden
+		summaries = append(summaries, summary{g.Name, g.Description, len(c.Components), g.Rounding})
+		rows.add(g.Name, strconv.Itoa(len(c.Components)), g.Rounding.Outcome, shortest(g.Rounding.CenterShift), g.Description)
+	}
+	switch format {
+	case JSON:
+		return marshal(map[string]any{"cases": summaries})
+	case CSV:
+		return rows.csv()
+	}
+	return fmt.Appendf(nil, "%s\nWrote %s and a CSV table to %s.\n", rows.text("lrlll"), Plural(len(cases), "case"), oneLine(directory)), nil
+}
+
+// Examples renders the named sets.
+func Examples(format Format, examples []golden.Example) ([]byte, error) {
+	if format == JSON {
+		return marshal(map[string]any{"examples": examples})
+	}
+	rows := table{strings.Fields("name source description formula parameters range")}
+	var text strings.Builder
+	for _, e := range examples {
+		var defaults []string
+		for _, parameter := range e.Parameters {
+			defaults = append(defaults, parameter.Name+"="+parameter.Default)
+		}
+		rows.add(e.Name, e.Source, e.Description, e.Formula, strings.Join(defaults, " "), e.Range)
+		fmt.Fprintf(&text, "%s\n    %s\n", e.Name, strings.TrimPrefix(e.Source+": "+e.Description, ": "))
+		if e.Formula != "" {
+			fmt.Fprintf(&text, "    P(z) = %s\n", e.Formula)
+		}
+		if defaults != nil {
+			fmt.Fprintf(&text, "    %s, with %s\n", strings.Join(defaults, " "), e.Range)
+		}
+	}
+	if format == CSV {
+		return rows.csv()
+	}
+	return []byte(text.String() + "\nUse one as in: mpwalsh certify --example two-intervals --param alpha=0.05\n"), nil
+}

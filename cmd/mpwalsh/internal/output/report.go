@@ -1,0 +1,76 @@
+package output
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"mpwalsh/verify"
+	"mpwalsh/verify/set"
+)
+
+// Report renders the result of verify.
+func Report(format Format, s set.Set, report *verify.Report, tolerance string) ([]byte, error) {
+	if format == JSON {
+		return marshal(report)
+	}
+	rows := table{strings.Fields("name status digits steps claim truth note")}
+	failures, marked := 0, false
+	for _, row := range report.Rows {
+		steps := ""
+		if row.Steps != nil {
+			steps = strconv.Itoa(*row.Steps)
+		}
+		if row.Status == verify.Fail {
+			failures++
+		}
+		if marked = marked || strings.Contains(row.Claim, "["); format == Text && row.Claim != "" {
+			row.Claim, row.Truth = signed(row.Claim), signed(row.Truth)
+		}
+		rows.add(row.Name, string(row.Status), tenths(row.Digits), steps, row.Claim, row.Truth, row.Note)
+	}
+	if format == CSV {
+		return rows.csv()
+	}
+	lines := heading(s)
+	lines.add("Components", strconv.Itoa(len(report.Certificate.Components)))
+	lines.add("Tolerance", tolerance+" for float64 and for claims, relative to max(capacity, largest |center|)")
+	verdict := "No row fails."
+	if failures > 0 {
+		verdict = fmt.Sprintf("Failed: %d of %s.", failures, Plural(len(report.Rows), "row"))
+	}
+	verdict += fmt.Sprintf(" Digits are counted against proved values, up to %d.", report.Certificate.Digits)
+	if marked {
+		verdict += " Brackets mark the first wrong digit."
+	}
+	return []byte(lines.text("ll") + "\n" + rows.text("llrrlll") + "\n" + verdict + "\n"), nil
+}
+
+// Checked is the verdict on one file.
+type Checked struct {
+	File string `json:"file"`
+	// Status is "pass", "fail", "unreadable" or "unproved".
+	Status  string `json:"status"`
+	Field   string `json:"field,omitempty"`
+	Message string `json:"message,omitempty"`
+}
+
+// Checks renders the result of check.
+func Checks(format Format, files []Checked) ([]byte, error) {
+	rows, passed := table{strings.Fields("status file field message")}, 0
+	for _, file := range files {
+		if rows.add(file.Status, file.File, file.Field, file.Message); file.Status == "pass" {
+			passed++
+		}
+	}
+	switch format {
+	case JSON:
+		return marshal(struct {
+			OK    bool      `json:"ok"`
+			Files []Checked `json:"files"`
+		}{passed == len(files), files})
+	case CSV:
+		return rows.csv()
+	}
+	return fmt.Appendf(nil, "%s\nProved again: %d of %s.\n", rows.text("llll"), passed, Plural(len(files), "certificate")), nil
+}

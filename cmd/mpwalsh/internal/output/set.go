@@ -1,0 +1,55 @@
+package output
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"mpwalsh/mp/poly"
+	"mpwalsh/verify/set"
+)
+
+var longDigits = regexp.MustCompile(`\d{41,}`)
+
+// shorten joins parts, and leaves out the middle of a long list or a long number.
+func shorten(parts []string, joint, summary string) string {
+	const room = 420
+	if len(strings.Join(parts, joint)) > room && len(parts) > 5 {
+		parts = slices.Concat(parts[:2], []string{"…"}, parts[len(parts)-2:])
+		summary = "  (" + summary + ")"
+	} else {
+		summary = ""
+	}
+	return longDigits.ReplaceAllStringFunc(strings.Join(parts, joint), func(digits string) string {
+		return fmt.Sprintf("%s…[%d more digits]…%s", digits[:12], len(digits)-18, digits[len(digits)-6:])
+	}) + summary
+}
+
+func polynomialText(p poly.Poly) string {
+	return "P(z) = " + shorten(p.Terms(), " ", fmt.Sprintf("degree %d", p.Degree()))
+}
+
+// Describe writes a set as it was understood, shortened if it is long.
+func Describe(s set.Set) string {
+	if p, isPreimage := s.Polynomial(); isPreimage {
+		return polynomialText(p)
+	}
+	var parts []string
+	for _, v := range s.Intervals() {
+		parts = append(parts, v.String())
+	}
+	return "E = " + shorten(parts, " ∪ ", Plural(len(parts), "interval"))
+}
+
+// heading returns the lines that open every text about a set.
+func heading(s set.Set) table {
+	lines := table{{"Set", Describe(s)}}
+	if _, isPreimage := s.Polynomial(); isPreimage {
+		lines[0][1] = "E = P⁻¹([-1,1]) for " + lines[0][1]
+	}
+	if closing, closed := s.Closing(); closed {
+		lines.add("Closed", fmt.Sprintf("%s: P is the input divided by s = %v", Plural(closing.Closed, "gap"), poly.NewNumber(closing.Divisor, nil)))
+	}
+	return lines
+}

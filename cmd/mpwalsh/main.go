@@ -1,0 +1,78 @@
+// Command mpwalsh proves the centers, exponents and values of Walsh's conformal map
+// onto lemniscatic domains, to any number of digits. Run "mpwalsh help".
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"mpwalsh/verify"
+)
+
+// The exit codes, on which scripts rely.
+const (
+	exitDone        = 0
+	exitWrong       = 1
+	exitUsage       = 2
+	exitUnsupported = 3
+	exitUnproved    = 4
+	exitInterrupted = 130
+)
+
+func main() {
+	// Ball arithmetic makes much short-lived garbage beside a small heap.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(300)
+	}
+	ctx, _ := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM) // released by the exit
+	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
+	root := a.rootCommand()
+	root.SetArgs(protectExpression(root, args))
+	err := root.ExecuteContext(ctx)
+	if err != nil {
+		fmt.Fprintln(stderr, "mpwalsh:", err)
+	}
+	return exitCode(err)
+}
+
+// exitError ends the program with a code that its cause does not imply.
+type exitError struct {
+	code int
+	error
+}
+
+func exitCode(err error) int {
+	var chosen exitError
+	var mismatch *verify.Mismatch
+	switch {
+	case err == nil:
+		return exitDone
+	case errors.As(err, &chosen):
+		return chosen.code
+	case errors.As(err, &mismatch):
+		return exitWrong
+	case errors.Is(err, verify.ErrUnsupported):
+		return exitUnsupported
+	case errors.Is(err, verify.ErrUnproved):
+		return exitUnproved
+	}
+	return exitUsage
+}
+
+// version is that of the module or of its commit, as the Go tool recorded it.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return "devel"
+}

@@ -1,0 +1,87 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync/atomic"
+
+	"github.com/spf13/cobra"
+
+	"mpwalsh/cmd/mpwalsh/internal/output"
+	"mpwalsh/mp/loop"
+	"mpwalsh/mp/poly"
+	"mpwalsh/verify"
+	"mpwalsh/verify/set"
+)
+
+func (a *app) mapCommand() *cobra.Command {
+	var flags setFlags
+	var at []string
+	var inverse bool
+	cmd := &cobra.Command{
+		Use:   "map SET --at Z...",
+		Short: "Prove values of Walsh's map and of the Green's function",
+		Long: `Prove w = Φ(z) and the Green's function g(z), or with --inverse z = Φ⁻¹(w).
+A point of the set exits 2. In a list it marks its own row, and the others are given.`,
+		Example: `  mpwalsh map --example five-intervals --at 0.3+0.2i --at -i --at 1e30
+  mpwalsh map --intervals "[-1,-0.3] [0.1,1]" --inverse --at 2j --digits 20`,
+	}
+	flags.register(cmd)
+	cmd.Flags().StringArrayVar(&at, "at", nil, "a `point` such as 0.3+0.2i, or @FILE with points in one or two columns")
+	cmd.Flags().BoolVar(&inverse, "inverse", false, "take the points as w, and find z")
+	return a.command(cmd, func(ctx context.Context, args []string) error {
+		if at == nil {
+			return errors.New("name a point with --at")
+		}
+		s, err := a.readSet(ctx, &flags, args)
+		if err != nil {
+			return err
+		}
+		points, err := a.readPoints(ctx, at)
+		if err != nil {
+			return err
+		}
+		return a.mapPoints(ctx, s, points, inverse)
+	})
+}
+
+func (a *app) mapPoints(ctx context.Context, s set.Set, points []poly.Number, inverse bool) error {
+	walsh, err := verify.NewMap(ctx, s)
+	if err != nil {
+		return err
+	}
+	evaluate := walsh.At
+	if inverse {
+		evaluate = walsh.Inverse
+	}
+	rows, failures := make([]output.Mapped, len(points)), make([]error, len(points))
+	var done atomic.Int64
+	err = loop.Each(ctx, len(points), func(i int) error {
+		value, err := evaluate(ctx, points[i], a.digits)
+		rows[i] = output.Mapped{Z: &value.Z, W: &value.W, Green: &value.Green}
+		if len(points) == 1 || !errors.Is(err, verify.ErrInside) && !errors.Is(err, verify.ErrUnproved) && err != nil {
+			return err
+		}
+		if failures[i] = err; err != nil && inverse {
+			rows[i] = output.Mapped{W: &value.W, Error: err.Error()}
+		} else if err != nil {
+			rows[i] = output.Mapped{Z: &value.Z, Error: err.Error()}
+		}
+		loop.Report(ctx, loop.Progress{Stage: "proving the map", Done: int(done.Add(1)), Total: len(points)})
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	content, err := output.Points(a.outputFormat(), s, rows, a.digits, inverse)
+	if err := a.emit(ctx, content, err); err != nil {
+		return err
+	}
+	for i, failure := range failures {
+		if failure != nil {
+			return fmt.Errorf("point %d of %d: %w", i+1, len(points), failure)
+		}
+	}
+	return nil
+}
