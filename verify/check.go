@@ -42,15 +42,21 @@ func Check(ctx context.Context, c *Certificate) error {
 	}
 	// The printed midpoints are only where the solver starts.
 	for _, component := range c.Components {
-		p := ball.Prec(d.BitsFor(c.Digits))
+		p := ball.Prec(d.BitsFor(finest))
 		mid, _ := component.Center.Re.decimals()
 		if d.Layout == green.Symmetric {
 			d.Hint = append(d.Hint, p.Sub(p.Decimal(mid), p.Rat(d.Origin.Re())).Ldexp(-d.Scale))
 		}
 	}
 	limit := d.PrecisionLimit(ball.DigitBits(finest) + c.Golden.pointBits())
-	err = loop.Refine(ctx, d.BitsFor(c.Digits+guardDigits), limit, func(bits int) error {
-		j := &judge{bits: bits}
+	// Many digits begin with a cheap pass, which finds most wrong files.
+	usual := d.BitsFor(min(c.Digits+guardDigits, finest))
+	start := usual
+	if usual > 1024 {
+		start = 128
+	}
+	err = loop.Refine(ctx, start, limit, func(bits int) error {
+		j := &judge{bits: bits, usualBits: usual}
 		if err := d.walk(ctx, bits, c, j); err != nil && j.wrong == nil {
 			return err
 		}

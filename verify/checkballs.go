@@ -58,9 +58,8 @@ func (c *Certificate) Balls(visit func(field string, b Ball)) {
 }
 
 // surveyBalls tests that every ball is well formed, within the limits, and as
-// tight as the digits say. It returns the most digits that any of them claims.
+// tight as the digits say. It returns the most digits that any of them has.
 func surveyBalls(c *Certificate) (finest int, err error) {
-	finest = c.Digits
 	var capacity ball.Decimal
 	err = eachBall(c, func(field string, b Ball) error {
 		tooFine := fmt.Errorf("%s: %w: it is finer than %d digits", field, ErrLimit, maxWrittenDigits)
@@ -102,6 +101,7 @@ func surveyBalls(c *Certificate) (finest int, err error) {
 // lies inside it, and fails if the two are disjoint.
 type judge struct {
 	bits      int
+	usualBits int    // what the balls' digits call for
 	wrong     error  // the first mismatch
 	undecided string // a field that needs a tighter enclosure
 }
@@ -110,7 +110,7 @@ func (j *judge) useCapacity(value) {}
 
 func (j *judge) verdict() error {
 	if j.wrong == nil && j.undecided != "" {
-		return loop.More(0, j.undecided+" is proved neither right nor wrong")
+		return loop.More(max(j.usualBits-j.bits, 0), j.undecided+" is proved neither right nor wrong")
 	}
 	return j.wrong
 }

@@ -50,7 +50,7 @@ func Judge(ctx context.Context, s set.Set, claims []string, options Options) (*R
 	for k, claim := range parsed {
 		truth, center := c.reference.Centers[k], c.report.Certificate.Components[k].Center
 		row := c.measured(fmt.Sprintf("claim, center %d", k+1), trial.Distance(claim.value.Ball(p), truth, c.reference.Size), c.loose)
-		re, err := ball.ParseDecimal(claim.text) // keeps the zeros that were typed
+		re, err := ball.ParseDecimal(strings.ReplaceAll(claim.text, "−", "-")) // keeps the zeros that were typed
 		if err != nil {
 			re = c.decimal(claim.value.Re())
 		}
@@ -72,24 +72,21 @@ func (c *comparison) decimal(x *big.Rat) ball.Decimal {
 	return d
 }
 
-// markWrongDigit puts brackets around the first digit at which the error exceeds
-// half a unit. So a correctly rounded number has no mark, and 0.1999 is right to
-// its third digit as a value for 0.2001.
+// markWrongDigit puts brackets around the first digit at which the error reaches a
+// unit, or around the last one if that is not correctly rounded. So 0.1999 is right
+// to its third digit as a value for 0.2001.
 func markWrongDigit(p ball.Prec, claim ball.Decimal, truth ball.Ball) string {
-	text, twice := claim.String(), p.Sub(p.Decimal(claim), truth).AbsLower().Ldexp(1)
-	if twice.IsZero() {
+	text, miss := claim.String(), p.Sub(p.Decimal(claim), truth).AbsLower()
+	if !p.Decimal(ball.NewDecimal(big.NewInt(5), claim.Unit()-1)).Less(miss) {
 		return text
 	}
-	bound, _, _ := twice.Outward(12)
+	size, _, _ := miss.Outward(6)
 	digits, _, _ := strings.Cut(text, "e")
 	at, place := len(digits), claim.Unit()
-	for i := len(digits) - 1; i >= 0 && digits[i] != '-' && place <= bound.Decade(); i-- {
+	for i := len(digits) - 1; i >= 0 && digits[i] != '-' && place <= max(size.Decade(), claim.Unit()); i-- {
 		if digits[i] != '.' {
 			at, place = i, place+1
 		}
-	}
-	if at == len(digits) {
-		return text
 	}
 	return text[:at] + "[" + text[at:at+1] + "]" + text[at+1:]
 }

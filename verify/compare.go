@@ -250,7 +250,7 @@ func (c *comparison) closedForms(ctx context.Context, polynomial *shape.Shape) e
 // byEndpoints reaches the centers of a pre-image again, by quadrature.
 func (c *comparison) byEndpoints(ctx context.Context) error {
 	// The quadrature's work grows like ℓ²·bits, and faster past a thousand bits.
-	const name, affordable = "from the endpoints", 5e6
+	const name, affordable = "from the endpoints", 1.5e6
 	if c.Counts == nil {
 		return nil
 	}

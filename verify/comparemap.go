@@ -27,11 +27,12 @@ func (c *comparison) mapRows(ctx context.Context, polynomial *shape.Shape, point
 		origin := complex(ar.Rat(c.Origin.Re()), ar.Rat(c.Origin.Im()))
 		offset := complex(ar.Rat(z.Re()), ar.Rat(z.Im())) - origin
 		w, err := image.Chart.Rough.At(ctx, mp.Over(ar).Ldexp(mp.Complex[float64]{Re: real(offset), Im: imag(offset)}, -c.Scale))
-		if ctx.Err() != nil {
+		switch {
+		case ctx.Err() != nil:
 			return ctx.Err()
-		} else if err != nil {
+		case err != nil:
 			c.add(failed(name, err))
-		} else {
+		default:
 			w = mp.Over(ar).Add(mp.Over(ar).Ldexp(w, c.Scale), mp.Complex[float64]{Re: real(origin), Im: imag(origin)})
 			c.add(c.measured(name, trial.Distance(enclose.PointIn(ar, ball.Prec(0), w), truth, size), c.loose))
 		}

@@ -9,8 +9,28 @@ import (
 	"strings"
 )
 
-// maxFileBytes admits the largest polynomial with the most digits.
-const maxFileBytes = 4 << 30
+// boundedReader ends an endless file, string or run of blanks. Its limits admit the
+// largest polynomial with the most digits.
+type boundedReader struct {
+	source               io.Reader
+	total, token, blanks int64
+}
+
+func (b *boundedReader) Read(p []byte) (int, error) {
+	n, err := b.source.Read(p)
+	for _, c := range p[:n] {
+		if b.token++; c == '"' {
+			b.token = 0
+		}
+		if b.blanks++; c > ' ' {
+			b.blanks = 0
+		}
+	}
+	if b.total += int64(n); b.total > 4<<30 || b.token > 180<<20 || b.blanks > 64<<10 {
+		return 0, fmt.Errorf("%w: a certificate may take 4 GiB, a string in it 180 MiB, and a run of blanks 64 KiB", ErrLimit)
+	}
+	return n, err
+}
 
 // Read decodes one certificate, and proves nothing about it; see [Check].
 //
@@ -18,11 +38,7 @@ const maxFileBytes = 4 << 30
 // might take from them what Check never saw.
 func Read(r io.Reader) (*Certificate, error) {
 	var text bytes.Buffer
-	limited := &io.LimitedReader{R: r, N: maxFileBytes}
-	err := scan(json.NewDecoder(io.TeeReader(limited, &text)))
-	if limited.N == 0 {
-		return nil, fmt.Errorf("%w: a certificate may take at most 4 GiB", ErrLimit)
-	}
+	err := scan(json.NewDecoder(io.TeeReader(&boundedReader{source: r}, &text)))
 	var c Certificate
 	if err == nil {
 		decoder := json.NewDecoder(bytes.NewReader(text.Bytes()))
@@ -36,6 +52,8 @@ func Read(r io.Reader) (*Certificate, error) {
 	}
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		err = errors.New("the file is empty or truncated")
+	} else if syntax := (*json.SyntaxError)(nil); errors.As(err, &syntax) {
+		err = fmt.Errorf("the file is truncated, or is not JSON: %w", err)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrFormat, err)
@@ -60,10 +78,13 @@ func scan(decoder *json.Decoder) error {
 	if err := scanValue(decoder, 0, &budget); err != nil {
 		return err
 	}
-	if _, err := decoder.Token(); !errors.Is(err, io.EOF) {
-		return errors.New("something follows the certificate")
+	switch _, err := decoder.Token(); {
+	case errors.Is(err, io.EOF):
+		return nil
+	case errors.Is(err, ErrLimit):
+		return err
 	}
-	return nil
+	return errors.New("something follows the certificate")
 }
 
 func scanValue(decoder *json.Decoder, depth int, budget *int) error {

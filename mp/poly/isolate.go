@@ -35,7 +35,7 @@ type Root struct {
 type rootedFactor struct {
 	Factor
 	slope Poly
-	total int // the degree of the polynomial that it divides
+	whole Poly // the polynomial that it divides
 }
 
 // Multiplicity returns how often the root counts.
@@ -71,7 +71,7 @@ func (p Poly) Roots(ctx context.Context) ([]Root, error) {
 				return nil, err
 			}
 			complete = complete && len(points) == factor.Degree()
-			shared := &rootedFactor{factor, factor.Derivative(), p.Degree()}
+			shared := &rootedFactor{factor, factor.Derivative(), p}
 			for _, point := range points {
 				roots = append(roots, Root{factor: shared, next: point})
 			}
@@ -109,11 +109,11 @@ func isolate(ctx context.Context, roots []Root) (proved bool, err error) {
 	return proved, nil
 }
 
-// isSeparate reports whether 4·total·radius ≤ 2^roomExp, and whether a root of a
+// isSeparate reports whether 4N·radius ≤ 2^roomExp, for the whole degree N, and whether a root of a
 // real factor is proved either real or not.
 func (r Root) isSeparate() bool {
 	onOrOffAxis := r.center.Im.IsZero() || r.radius.Less(r.center.Im.Abs()) || !r.factor.IsReal()
-	return r.radius.Finite() && onOrOffAxis && r.radius.Log2()+bits.Len(uint(4*r.factor.total)) <= r.roomExp
+	return r.radius.Finite() && onOrOffAxis && r.radius.Log2()+bits.Len(uint(4*r.factor.whole.Degree())) <= r.roomExp
 }
 
 // measureRooms sorts the roots and sets each roomExp so that 2^(roomExp+2) is at
@@ -177,7 +177,7 @@ func (r Root) advance(value ball.Complex, accuracy int) Root {
 // Refine returns the same root with a radius of at most 2^errExp.
 func (r Root) Refine(ctx context.Context, errExp int) (Root, error) {
 	const steps = 64 // the accuracy doubles with each
-	slack := bits.Len(uint(r.factor.total))
+	slack := bits.Len(uint(r.factor.whole.Degree()))
 	for range steps {
 		if r.radius.Log2() <= errExp {
 			return r, nil
@@ -204,45 +204,4 @@ func (r Root) Refine(ctx context.Context, errExp int) (Root, error) {
 		}
 	}
 	return r, fmt.Errorf("%w: a root could not be refined", loop.ErrPrecision)
-}
-
-// CriticalValue contains p at the root, which must come from the Roots of p′. Its
-// radius is at most about 2^-accuracy·max(1, |value|). It also returns the root
-// as refined for that.
-//
-// Let x run from the center c to the root. In p′(x)/p′(c) = ∏ (x-z)/(c-z) over
-// the critical points z, the root's own factors are at most 1. Each other z is
-// farther than 2^roomExp from c, so its factor is at most 1+1/(4·total). Hence
-// |p′(x)| ≤ 2|p′(c)|, and the value is within 2·radius·|p′(c)| of p(c).
-func (r Root) CriticalValue(ctx context.Context, p, slope Poly, accuracy int) (ball.Complex, Root, error) {
-	den, slopeDen := ball.New(p.denominator(), 0), ball.New(slope.denominator(), 0)
-	goal := min(r.radius.Log2(), r.roomExp-accuracy/2)
-	for range 64 {
-		var err error
-		if r, err = r.Refine(ctx, goal); err != nil {
-			return ball.Complex{}, r, err
-		}
-		point := dyadicOf(r.center)
-		value, err := p.numeratorTo(ctx, point, accuracy+2)
-		if err != nil {
-			return value, r, err
-		}
-		errExp := max(log2(value), den.Log2()) - accuracy - 2 // in units of 1/den
-		low := ball.Prec(32)
-		var spread ball.Ball
-		if !r.radius.IsZero() {
-			toNumerator := low.Mul(low.Quo(den, slopeDen), r.radius.Ldexp(1))
-			spread = low.Mul(coarse.Abs(slope.numeratorAt(point, errExp-toNumerator.Log2()-4)), toNumerator)
-		}
-		if excess := spread.Log2() - errExp; excess > 0 {
-			goal = r.radius.Log2() - excess/2 - 4
-			continue
-		}
-		if value.Re = value.Re.Widen(spread); !r.IsReal() || !p.IsReal() {
-			value.Im = value.Im.Widen(spread)
-		}
-		work := ball.Prec(accuracy + 8)
-		return ball.Complex{Re: work.Quo(value.Re, den), Im: work.Quo(value.Im, den)}, r, nil
-	}
-	return ball.Complex{}, r, fmt.Errorf("%w: a critical value could not be enclosed", loop.ErrPrecision)
 }

@@ -84,14 +84,15 @@ func (f *finder) findAll(ctx context.Context) ([]ball.Complex, error) {
 	var last, beforeLast ball.Complex
 	for streak, failures := 0, 0; len(f.found) < f.p.Degree(); {
 		var start ball.Complex
-		if streak >= 2 { // roots tend to come in rows
+		switch {
+		case streak >= 2: // roots tend to come in rows
 			stride := coarse.Sub(last, beforeLast)
 			exp := log2(stride)
 			start = exactSum(last, fromComplex(toComplex(stride, exp)*complex(1+f.random.Float64()/4096, 0), exp))
 			start = truncate(start, exp-20)
-		} else if streak == 1 && failures == 0 { // at about the spacing of Chebyshev points
+		case streak == 1 && failures == 0: // at about the spacing of Chebyshev points
 			start = exactSum(last, fromComplex(complex(6.1/float64(f.p.Degree()), 0), f.scaleExp))
-		} else {
+		default:
 			offset := complex(f.random.NormFloat64()/2, min(float64(failures), 1)*f.random.NormFloat64())
 			start = exactSum(f.origin, fromComplex(offset, f.scaleExp))
 		}

@@ -17,6 +17,9 @@ const (
 // maxNumberBits admits any integer that fits in the input, but not 9^9^9.
 const maxNumberBits = 1 << 27
 
+// maxSymbols admits a hundred for each term of the highest degree.
+const maxSymbols = 500_000
+
 // ErrLimit is wrapped by every error about input past a limit.
 var ErrLimit = errors.New("past a limit")
 
@@ -28,6 +31,7 @@ var (
 	errDegree   = limitError("the degree may be at most 5,000")
 	errNesting  = limitError("nesting may be at most 200 deep")
 	errExponent = limitError("decimal exponents may reach ±100,000")
+	errSymbols  = limitError("an expression may have at most 500,000 symbols")
 	errInput    = limitError("input may be at most 32 MiB")
 	errExpanded = limitError("the expanded polynomial may take at most 256 MiB, and one number in it 16 MiB")
 )

@@ -71,6 +71,7 @@ type parser struct {
 	token    token
 	err      error // the first one; after it every token is the end
 	depth    int
+	symbols  int
 	variable string
 }
 
@@ -138,6 +139,9 @@ func (p *parser) header() {
 func (p *parser) advance() {
 	if p.err == nil {
 		p.token, p.err = p.next()
+	}
+	if p.symbols++; p.symbols > maxSymbols {
+		p.reject("%w", errSymbols)
 	}
 	if p.err == nil {
 		p.err = p.ctx.Err()

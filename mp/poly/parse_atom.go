@@ -54,7 +54,7 @@ func (p *parser) literal(offset int, text string) *node {
 
 func (p *parser) letter(t token) *node {
 	switch {
-	case t.text == "i" || p.constantOnly && strings.Contains("jIJ", t.text):
+	case t.text == "i" || p.constantOnly && strings.ContainsAny(t.text, "jIJ"):
 		return &node{op: opImaginary}
 	case p.constantOnly:
 		return p.reject("unexpected letter %q in a number", t.text)

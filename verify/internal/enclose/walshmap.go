@@ -266,8 +266,8 @@ func solveFrom[T any](ctx context.Context, e evaluation, unproved algo.Map[T]) (
 		switch {
 		case err != nil && step == 0:
 			return best, err
-		case err != nil || step > 0 && radiusExp > bestExp-8:
-			return best, nil
+		case loop.WantsMore(err) || step > 0 && radiusExp > bestExp-8:
+			return best, nil // the last step's enclosure stands
 		case e.onLine && e.isBracket(next.Re) && ar.Prec() < e.Prec.Prec() && radiusExp > -e.bits/2+16:
 			return best, loop.More(0, "the guess is too near a saddle")
 		}

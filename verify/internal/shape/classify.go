@@ -168,7 +168,7 @@ func (e *preimage) countZeros(ctx context.Context) ([]int, error) {
 		return []int{n}, nil
 	case e.shape.Layout == green.ConjugatePair:
 		return []int{n / 2, n / 2}, nil
-	case slices.ContainsFunc(e.roots, func(r poly.Root) bool { return !r.IsReal() }):
+	case slices.ContainsFunc(e.roots, func(r poly.CriticalPoint) bool { return !r.IsReal() }):
 		return e.countByPhase(ctx)
 	}
 	// A component has one more zero than critical points (Riemann-Hurwitz), and a

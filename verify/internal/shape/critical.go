@@ -12,7 +12,7 @@ import (
 // critical holds the distinct critical points of P and their values.
 type critical struct {
 	p, slope poly.Poly
-	roots    []poly.Root
+	roots    []poly.CriticalPoint
 	values   []ball.Complex
 	accuracy int            // of the values
 	isReal   []bool         // the value is proved real
@@ -36,7 +36,7 @@ func newCritical(ctx context.Context, p poly.Poly) (*critical, error) {
 	}
 	loop.Report(ctx, loop.Progress{Stage: "finding the critical points"})
 	var err error
-	if c.roots, err = c.slope.Roots(ctx); err != nil {
+	if c.roots, err = p.CriticalPoints(ctx); err != nil {
 		return nil, err
 	}
 	c.values, c.isReal = make([]ball.Complex, len(c.roots)), make([]bool, len(c.roots))
@@ -66,7 +66,7 @@ func (c *critical) sharpen(ctx context.Context, accuracy int) error {
 		return nil
 	}
 	err := loop.Each(ctx, len(c.roots), func(i int) error {
-		value, root, err := c.roots[i].CriticalValue(ctx, c.p, c.slope, accuracy)
+		value, root, err := c.roots[i].Value(ctx, accuracy)
 		if err == nil {
 			c.values[i], c.roots[i] = value, root
 		}

@@ -90,7 +90,7 @@ func (e *preimage) System(ctx context.Context, bits int) (System, error) {
 	return system, loop.Each(ctx, len(e.gaps), func(j int) error {
 		system.Heights[j] = p.Quo(e.growth(p, e.gaps[j]), lead)
 		if e.shape.Layout == green.Symmetric {
-			system.Critical[j] = e.normal(p, e.roots[e.gaps[j]]).Re
+			system.Critical[j] = e.normal(p, e.roots[e.gaps[j]].Root).Re
 		}
 		return nil
 	})
@@ -102,13 +102,13 @@ func (e *preimage) normal(p ball.Prec, root poly.Root) ball.Complex {
 	return p.Complex().Ldexp(p.Complex().Sub(root.Ball(), origin), -e.shape.Scale)
 }
 
-// refine encloses the chosen roots to 2^-bits in normal form, and keeps the work.
-func (e *preimage) refine(ctx context.Context, roots []poly.Root, chosen []int, bits int) ([]ball.Complex, error) {
-	points := make([]ball.Complex, len(chosen))
-	return points, loop.Each(ctx, len(chosen), func(k int) error {
-		root, err := roots[chosen[k]].Refine(ctx, e.shape.Scale-bits)
+// refine encloses roots to 2^-bits in normal form, and keeps the work in them.
+func (e *preimage) refine(ctx context.Context, roots []*poly.Root, bits int) ([]ball.Complex, error) {
+	points := make([]ball.Complex, len(roots))
+	return points, loop.Each(ctx, len(roots), func(k int) error {
+		root, err := roots[k].Refine(ctx, e.shape.Scale-bits)
 		if err == nil {
-			roots[chosen[k]], points[k] = root, e.normal(ball.Prec(bits+8), root)
+			*roots[k], points[k] = root, e.normal(ball.Prec(bits+8), root)
 		}
 		return err
 	})
@@ -123,7 +123,11 @@ func realParts(points []ball.Complex) []ball.Ball {
 }
 
 func (e *preimage) Critical(ctx context.Context, bits int) ([]ball.Ball, error) {
-	points, err := e.refine(ctx, e.roots, e.gaps, bits)
+	chosen := make([]*poly.Root, len(e.gaps))
+	for j, i := range e.gaps {
+		chosen[j] = &e.roots[i].Root
+	}
+	points, err := e.refine(ctx, chosen, bits)
 	return realParts(points), err
 }
 
@@ -162,13 +166,13 @@ func (e *preimage) Endpoints(ctx context.Context, bits int) ([]ball.Ball, error)
 		if err != nil {
 			return nil, err
 		}
-		var chosen []int
+		var chosen []*poly.Root
 		for i, root := range roots {
 			if root.IsReal() {
-				chosen = append(chosen, i)
+				chosen = append(chosen, &roots[i])
 			}
 		}
-		points, err := e.refine(ctx, roots, chosen, bits)
+		points, err := e.refine(ctx, chosen, bits)
 		if err != nil {
 			return nil, err
 		}
@@ -235,11 +239,11 @@ func (e *preimage) potential(ctx context.Context, bits int) (green.Preimage[ball
 	if err != nil {
 		return potential, err
 	}
-	all := make([]int, len(roots))
+	all := make([]*poly.Root, len(roots))
 	for i := range all {
-		all[i] = i
+		all[i] = &roots[i]
 	}
-	zeros, err := e.refine(ctx, roots, all, int(p))
+	zeros, err := e.refine(ctx, all, int(p))
 	for i, zero := range zeros {
 		potential.Zeros = append(potential.Zeros, slices.Repeat([]ball.Complex{zero}, roots[i].Multiplicity())...)
 	}

@@ -19,7 +19,10 @@ var (
 	commaNumber = pattern(`^[-+−]?\d*,\d+([eEdD][-+−]?\d+)?([-+−]\d+(,\d+)?[ij]|[ij])?$`)
 	thousands   = pattern(`^[-+−]?[1-9]\d{0,2},\d{3}$`)
 	// groupedDigits are those of 1,000 or 1,05 or 1 000, which no list of numbers has.
-	groupedDigits = pattern(`\d[,\x{a0}\x{202f}\x{2009}]0\d|\d[\x{202f}\x{2009}]\d{3}|\d 0\d\d(\D|$)`)
+	groupedDigits = pattern(`\d,0\d|\d 0\d\d(\D|$)`)
+	// spacedThousands is one number or two, where other separators are in use.
+	spacedThousands = pattern(`^[-+−]?\d{1,3}([ \x{a0}\x{202f}\x{2009}]\d{3})+([.,]\d+)?$`)
+	accountant      = pattern(`^\([\d.]+\)$`)
 )
 
 func ambiguous(text, readings string) error {
@@ -45,8 +48,8 @@ func detectStyle(records []string, p page, t table, pairs bool) (style, error) {
 	inner := strings.TrimRight(text, "; \t\n")
 	hasSemicolons := strings.Contains(inner, ";") || strings.Contains(p.header, ";")
 	if !strings.Contains(text, ",") {
-		spaced := strings.ContainsFunc(strings.NewReplacer("; ", ";", " ;", ";").Replace(inner), func(r rune) bool { return r == ' ' })
-		return style{separators: ";\t", semicolonRows: t.bracketed && hasSemicolons && spaced}, nil
+		isMatrix := t.bracketed && hasSemicolons && strings.Contains(strings.NewReplacer("; ", ";", " ;", ";").Replace(inner), " ")
+		return style{separators: ";\t", semicolonRows: isMatrix}, nil
 	}
 	cells, all, decimal := commaCells(text, ";\t")
 	oneColumn := p.header != "" && !strings.ContainsAny(strings.TrimSpace(p.header), ",;\t") && len(p.lines) > 1
@@ -63,8 +66,9 @@ func detectStyle(records []string, p page, t table, pairs bool) (style, error) {
 			return style{}, ambiguous(cells[0], "the comma may be a decimal mark, or may separate thousands")
 		}
 		return style{separators: ";\t", decimalComma: true}, nil
-	case hasSemicolons && !t.bracketed && !all:
-		return style{}, ambiguous(cells[0], "the list has both commas and semicolons, but these are not all decimal commas")
+	case hasSemicolons && !t.bracketed && !all && cells != nil:
+		odd := max(0, slices.IndexFunc(cells, func(cell string) bool { return !commaNumber().MatchString(cell) }))
+		return style{}, ambiguous(cells[odd], "the list has both commas and semicolons, but these are not all decimal commas")
 	}
 	if cells, _, decimal := commaCells(text, " "); decimal && strings.Contains(strings.TrimSpace(records[0]), " ") &&
 		!t.grouped && len(strings.Fields(p.lines[0])) > 1 {
@@ -102,10 +106,10 @@ func (s style) split(line string) (fields []string) {
 	return append(fields, line[start:])
 }
 
-// names returns the cells of a header.
-func (s style) names(header string) []string {
+// headerNames returns the cells of a header in lower case, with _ for spaces.
+func headerNames(header string) []string {
 	fields := style{separators: ",;\t"}.split(header)
-	if len(fields) == 1 && knownHeader().MatchString(strings.TrimSpace(header)) {
+	if len(fields) == 1 && headerPair().MatchString(strings.TrimSpace(header)) {
 		fields = strings.Fields(header)
 	}
 	for k, field := range fields {
@@ -117,14 +121,23 @@ func (s style) names(header string) []string {
 // cells returns the numbers of a line, and "" for each empty cell. Under a header
 // a cell may also be a label.
 func (s style) cells(line string, labelled bool) (cells []string, err error) {
-	if !s.decimalComma && !labelled && strings.ContainsFunc(line, func(r rune) bool { return r == ',' || r == ' ' || r > 127 }) {
-		if match := groupedDigits().FindString(line); match != "" && len(line) < 1<<20 {
+	if !s.decimalComma && !labelled && len(line) < 1<<20 && strings.ContainsAny(line, ", ") {
+		if match := groupedDigits().FindString(line); match != "" {
 			return nil, ambiguous(match, "it may be one number or two")
 		}
 	}
-	for _, field := range s.split(line) {
+	fields := s.split(line)
+	for _, field := range fields {
 		cell := unquote(field)
-		if strings.Contains(cell, ",") && !(labelled && isTitle(cell)) {
+		if strings.ContainsAny(cell, "\u00a0\u202f\u2009") || len(fields) > 1 && strings.Contains(cell, " ") {
+			if spacedThousands().MatchString(cell) {
+				return nil, ambiguous(cell, "it may be one number or two")
+			}
+		}
+		if strings.HasPrefix(cell, "(") && accountant().MatchString(cell) {
+			return nil, fmt.Errorf("%.30q is ambiguous: a spreadsheet may mean a negative number; write it with a minus, or without brackets", cell)
+		}
+		if strings.Contains(cell, ",") && (!labelled || !isTitle(cell)) {
 			if !s.decimalComma && (!commaNumber().MatchString(cell) || thousands().MatchString(cell)) {
 				return nil, ambiguous(cell, "the comma may be a decimal mark, or may separate thousands")
 			}

@@ -55,7 +55,7 @@ func Decode(raw []byte) (string, error) {
 		return "", errors.New("this is a spreadsheet or another binary file; save the numbers as CSV or text")
 	}
 	codec := wideEncoding(raw)
-	if codec == nil && !utf8.Valid(raw) {
+	if codec == nil && bytes.IndexByte(raw, 0) < 0 && !utf8.Valid(raw) {
 		codec = charmap.Windows1252
 	}
 	if codec != nil {
@@ -68,7 +68,17 @@ func Decode(raw []byte) (string, error) {
 	if bytes.IndexByte(raw, 0) >= 0 {
 		return "", errors.New("this is not text: it holds a zero byte")
 	}
-	return strings.ReplaceAll(strings.ReplaceAll(string(raw), "\r\n", "\n"), "\r", "\n"), nil
+	return unfence(strings.ReplaceAll(strings.ReplaceAll(string(raw), "\r\n", "\n"), "\r", "\n")), nil
+}
+
+// unfence drops the fences of a Markdown code block around the whole text.
+func unfence(text string) string {
+	if body, closed := strings.CutSuffix(strings.TrimSpace(text), "```"); closed && strings.HasPrefix(body, "```") {
+		if _, inside, found := strings.Cut(body, "\n"); found {
+			return inside
+		}
+	}
+	return text
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by their marks, or UTF-16 by the zero

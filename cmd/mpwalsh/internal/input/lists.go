@@ -21,6 +21,8 @@ const (
 	pointNames       = "center centers centre centres a z w point points value"
 	leftNames        = "left lower low lo start from min a"
 	rightNames       = "right upper high hi end to max b"
+
+	columnNames = degreeNames + " " + coefficientNames + " " + realNames + " " + imaginaryNames + " " + pointNames + " " + leftNames + " " + rightNames
 )
 
 func joinComplex(re, im string) string {
@@ -33,10 +35,13 @@ func joinComplex(re, im string) string {
 // namedNumbers returns the numbers under one of the names, or under a real and an
 // imaginary header.
 func (t table) namedNumbers(names string) (numbers []string, found bool, err error) {
-	if numbers, found, err = t.column(realNames); !found {
-		return t.column(names)
-	}
 	ims, hasImaginary, imErr := t.column(imaginaryNames)
+	if numbers, found, err = t.column(names); found && !hasImaginary {
+		return numbers, true, err
+	}
+	if numbers, found, err = t.column(realNames); !found {
+		return nil, false, nil
+	}
 	if err = errors.Join(err, imErr); err != nil {
 		return nil, true, err
 	}
@@ -44,6 +49,18 @@ func (t table) namedNumbers(names string) (numbers []string, found bool, err err
 		numbers[k] = joinComplex(numbers[k], ims[k])
 	}
 	return numbers, hasImaginary, nil
+}
+
+// hasOnlyLabelsBeside reports whether no column but the named ones holds numbers,
+// which might be degrees or further coefficients.
+func (t table) hasOnlyLabelsBeside(names string) bool {
+	for k, name := range t.header {
+		if !slices.Contains(strings.Fields(names), name) &&
+			!slices.ContainsFunc(t.rows, func(row []string) bool { return k >= len(row) || !isNumber(row[k]) }) {
+			return false
+		}
+	}
+	return true
 }
 
 // list returns the cells of a single row or column.
@@ -56,6 +73,9 @@ func (t table) list() ([]string, error) {
 		return nil, errEmptyCell
 	case last == 0 || t.hasWidth(1) || !t.grouped && !t.matrix && (t.wrapped || t.bracketed || ragged && len(t.header) < 2):
 		return cells, nil
+	}
+	if k := slices.IndexFunc(cells[:min(len(cells), 100)], isTitle); k >= 0 {
+		return nil, fmt.Errorf("entry %d, %.30q, is not a number", k+1, cells[k])
 	}
 	return nil, errors.New(`this is a table, not one row or column; name its columns in a header such as ` +
 		`"degree,coefficient" or "re,im", or if its commas are decimal marks, write points`)
@@ -77,7 +97,7 @@ func Coefficients(ctx context.Context, text string, ascending bool) (poly.Expres
 		ascending = true
 	case hasDegrees:
 		err = errors.New(`the table has degrees, but no column named "coefficient"`)
-	case !named || len(t.header) != 2 || !slices.Contains(strings.Fields(imaginaryNames), t.header[1]):
+	case !named || err != nil || !t.hasOnlyLabelsBeside(coefficientNames+" "+realNames+" "+imaginaryNames):
 		if cells, err = t.list(); err == nil {
 			err = checkOrder(t.header, ascending)
 		}

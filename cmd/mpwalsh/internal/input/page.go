@@ -24,14 +24,15 @@ var (
 	columnsLine      = pattern(`^Columns? \d+( (through|and) \d+)?:?$`)
 	factorLine       = pattern(`^(1\.0*e[-+]\d+)\s*\*$`)
 	assignment       = pattern(`^[\pL_][\w.]*\s*(:?=|<-|:)\s*`)
-	knownHeader      = pattern(`(?i)^(degree|power|coefficients?|re|real|x|left)\s*[,;\t ]\s*(degree|power|coefficients?|im|imag|y|right)$`)
+	headerPair       = pattern(`(?i)^(degree|power|coefficients?|re|real|x|left)\s*[,;\t ]\s*(degree|power|coefficients?|im|imag|y|right)$`)
 	// numberWord starts a cell that was meant as a number, and must never pass for a title.
-	numberWord = pattern(`(?i)^((nan|inf|infinity|n/?a|null|none|pi|e|sqrt|exp|log|sin|cos)\s*($|[(\[*/^+,;-])|π|[oli][\d.]+\s*($|[,;])|(np\.|numpy\.)?(array|poly1d)\(|Interval\[)`)
+	numberWord = pattern(`(?i)^((nan|inf|infinity|n/?a|null|none|pi|e|sqrt|exp|log|sin|cos)\s*($|[(\[*/^+,;.\d-])|π|[oli][\d.]+\s*($|[,;])|(np\.|numpy\.)?(array|poly1d)\(|Interval\[)`)
 )
 
 func readPage(text string) (p page, err error) {
 	var lastComment string
-	blockRows := 0
+	const maxTitleLines = 100
+	blockRows, titles := 0, 0
 	for line := range strings.SplitSeq(text, "\n") {
 		line, comment, err := cutComment(line)
 		if err != nil {
@@ -54,15 +55,18 @@ func readPage(text string) (p page, err error) {
 			p.wrapped, blockRows = true, 0
 		case len(p.lines) == 0 && strings.HasSuffix(trimmed, "*") && factorLine().MatchString(trimmed):
 			p.factor = factorLine().FindStringSubmatch(trimmed)[1]
-		case len(p.lines) == 0 && isTitle(trimmed):
-			p.header = line
+		case trimmed == `""` && (len(p.lines) > 0 || isKnownHeader(p.header)):
+			return p, errEmptyCell
+		case trimmed == `""`:
+		case len(p.lines) == 0 && titles < maxTitleLines && isTitle(trimmed) && !isDataUnder(p.header, line):
+			p.header, titles = line, titles+1
 		case p.wrapped && blockRows > 0:
 			return p, errors.New("this display shows a matrix in blocks of columns; give one row, or two columns")
 		default:
 			p.lines, blockRows = append(p.lines, line), blockRows+1
 		}
 	}
-	if p.header == "" && lastComment != "" && knownHeader().MatchString(lastComment) {
+	if p.header == "" && lastComment != "" && headerPair().MatchString(lastComment) {
 		p.header = lastComment
 	}
 	if len(p.lines) == 0 && p.header != "" {
@@ -75,7 +79,7 @@ func cutComment(line string) (code, comment string, err error) {
 	for i := 0; i < len(line); i++ {
 		switch {
 		case line[i] == '#' && spreadsheetError().MatchString(line[i:]):
-			return "", "", fmt.Errorf("the spreadsheet error %.10q stands in place of a number", line[i:])
+			return "", "", fmt.Errorf("the spreadsheet error %s stands in place of a number", spreadsheetError().FindString(line[i:]))
 		case line[i] == '#', line[i] == '/' && strings.HasPrefix(line[i:], "//"), line[i] == '%' && !isPercent(line, i):
 			return line[:i], strings.Trim(line[i:], "#/% \t"), nil
 		}
@@ -97,15 +101,31 @@ func isTitle(line string) bool {
 	if word == "" || numberWord().MatchString(head) {
 		return false
 	}
-	isNumber := func(cell string) bool {
-		_, err := poly.ParseNumber(context.Background(), cell)
-		return err == nil || errors.Is(err, poly.ErrLimit)
-	}
 	cells := strings.FieldsFunc(head, func(r rune) bool { return strings.ContainsRune("\",; \t", r) })
-	if len(cells) > 1 && slices.Contains([]string{"i", "j"}, cells[0]) { // an index column, or the imaginary unit
-		return !slices.ContainsFunc(cells[1:], isNumber) && isTitle(cells[1])
+	words := len(slices.DeleteFunc(slices.Clone(cells), isNumber))
+	if isNumber(cells[0]) { // i or j: an index column, or the imaginary unit
+		return len(cells) > 1 && words == len(cells)-1 && isTitle(cells[1])
 	}
-	return !isNumber(cells[0]) && (len(word) >= 3 || !slices.ContainsFunc(cells, func(c string) bool { return c != "im" && isNumber(c) }))
+	return len(word) >= 3 || words == len(cells) || words > 1
+}
+
+func isNumber(cell string) bool {
+	_, err := poly.ParseNumber(context.Background(), cell)
+	return (err == nil || errors.Is(err, poly.ErrLimit)) && !strings.EqualFold(cell, "im")
+}
+
+// isDataUnder reports whether a line of words is a row of the table that the header
+// opens: it has a label beside its numbers, or a misspelt number.
+func isDataUnder(header, line string) bool {
+	line = line[:min(len(line), 1000)]
+	cells := headerNames(line)
+	words := strings.FieldsFunc(strings.Join(cells, "_"), func(r rune) bool { return r == '_' })
+	return isKnownHeader(header) && !isKnownHeader(line) && len(headerNames(header)) == len(cells) &&
+		(len(words) == 1 || slices.ContainsFunc(words, isNumber))
+}
+
+func isKnownHeader(line string) bool {
+	return slices.ContainsFunc(headerNames(line), func(name string) bool { return slices.Contains(strings.Fields(columnNames), name) })
 }
 
 // checkEllipses refuses "...". Even at the end of a line it is not taken for MATLAB's

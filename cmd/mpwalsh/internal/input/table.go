@@ -90,7 +90,7 @@ func readTable(text string, pairs bool) (table, error) {
 		return t, err
 	}
 	if page.header != "" {
-		t.header = style.names(page.header)
+		t.header = headerNames(page.header)
 	}
 	for _, record := range records {
 		if err := t.addRecord(record, style); err != nil {
@@ -125,7 +125,7 @@ func (t *table) addRecord(record string, style style) error {
 		if err != nil {
 			return err
 		}
-		if strings.Join(row, "") != "" {
+		if slices.ContainsFunc(row, func(cell string) bool { return cell != "" }) {
 			t.rows = append(t.rows, row)
 			// A comma ends every line but the last, as when a program wraps a list.
 			continued = continued && strings.HasSuffix(strings.TrimSpace(line), ",") == (i < len(lines)-1)
@@ -220,4 +220,4 @@ func splitGroups(text string) (groups []string, err error) {
 }
 
 // decoration is what may stand around and between the brackets of a list.
-var decoration = pattern(`dtype\s*=\s*[\w.']+|(np\.|numpy\.)?(array|poly1d)|Interval|\\cup|\\left|\\right|\\[,; ]|[\s\p{Zs}\[\]{}(),;∪⋃Uu$"']|\.$`)
+var decoration = pattern(`"\w+"\s*:|dtype\s*=\s*[\w.']+|(np\.|numpy\.)?(array|poly1d)|Interval|\\cup|\\left|\\right|\\[,; ]|[\s\p{Zs}\[\]{}(),;∪⋃Uu$"']|\.$`)
