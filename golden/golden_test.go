@@ -114,6 +114,19 @@ func ExampleLoad() {
 	// Output: 26 -0.9578932966579248
 }
 
+func ExampleCases() {
+	cases, err := golden.Cases()
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, c := range cases {
+		if c.Golden.Rounding.Outcome == "out-of-range" { // not fair to a float64 program
+			fmt.Println(c.Golden.Name)
+		}
+	}
+	// Output: scale-1e-200
+}
+
 func ExampleExampleSet() {
 	s, err := golden.ExampleSet(context.Background(), "cantor", map[string]string{"level": "1"})
 	fmt.Println(s.Intervals(), err)

@@ -51,6 +51,10 @@ func TestFrozenFilesOpenWholeAndPass(t *testing.T) {
 		require.NoError(t, err)
 		assert.JSONEq(t, file, encode(t, c))
 		require.NoError(t, verify.Check(t.Context(), c))
+		if c.Golden != nil {
+			c.Golden.Map = nil
+			require.NoError(t, verify.Check(t.Context(), c), "values of the map are optional")
+		}
 	}
 }
 

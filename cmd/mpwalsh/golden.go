@@ -43,7 +43,7 @@ left alone.`,
 			if err != nil {
 				return err
 			}
-			return a.writeGolden(ctx, "suite", cases)
+			return a.writeGolden(ctx, "suite", "", cases)
 		}
 		s, err := a.readSet(ctx, &flags, args)
 		if err != nil {
@@ -73,10 +73,10 @@ func (a *app) writeOwnCase(ctx context.Context, s set.Set, name, description str
 		return err
 	}
 	a.warnOfDoubt(c)
-	return a.writeGolden(ctx, name, []*verify.Certificate{c})
+	return a.writeGolden(ctx, name, output.Heading(s)+"\n", []*verify.Certificate{c})
 }
 
-func (a *app) writeGolden(ctx context.Context, tableName string, cases []*verify.Certificate) error {
+func (a *app) writeGolden(ctx context.Context, tableName, heading string, cases []*verify.Certificate) error {
 	if err := os.MkdirAll(a.output, 0o777); err != nil {
 		return err
 	}
@@ -97,5 +97,8 @@ func (a *app) writeGolden(ctx context.Context, tableName string, cases []*verify
 		return err
 	}
 	content, err = output.Written(a.outputFormat(), a.output, cases)
+	if a.outputFormat() == output.Text {
+		content = append([]byte(heading), content...)
+	}
 	return a.print(ctx, content, err)
 }

@@ -36,7 +36,10 @@ func (a *app) plotCommand() *cobra.Command {
 			return err
 		}
 		picture, err := plots.Walsh(a.output, output.Describe(s), curves)
-		return a.emit(ctx, picture, err)
+		if err := a.emit(ctx, picture, err); err != nil {
+			return err
+		}
+		return a.print(ctx, []byte(output.Heading(s)), nil)
 	}, "digits", "format")
 	cmd.Flags().Lookup("output").Usage = "the `file` to draw to: .svg, .png or .pdf"
 	return cmd

@@ -16,13 +16,14 @@ import (
 // progress shows the stage of a long run on a terminal, and nothing anywhere else.
 type progress struct {
 	mu      sync.Mutex
+	start   time.Time
 	latest  loop.Progress
 	bar     *progressbar.ProgressBar // nil until the run has proved long
 	stopped bool
 }
 
 func startProgress(stderr io.Writer) *progress {
-	p := &progress{latest: loop.Progress{Stage: "reading the input"}}
+	p := &progress{start: time.Now(), latest: loop.Progress{Stage: "reading the input"}}
 	if file, isFile := stderr.(*os.File); isFile && term.IsTerminal(int(file.Fd())) {
 		go func() {
 			const patience, frame = 500 * time.Millisecond, 100 * time.Millisecond
@@ -51,13 +52,13 @@ func (p *progress) draw(stderr io.Writer) bool {
 	}
 	if p.bar == nil {
 		p.bar = progressbar.NewOptions(-1, progressbar.OptionSetWriter(stderr), progressbar.OptionSetSpinnerChangeInterval(0),
-			progressbar.OptionSetElapsedTime(true), progressbar.OptionClearOnFinish())
+			progressbar.OptionSetElapsedTime(false), progressbar.OptionSetPredictTime(false), progressbar.OptionClearOnFinish())
 	}
 	description := p.latest.Stage
 	if p.latest.Total > 0 {
 		description += fmt.Sprintf(": %d of %d", p.latest.Done, p.latest.Total)
 	}
-	p.bar.Describe(description)
+	p.bar.Describe(fmt.Sprintf("%s (%v)", description, time.Since(p.start).Truncate(time.Second)))
 	_ = p.bar.Add(1)
 	return true
 }

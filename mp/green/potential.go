@@ -38,8 +38,8 @@ const (
 	Single
 )
 
-// Sheets returns k if W is defined only up to multiples of 2πi/k, and else 0.
-func (l Layout) Sheets() int {
+// sheets returns k if W is defined only up to multiples of 2πi/k, and else 0.
+func (l Layout) sheets() int {
 	switch l {
 	case Single:
 		return 1
@@ -52,7 +52,7 @@ func (l Layout) Sheets() int {
 // Residual returns value-target, less the nearest multiple of W's period.
 func Residual[T any](ar mp.Arithmetic[T], layout Layout, value, target mp.Complex[T]) mp.Complex[T] {
 	residual := mp.Over(ar).Sub(value, target)
-	if sheets := layout.Sheets(); sheets > 0 {
+	if sheets := layout.sheets(); sheets > 0 {
 		turns := math.Round(mp.ToFloat64(ar, residual.Im) * float64(sheets) / (2 * math.Pi))
 		residual.Im = ar.Sub(residual.Im, ar.Mul(ar.Float(2*turns/float64(sheets)), ar.Pi()))
 	}

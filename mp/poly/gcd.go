@@ -76,14 +76,14 @@ func (l *lifting) extend(f field, re, im []uint64) (changed bool) {
 	return changed
 }
 
-// Factor is a square-free polynomial and the multiplicity of its roots.
-type Factor struct {
+// factor is a square-free polynomial and the multiplicity of its roots.
+type factor struct {
 	Poly
-	Multiplicity int
+	multiplicity int
 }
 
-// SquareFree splits p into coprime square-free factors of positive degree.
-func (p Poly) SquareFree(ctx context.Context) ([]Factor, error) {
+// squareFree splits p into coprime square-free factors of positive degree.
+func (p Poly) squareFree(ctx context.Context) ([]factor, error) {
 	if p.Degree() < 1 {
 		return nil, nil
 	}
@@ -94,7 +94,7 @@ func (p Poly) SquareFree(ctx context.Context) ([]Factor, error) {
 		return nil, err
 	}
 	remaining, _, err := p.divide(ctx, repeated)
-	var factors []Factor
+	var factors []factor
 	for k := 1; k <= p.Degree() && remaining.Degree() > 0 && err == nil; k++ {
 		var deeper, exactly Poly
 		if deeper, err = GCD(ctx, remaining, repeated); err != nil {
@@ -104,7 +104,7 @@ func (p Poly) SquareFree(ctx context.Context) ([]Factor, error) {
 			break
 		}
 		if exactly.Degree() > 0 {
-			factors = append(factors, Factor{exactly.primitive(), k})
+			factors = append(factors, factor{exactly.primitive(), k})
 		}
 		remaining = deeper
 		repeated, _, err = repeated.divide(ctx, deeper)

@@ -33,13 +33,13 @@ type Root struct {
 }
 
 type rootedFactor struct {
-	Factor
+	factor
 	slope Poly
 	whole Poly // the polynomial that it divides
 }
 
 // Multiplicity returns how often the root counts.
-func (r Root) Multiplicity() int { return r.factor.Multiplicity }
+func (r Root) Multiplicity() int { return r.factor.multiplicity }
 
 // IsReal reports whether the root is proved real. That is decided for a
 // polynomial that is real up to a constant factor.
@@ -57,7 +57,7 @@ func (r Root) Ball() ball.Complex {
 // Roots returns the distinct roots of p, ordered by the real and then the
 // imaginary parts of their centers. For real roots that is their true order.
 func (p Poly) Roots(ctx context.Context) ([]Root, error) {
-	factors, err := p.SquareFree(ctx)
+	factors, err := p.squareFree(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -96,6 +96,15 @@ func ExampleParse() {
 	// the polynomial is a constant; its degree must be at least 1
 }
 
+func ExampleSet_CloseGaps() {
+	ctx := context.Background()
+	s, _ := set.Parse(ctx, "1.0004 T_3(z)")
+	s, _ = s.CloseGaps(ctx, big.NewRat(1, 1000))
+	closing, _ := s.Closing()
+	fmt.Println(closing.Closed, closing.Divisor.FloatString(4))
+	// Output: 2 1.0005
+}
+
 func ExampleUnion() {
 	s, _ := set.Union(set.Interval{Left: big.NewRat(1, 1), Right: big.NewRat(3, 1)}, set.Interval{Left: big.NewRat(-3, 1), Right: big.NewRat(-1, 1)})
 	p, found, _ := s.Recognize(context.Background())

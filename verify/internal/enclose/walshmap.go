@@ -86,12 +86,12 @@ func newChart(ctx context.Context, s *Solver, bits int) (*Chart, error) {
 			c.To.Edges = append(c.To.Edges, center, center)
 		}
 	}
-	c.Rough, err = MapIn(ctx, mp.Float64{}, c.Map)
+	c.Rough, err = mapIn(ctx, mp.Float64{}, c.Map)
 	return c, err
 }
 
-// MapIn rounds the data of a map to another arithmetic.
-func MapIn[T any](ctx context.Context, ar mp.Arithmetic[T], m proof.Map) (algo.Map[T], error) {
+// mapIn rounds the data of a map to another arithmetic.
+func mapIn[T any](ctx context.Context, ar mp.Arithmetic[T], m proof.Map) (algo.Map[T], error) {
 	reals := func(xs ...ball.Ball) []T { return mp.Convert(m.Prec, ar, xs) }
 	points := func(zs ...ball.Complex) []mp.Complex[T] {
 		out := make([]mp.Complex[T], len(zs))
@@ -234,7 +234,7 @@ func (e evaluation) solve(ctx context.Context) (image ball.Complex, err error) {
 		return image, err
 	}
 	for bits := 128; ; bits = min(2*bits, e.Prec.Prec()) {
-		unproved, err := MapIn(ctx, mp.Big(bits), e.Map)
+		unproved, err := mapIn(ctx, mp.Big(bits), e.Map)
 		if err != nil {
 			return image, err
 		}

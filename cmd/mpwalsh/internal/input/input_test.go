@@ -44,10 +44,10 @@ func point(ctx context.Context, text string) (string, error) {
 
 func centers(ctx context.Context, text string) (string, error) {
 	cells, err := input.Centers(text)
-	if err != nil {
-		return "", err
+	got := make([]poly.Number, len(cells))
+	for k := 0; k < len(cells) && err == nil; k++ {
+		got[k], err = poly.ParseNumber(ctx, cells[k])
 	}
-	got, err := input.Numbers(ctx, "center", cells)
 	return fmt.Sprint(got), err
 }
 

@@ -176,7 +176,7 @@ func Intervals(ctx context.Context, text string) ([]set.Interval, error) {
 	if err != nil {
 		return nil, err
 	}
-	ends, err := Numbers(ctx, "endpoint", cells)
+	ends, err := parseCells(ctx, "endpoint", cells)
 	var intervals []set.Interval
 	for k := 0; k < len(ends); k += 2 {
 		if !ends[k].IsReal() || !ends[k+1].IsReal() {
@@ -187,8 +187,8 @@ func Intervals(ctx context.Context, text string) ([]set.Interval, error) {
 	return intervals, err
 }
 
-// Numbers parses cells, and names one that fails by its role and its place.
-func Numbers(ctx context.Context, role string, cells []string) ([]poly.Number, error) {
+// parseCells reads numbers, and names one that fails by its role and its place.
+func parseCells(ctx context.Context, role string, cells []string) ([]poly.Number, error) {
 	numbers := make([]poly.Number, len(cells))
 	for k, cell := range cells {
 		var err error
@@ -246,7 +246,7 @@ func Points(ctx context.Context, text string) ([]poly.Number, error) {
 	if len(cells) > 100_000 {
 		return nil, fmt.Errorf("%w: there may be at most 100,000 points", poly.ErrLimit)
 	}
-	return Numbers(ctx, "point", cells)
+	return parseCells(ctx, "point", cells)
 }
 
 // Point reads a point that was typed on the command line, or else a list of them.

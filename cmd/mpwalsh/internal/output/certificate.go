@@ -76,7 +76,7 @@ func mathMode(number string) string {
 func certificateLaTeX(s set.Set, c *verify.Certificate) string {
 	var out strings.Builder
 	ascii := strings.NewReplacer("⁻¹", "^{-1}", "∪", "U", "…", "...")
-	for line := range strings.Lines(heading(s).text("ll") + proved(c.Digits)) {
+	for line := range strings.Lines(Heading(s) + proved(c.Digits)) {
 		out.WriteString("% " + ascii.Replace(line))
 	}
 	out.WriteString("\\begin{tabular}{rll}\n\\hline\n$k$ & center $a_k$ & exponent $m_k$ \\\\\n\\hline\n")

@@ -41,7 +41,7 @@ func Points(format Format, s set.Set, points []Mapped, digits int, inverse bool)
 		}
 		return rows.csv()
 	}
-	text := heading(s).text("ll")
+	text := Heading(s)
 	for _, point := range points {
 		given, found, names := point.Z, point.W, []string{"z", "Φ(z)"}
 		if inverse {

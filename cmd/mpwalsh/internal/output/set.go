@@ -42,6 +42,9 @@ func Describe(s set.Set) string {
 	return "E = " + shorten(parts, " ∪ ", Plural(len(parts), "interval"))
 }
 
+// Heading returns the lines of text that say what set was understood.
+func Heading(s set.Set) string { return heading(s).text("ll") }
+
 // heading returns the lines that open every text about a set.
 func heading(s set.Set) table {
 	lines := table{{"Set", Describe(s)}}

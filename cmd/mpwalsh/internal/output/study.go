@@ -28,7 +28,7 @@ func Study(format Format, cases []study.Case, result *study.Result, brief bool) 
 	rows[0] = strings.Fields("family parameter method bits steps digits status input critical iteration condition")
 	var text strings.Builder
 	if len(cases) == 1 {
-		text.WriteString(heading(cases[0].Set).text("ll") + "\n")
+		text.WriteString(Heading(cases[0].Set) + "\n")
 	}
 	if brief {
 		text.WriteString("The hardest case of each family. Use --family NAME for all of one.\n\n")
