@@ -108,12 +108,27 @@ func (k kammerer[T]) solveCenters(ctx context.Context, at Iterate[T]) ([]T, erro
 				return nil, fmt.Errorf("%w: a center ran into a saddle", ErrDiverged)
 			}
 		}
-		if halvings == 0 && k.settled(at.Centers, next) {
+		// The next step would be of the square of this one, in units of the gaps.
+		if halvings == 0 && (k.settled(at.Centers, next) || k.isTiny(step, at)) {
 			return next, nil
 		}
 		at.Centers = next
 	}
 	return nil, fmt.Errorf("%w: the inner Newton iteration did not settle", ErrDiverged)
+}
+
+// isTiny reports whether a step is below √tol/32 of each center's distance to its saddles.
+func (k kammerer[T]) isTiny(step []T, at Iterate[T]) bool {
+	ar := k.ar
+	small := ar.Ldexp(ar.Sqrt(k.tolerance), -5)
+	for j, w := range at.Saddles {
+		for i := j; i <= j+1; i++ {
+			if !ar.Less(ar.Abs(step[i]), ar.Mul(small, ar.Abs(ar.Sub(at.Centers[i], w)))) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // innerStep returns Newton's correction with the saddles held fixed.
@@ -173,7 +188,8 @@ func (k kammerer[T]) moveSaddles(ctx context.Context, at Iterate[T]) ([]T, error
 	if k.form == AsPublished {
 		return k.saddlesFromMonomials(ctx, at)
 	}
-	saddles, sums := make([]T, len(at.Saddles)), k.ar.Cauchy(at.Centers, k.problem.Exponents)
+	low := k.ar.WithPrec(min(k.ar.Prec(), k.ar.Prec()/2+2*guardBits))
+	saddles, sums := make([]T, len(at.Saddles)), low.Cauchy(at.Centers, rounded(low, k.problem.Exponents))
 	return saddles, loop.Each(ctx, len(saddles), func(j int) error {
 		saddles[j], _ = saddle(k.ar, sums, at.Centers, j, at.Saddles[j], k.ar.Prec()/2)
 		return nil

@@ -67,6 +67,13 @@ func TestBigLogKeepsItsDigitsNearOne(t *testing.T) {
 	assert.Less(t, exp, -150-195)
 }
 
+func TestBigSqrtKeepsAllItsBits(t *testing.T) {
+	for _, bits := range []int{200, 1650, 3300, 6700} {
+		root, exact := mp.Big(bits).Sqrt(big.NewFloat(3)), mp.Big(2*bits)
+		assert.LessOrEqual(t, exact.Sub(exact.Mul(root, root), exact.Int(3)).MantExp(nil), 3-bits)
+	}
+}
+
 func TestBigNeverPanics(t *testing.T) {
 	const ar = mp.Big(64)
 	zero, minus := ar.Int(0), ar.Int(-1)

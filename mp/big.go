@@ -106,7 +106,13 @@ func (b Big) Sqrt(x *big.Float) *big.Float {
 	if b.Sign(x) < 0 {
 		return nil
 	}
-	return b.unary((*big.Float).Sqrt, x)
+	root := b.unary((*big.Float).Sqrt, x)
+	if b <= 128 || b.Sign(root) == 0 {
+		return root
+	}
+	// big.Float's root misses dozens of bits at some precisions. Heron's step restores them.
+	work := b + guardBits
+	return b.FromBig(Midpoint(work, root, work.Quo(x, root)))
 }
 
 func (b Big) Hypot(x, y *big.Float) *big.Float {

@@ -75,9 +75,12 @@ func (p Plane[T]) Frexp(z Complex[T]) (frac Complex[T], exp int) {
 // Inv returns 1/z.
 func (p Plane[T]) Inv(z Complex[T]) Complex[T] {
 	ar := p.ar
-	z, exp := p.Frexp(z)
 	norm := ar.Add(ar.Mul(z.Re, z.Re), ar.Mul(z.Im, z.Im))
-	return p.Scale(p.Conj(z), ar.Ldexp(ar.Quo(ar.Int(1), norm), -exp))
+	if frac, exp := ar.Frexp(norm); frac == 0 || exp < -900 || !ar.Finite(norm) { // beyond float64's range
+		z, exp = p.Frexp(z)
+		norm = ar.Ldexp(ar.Add(ar.Mul(z.Re, z.Re), ar.Mul(z.Im, z.Im)), exp)
+	}
+	return p.Scale(p.Conj(z), ar.Quo(ar.Int(1), norm))
 }
 
 // Quo returns x/y.

@@ -3,9 +3,9 @@ package green
 import (
 	"context"
 	"math"
+	"math/bits"
 
 	"mpwalsh/mp"
-	"mpwalsh/mp/loop"
 )
 
 // The rule is built for functions that are analytic in the Bernstein ellipse of
@@ -33,13 +33,15 @@ type Rule[T any] struct {
 // NewRule returns a rule whose error is about 2^-accuracy, in the arithmetic ar.
 func NewRule[T any](ctx context.Context, ar mp.Arithmetic[T], accuracy int) (*Rule[T], error) {
 	half := int(float64(max(accuracy, 1))/math.Log2(ellipse))/2 + 2
+	unit := 1 << max(bits.Len(uint(half))-4, 0) // which leaves N an odd part below 16
+	half = (half + unit - 1) / unit * unit
 	n := 2 * half
-	work := ar.WithPrec(ar.Prec() + 32)
+	work := ar.WithPrec(ar.Prec() + 4*bits.Len(uint(n)))
 	cosines, err := quarterCosines(ctx, work, n)
 	if err != nil {
 		return nil, err
 	}
-	cos := func(k int) T { // cos(kπ/2n)
+	cos := func(k int) T { // cos(kπ/2N)
 		if k %= 4 * n; k > 2*n {
 			k = 4*n - k
 		}
@@ -48,21 +50,48 @@ func NewRule[T any](ctx context.Context, ar mp.Arithmetic[T], accuracy int) (*Ru
 		}
 		return cosines[k]
 	}
-	rule := &Rule[T]{ar, make([]T, half), make([]T, half), ar.Quo(ar.Int(4), mp.PowInt(ar, ar.Int(ellipse), n-1))}
-	divisors := make([]T, half)
-	for j := range divisors {
-		divisors[j] = work.Sub(work.Mul(work.Int(2*j), work.Int(2*j)), work.Int(1))
-	}
-	return rule, loop.Each(ctx, half, func(k int) error {
-		// w = (2/N)·(1 - 2·Σ cos(2jθ)/(4j²-1)), θ = (2k+1)π/2N. The term j = N/2 is 0.
-		sum := work.Int(0)
-		for j := half - 1; j > 0; j-- {
-			sum = work.Add(sum, work.Quo(cos(2*j*(2*k+1)), divisors[j]))
+	turn := func(k int) mp.Complex[T] { return mp.Complex[T]{Re: cos(k), Im: cos(k + 3*n)} }
+	// At θ = (2k+1)π/2N the weight is (2/N)·(1 - 2·Σ cos(2jθ)/(4j²-1)) over 0 < j < N/2.
+	// Those sums are the real parts of one Fourier transform.
+	plane, terms := mp.Over(work), make([]mp.Complex[T], n)
+	for j := range terms {
+		if terms[j] = plane.Real(work.Int(0)); 0 < j && j < half {
+			terms[j] = plane.Scale(turn(2*j), work.Quo(work.Int(1), work.Mul(work.Int(2*j-1), work.Int(2*j+1))))
 		}
+	}
+	sums := fourier(ctx, plane, terms, 1, func(k int) mp.Complex[T] { return turn(4 * k) })
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	rule := &Rule[T]{ar, make([]T, half), make([]T, half), ar.Quo(ar.Int(4), mp.PowInt(ar, ar.Int(ellipse), n-1))}
+	for k := range half {
 		rule.nodes[k] = cosines[2*k+1]
-		rule.weights[k] = ar.Quo(work.Sub(work.Int(1), work.Ldexp(sum, 1)), work.Int(half))
-		return nil
-	})
+		rule.weights[k] = ar.Quo(work.Sub(work.Int(1), work.Ldexp(sums[k].Re, 1)), work.Int(half))
+	}
+	return rule, nil
+}
+
+// fourier returns Σ_j terms[j·stride]·ω^(jk·stride) for each k, where root(k) = ω^k and
+// ω is a root of unity of the whole length, whose second half must be zero.
+// It halves the length while that is even, and gives up if ctx ends.
+func fourier[T any](ctx context.Context, plane mp.Plane[T], terms []mp.Complex[T], stride int, root func(int) mp.Complex[T]) []mp.Complex[T] {
+	n := (len(terms) + stride - 1) / stride
+	sums := make([]mp.Complex[T], n)
+	if n%2 == 1 {
+		for k := 0; k < n && ctx.Err() == nil; k++ {
+			sums[k] = terms[0]
+			for j := 1; j <= n/2; j++ { // the second half of the terms is zero
+				sums[k] = plane.Add(sums[k], plane.Mul(terms[j*stride], root(j*k*stride)))
+			}
+		}
+		return sums
+	}
+	even, odd := fourier(ctx, plane, terms, 2*stride, root), fourier(ctx, plane, terms[stride:], 2*stride, root)
+	for k := 0; k < n/2 && ctx.Err() == nil; k++ {
+		turned := plane.Mul(odd[k], root(k*stride))
+		sums[k], sums[k+n/2] = plane.Add(even[k], turned), plane.Sub(even[k], turned)
+	}
+	return sums
 }
 
 // quarterCosines returns cos(kπ/2n) for k = 0 … n, for even n.

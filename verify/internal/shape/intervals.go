@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"mpwalsh/algo"
@@ -86,8 +87,10 @@ func (s *Shape) ByEndpoints(ctx context.Context) (*Shape, error) {
 	})
 }
 
-// precision allows for the closest endpoints.
-func (e *intervals) precision(accuracy int) int { return accuracy + e.closeBits + 32 }
+// precision allows for the closest endpoints, and for the node nearest to infinity.
+func (e *intervals) precision(accuracy int) int {
+	return accuracy + e.closeBits + 16 + 2*bits.Len(uint(accuracy))
+}
 
 // propose improves the guess of the zeros, doubling its accuracy from float64 up.
 func (e *intervals) propose(ctx context.Context, ends []ball.Ball, accuracy int) error {
