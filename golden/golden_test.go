@@ -21,6 +21,9 @@ import (
 
 // That the data are fresh is tested in cmd/mpwalsh, which writes them.
 func TestStoredCasesPassCheck(t *testing.T) {
+	if testing.Short() {
+		t.Skip("long")
+	}
 	cases, err := golden.Cases()
 	require.NoError(t, err)
 	require.GreaterOrEqual(t, len(cases), len(golden.Examples())+30)

@@ -47,6 +47,9 @@ func TestReferenceValues(t *testing.T) {
 		_, description, _ := strings.Cut(want.Args[1], "=")
 		for _, digits := range []int{5, 50, 70} {
 			t.Run(fmt.Sprintf("%s %.40s %d", want.Args[0], description, digits), func(t *testing.T) {
+				if digits > 5 {
+					long(t)
+				}
 				s := anySet(t, description)
 				for k, image := range want.Images {
 					value := mapAt(t, s, strings.TrimPrefix(want.Args[2+k], "--at="), digits)
@@ -155,6 +158,7 @@ func followsMove(t *rapid.T, base, moved *verify.Certificate, scale, shift strin
 }
 
 func TestResultsFollowShiftsAndScalings(t *testing.T) {
+	long(t)
 	rapid.Check(t, func(t *rapid.T) {
 		scale := rapid.SampledFrom([]string{"3", "0.7", "1e-30", "7e40"}).Draw(t, "scale")
 		shift := rapid.SampledFrom([]string{"0", "-2.5", "1e9"}).Draw(t, "shift")
@@ -176,6 +180,7 @@ func TestPolynomialsWithOneSetHaveOneResult(t *testing.T) {
 }
 
 func TestExponentsSumToOneAndTheCapacityGrows(t *testing.T) {
+	long(t)
 	rapid.Check(t, func(t *rapid.T) {
 		ends := drawEndpoints(t)
 		c := certify(t, unionOf(t, "%d", ends), 25)
@@ -201,6 +206,7 @@ func TestSymmetricIntervals(t *testing.T) {
 }
 
 func TestPolynomialAndEndpointsAgree(t *testing.T) {
+	long(t)
 	byPolynomial, byEndpoints := example(t, "three-intervals"), union(t, "-1 -19/32 -79/160 5/32 121/160 1")
 	for _, digits := range []int{50, 200} {
 		// Printed balls depend on the true values alone, so they even are the same.

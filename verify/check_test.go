@@ -59,6 +59,7 @@ func TestFrozenFilesOpenWholeAndPass(t *testing.T) {
 }
 
 func TestWhatCertifyWritesPasses(t *testing.T) {
+	long(t)
 	sets := []set.Set{closedDegreeSeven(t), union(t, "0 1 1 2 1.5 3 5 6")}
 	for _, text := range []string{fiveIntervals, "1e40(z^3-z)+z^2", "z^2/0.995-1.01", "(z-1.0005)/7", "(1+i)z^2", "1e100000*1e100000z-1", "[-2.001,-1] [1,2.001]"} {
 		sets = append(sets, anySet(t, text))

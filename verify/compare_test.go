@@ -97,6 +97,7 @@ func TestCompare(t *testing.T) {
 }
 
 func TestFloat64BreakdownsAreFailedRows(t *testing.T) {
+	long(t)
 	for expression, want := range map[string]string{
 		"(1+1e-70)T_6(z)": "wrong number of components", "3(1e200z)^3-4e200z+0.1": "overflowed", "1.05T_20(z)": "relative error", "1e-400(z^3-3e300z)": "overflowed",
 	} {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 	"strings"
+	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -26,6 +27,13 @@ type tester interface {
 	require.TestingT
 	Context() context.Context
 	Helper()
+}
+
+// long skips a test under -short, as in the slow run with the race detector.
+func long(t *testing.T) {
+	if testing.Short() {
+		t.Skip("long")
+	}
 }
 
 func parse(t tester, expression string) set.Set {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/sync/errgroup"
 	"pgregory.net/rapid"
 
 	"mpwalsh/mp/ball"
@@ -51,6 +52,7 @@ func drawPoint(t *rapid.T) poly.Number {
 }
 
 func TestInverseUndoesTheMapAndGreensFunctionsAgree(t *testing.T) {
+	long(t)
 	eachMap(t, mapSets, func(t *rapid.T, c mapCase) {
 		z := drawPoint(t)
 		value := c.at(t, z)
@@ -103,6 +105,7 @@ func TestTheMapIsNormalisedAtInfinity(t *testing.T) {
 
 // Example 3.5: Φ(z)² = (z² + αβ + √((z²-α²)(z²-β²)))/2, here with α = 1 and β = 3.
 func TestHardPointsAgainstTheExplicitMap(t *testing.T) {
+	long(t)
 	plane := wide.Complex()
 	for _, text := range []string{"(z^2-5)/4", "[-3,-1] [1,3]"} {
 		for _, at := range []string{"1e-30", "1e-30i", "1e-45+1e-45i", "0.5+1e-60i", "1-1e-30", "1+1e-30i", "2+1e-30i", "3+1e-30", "1e30", "1e30+1e30i"} {
@@ -125,6 +128,24 @@ func TestTheCriticalPointGoesToTheSaddle(t *testing.T) {
 		overlap(t, saddle, encloseBall(t, mapAt(t, anySet(t, s), "299/600", 50).W.Re))
 		assert.True(t, saddle.Less(encloseBall(t, mapAt(t, anySet(t, s), "299/600+1e-40", 50).W.Re)))
 		assert.True(t, encloseBall(t, mapAt(t, anySet(t, s), "299/600-1e-40", 50).W.Re).Less(saddle))
+	}
+}
+
+func TestOneMapServesManyGoroutines(t *testing.T) {
+	s := parse(t, "z^4(z-2)+1/2")
+	walsh, err := verify.NewMap(t.Context(), s)
+	require.NoError(t, err)
+	var group errgroup.Group
+	values := make([]verify.MapValue, 6)
+	for k := range values {
+		group.Go(func() (err error) {
+			values[k], err = walsh.At(t.Context(), poly.Int(3+k), 10+20*k)
+			return err
+		})
+	}
+	require.NoError(t, group.Wait())
+	for k, value := range values {
+		assert.Equal(t, mapAt(t, s, fmt.Sprint(3+k), 10+20*k), value)
 	}
 }
 

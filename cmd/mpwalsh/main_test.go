@@ -66,6 +66,9 @@ func runShown(t *testing.T, text string) (count int) {
 }
 
 func TestEveryCommandsExampleWorks(t *testing.T) {
+	if testing.Short() {
+		t.Skip("long")
+	}
 	t.Chdir(t.TempDir())
 	for _, cmd := range new(app).rootCommand().Commands() {
 		assert.Positive(t, runShown(t, cmd.Example), cmd.Name())
@@ -73,6 +76,9 @@ func TestEveryCommandsExampleWorks(t *testing.T) {
 }
 
 func TestTheREADMEsCommandsWork(t *testing.T) {
+	if testing.Short() {
+		t.Skip("long")
+	}
 	readme, err := os.ReadFile("../../README.md")
 	require.NoError(t, err)
 	t.Chdir(t.TempDir())

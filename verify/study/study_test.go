@@ -52,6 +52,9 @@ func TestThePapersFormFailsFromDegreeThirty(t *testing.T) {
 }
 
 func Test256BitsGiveFiftyDigitsOnThePapersExamples(t *testing.T) {
+	if testing.Short() {
+		t.Skip("long")
+	}
 	var cases []study.Case
 	for _, example := range golden.Examples() {
 		if example.Source != "" {
