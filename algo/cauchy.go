@@ -2,6 +2,7 @@ package algo
 
 import (
 	"context"
+	"math"
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/loop"
@@ -14,6 +15,17 @@ func half[T any](ar mp.Arithmetic[T], accuracy int) mp.Arithmetic[T] {
 }
 
 const guardBits = 10
+
+// correctionArithmetic returns low with the further bits that cancel when the
+// corrections of two close centers are subtracted.
+func correctionArithmetic[T any](ar, low mp.Arithmetic[T], centers []T) mp.Arithmetic[T] {
+	shortest, longest := math.MaxInt32, math.MinInt32
+	for k := 1; k < len(centers); k++ {
+		_, exp := low.Frexp(low.Sub(centers[k], centers[k-1]))
+		shortest, longest = min(shortest, exp), max(longest, exp)
+	}
+	return ar.WithPrec(min(ar.Prec(), low.Prec()+max(longest-shortest-guardBits, 0)))
+}
 
 // saddle returns the zero w of h = Σ m_k/(w-a_k) between a_j and a_(j+1), to
 // within 2^-tolerance of their distance, and the curvature D = -h′ there. It is

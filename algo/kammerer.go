@@ -22,7 +22,12 @@ const (
 	AsPublished
 )
 
-const maxKammererSteps, maxInnerSteps = 40, 50
+const (
+	maxKammererSteps = 40
+	maxInnerSteps    = 50
+	// maxStraySteps is how long full inner steps may stay out of order with the saddles.
+	maxStraySteps = 10
+)
 
 // Kammerer is Algorithm 5.1: with the saddles held fixed it solves for the
 // centers by an inner Newton iteration, and then it moves the saddles. The
@@ -39,7 +44,7 @@ func Kammerer[T any](ctx context.Context, ar mp.Arithmetic[T], problem Problem[T
 	if len(start.Saddles) != len(start.Centers)-1 || form == AsPublished && (problem.Counts == nil || problem.Heights != nil) {
 		return result, errors.New("the iteration needs starting saddles and, as published, counts and levels")
 	}
-	k := kammerer[T]{ar: ar, problem: problem, form: form, tolerance: ar.Ldexp(ar.Float(1e-13), min(53-ar.Prec(), 36))}
+	k := kammerer[T]{ar: ar, low: half(ar, ar.Prec()+guardBits), problem: problem, form: form, tolerance: ar.Ldexp(ar.Float(1e-13), min(53-ar.Prec(), 36))}
 	for j := 0; form == AsPublished && j < len(problem.Levels); j++ {
 		sign := ar.Int(1 - 2*(total(problem.Counts[j+1:])%2))
 		k.targets = append(k.targets, ar.Mul(sign, ar.Exp(ar.Mul(ar.Int(total(problem.Counts)), problem.Levels[j]))))
@@ -62,7 +67,7 @@ func Kammerer[T any](ctx context.Context, ar mp.Arithmetic[T], problem Problem[T
 }
 
 type kammerer[T any] struct {
-	ar        mp.Arithmetic[T]
+	ar, low   mp.Arithmetic[T]
 	problem   Problem[T]
 	form      Form
 	tolerance T
@@ -91,7 +96,7 @@ func (k kammerer[T]) interlaced(centers, saddles []T) bool {
 // solveCenters is step 1.
 func (k kammerer[T]) solveCenters(ctx context.Context, at Iterate[T]) ([]T, error) {
 	ar := k.ar
-	for range maxInnerSteps {
+	for taken, astray := 0, 0; taken < maxInnerSteps && astray < maxStraySteps; taken++ {
 		step, err := k.innerStep(ctx, at)
 		if err != nil {
 			return nil, err
@@ -112,7 +117,9 @@ func (k kammerer[T]) solveCenters(ctx context.Context, at Iterate[T]) ([]T, erro
 		if halvings == 0 && (k.settled(at.Centers, next) || k.isTiny(step, at)) {
 			return next, nil
 		}
-		at.Centers = next
+		if at.Centers, astray = next, astray+1; k.interlaced(next, at.Saddles) {
+			astray = 0
+		}
 	}
 	return nil, fmt.Errorf("%w: the inner Newton iteration did not settle", ErrDiverged)
 }
@@ -137,18 +144,18 @@ func (k kammerer[T]) isTiny(step []T, at Iterate[T]) bool {
 // v_k = ∏_j(a_k-w_j)/∏_(i≠k)(a_k-a_i). So solveCauchy applies with those, and
 // its solution times v_k/m_k solves the system with the weights m.
 func (k kammerer[T]) innerStep(ctx context.Context, at Iterate[T]) ([]T, error) {
-	ar, a := k.ar, at.Centers
+	ar, low, a := k.ar, correctionArithmetic(k.ar, k.low, at.Centers), at.Centers
 	weights := make([]T, len(a))
 	residuals, curvatures := make([]T, len(at.Saddles)), make([]T, len(at.Saddles))
 	err := loop.Each(ctx, len(a), func(i int) error {
-		top, topExp := ar.Product(a[i], at.Saddles, nil)
-		left, leftExp := ar.Product(a[i], a[:i], nil)
-		right, rightExp := ar.Product(a[i], a[i+1:], nil)
-		weights[i] = ar.Ldexp(ar.Quo(top, ar.Mul(left, right)), topExp-leftExp-rightExp)
+		top, topExp := low.Product(a[i], at.Saddles, nil)
+		left, leftExp := low.Product(a[i], a[:i], nil)
+		right, rightExp := low.Product(a[i], a[i+1:], nil)
+		weights[i] = low.Ldexp(low.Quo(top, low.Mul(left, right)), topExp-leftExp-rightExp)
 		return nil
 	})
 	if err == nil {
-		sums := ar.Cauchy(a, weights)
+		sums := low.Cauchy(a, weights)
 		err = loop.Each(ctx, len(at.Saddles), func(j int) error {
 			_, curvatures[j] = sums(at.Saddles[j])
 			residuals[j] = k.residual(j, at)
@@ -157,7 +164,7 @@ func (k kammerer[T]) innerStep(ctx context.Context, at Iterate[T]) ([]T, error) 
 	}
 	var step []T
 	if err == nil {
-		step, err = solveCauchy(ctx, ar, at, curvatures, residuals)
+		step, err = solveCauchy(ctx, low, at, curvatures, residuals)
 	}
 	if err != nil {
 		return nil, err
@@ -188,8 +195,7 @@ func (k kammerer[T]) moveSaddles(ctx context.Context, at Iterate[T]) ([]T, error
 	if k.form == AsPublished {
 		return k.saddlesFromMonomials(ctx, at)
 	}
-	low := k.ar.WithPrec(min(k.ar.Prec(), k.ar.Prec()/2+2*guardBits))
-	saddles, sums := make([]T, len(at.Saddles)), low.Cauchy(at.Centers, rounded(low, k.problem.Exponents))
+	saddles, sums := make([]T, len(at.Saddles)), k.low.Cauchy(at.Centers, rounded(k.low, k.problem.Exponents))
 	return saddles, loop.Each(ctx, len(saddles), func(j int) error {
 		saddles[j], _ = saddle(k.ar, sums, at.Centers, j, at.Saddles[j], k.ar.Prec()/2)
 		return nil

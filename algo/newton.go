@@ -3,7 +3,6 @@ package algo
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"mpwalsh/mp"
@@ -122,16 +121,7 @@ func (n newton[T]) evaluate(ctx context.Context, at Iterate[T]) (position[T], er
 }
 
 func (n newton[T]) direction(ctx context.Context, at position[T]) (step direction[T], err error) {
-	// The difference of two shifts across a short gap cancels leading bits.
-	shortest, longest := math.MaxInt, math.MinInt
-	for j := range at.Saddles {
-		_, exp := n.low.Frexp(n.low.Sub(at.Centers[j+1], at.Centers[j]))
-		shortest, longest = min(shortest, exp), max(longest, exp)
-	}
-	ar := n.low
-	if len(at.Saddles) > 0 && longest-shortest > guardBits {
-		ar = n.ar.WithPrec(min(n.ar.Prec(), n.low.Prec()+longest-shortest-guardBits))
-	}
+	ar := correctionArithmetic(n.ar, n.low, at.Centers)
 	if step.shifts, err = solveCauchy(ctx, ar, at.Iterate, at.curvatures, at.residuals); err != nil {
 		return step, err
 	}

@@ -1,6 +1,7 @@
 package study_test
 
 import (
+	"runtime/debug"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -9,6 +10,7 @@ import (
 )
 
 func BenchmarkFamily(b *testing.B) {
+	defer debug.SetGCPercent(debug.SetGCPercent(300)) // as the command does
 	for _, family := range study.Families() {
 		b.Run(family.Name, func(b *testing.B) {
 			cases, err := family.Cases(b.Context(), nil, 1)

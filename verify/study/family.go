@@ -80,7 +80,7 @@ func Families() []Family {
 	degrees := fmt.Sprintf("a whole number from 1 to %d", maxFamilyDegree)
 	plain := func(x *big.Rat) float64 { return float64(x.Num().Int64()) }
 	return []Family{
-		{"chebyshev", "1.05·T_n, with n intervals", "n", strings.Fields("5 10 15 20 25 30 40 60"),
+		{"chebyshev", "1.05·T_n, with n intervals", "n", strings.Fields("5 10 15 20 25 30 35 60"),
 			"degree n", isDegree, degrees, plain, substitute("1.05*chebyshevT(@, z)")},
 		{"closing-gap", "the paper's two-interval cubic, whose gap 2α closes", "alpha", strings.Fields("1e-1 1e-2 1e-3 1e-4 1e-5 1e-6 1e-7 1e-8 1e-10 1e-12"),
 			"-log10(alpha)", between(zero, one), "between 0 and 1", nearness(zero), substitute(cubic)},

@@ -6,6 +6,7 @@ import (
 
 	"mpwalsh/algo"
 	"mpwalsh/mp"
+	"mpwalsh/verify/internal/shape"
 	"mpwalsh/verify/internal/trial"
 )
 
@@ -28,7 +29,7 @@ func (s *subject) solveFrom(ctx context.Context, high mp.Big, data trial.Data[*b
 			data.Endpoints = append(data.Endpoints, center.Re.Big(), center.Re.Big())
 		}
 	}
-	return data.Run(ctx, high, trial.Newton)
+	return data.Run(ctx, shape.Tuned(high.Prec()), trial.Newton)
 }
 
 // fromValues takes the critical values from the arithmetic low, and all else from high.

@@ -13,7 +13,7 @@ import (
 // What the callers of the unproved solvers share. No proof depends on it.
 
 // Tuned returns mp.Big with the faster Cauchy sums of package ball. Those may keep
-// more bits than were asked for, so a study of precision must not use it.
+// more bits than were asked for, so it must not stand for a precision under study.
 func Tuned(bits int) mp.Arithmetic[*big.Float] { return tuned{mp.Big(bits)} }
 
 type tuned struct{ mp.Big }
