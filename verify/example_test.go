@@ -50,7 +50,7 @@ func ExampleGolden() {
 
 func ExampleCompare() {
 	ctx := context.Background()
-	report := must(verify.Compare(ctx, must(set.Parse(ctx, "1.05 T_20(z)")), verify.Options{}))
+	report := must(verify.Compare(ctx, must(set.Parse(ctx, "3(z-1000)^3 - 4(z-1000) + 0.1")), verify.Options{}))
 	for _, row := range report.Rows[:4] {
 		fmt.Println(row.Name, row.Status)
 	}

@@ -29,6 +29,7 @@ func closedDegreeSeven(t *testing.T) set.Set {
 }
 
 func TestStepsOfThePaper(t *testing.T) {
+	long(t)
 	page := paperPage(t)
 	for _, row := range []struct {
 		number string

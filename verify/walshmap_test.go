@@ -122,6 +122,7 @@ func TestHardPointsAgainstTheExplicitMap(t *testing.T) {
 
 // Example 3.2: the critical point (3-α²)/6 goes to (a_1 + 2·a_2)/3.
 func TestTheCriticalPointGoesToTheSaddle(t *testing.T) {
+	long(t)
 	for _, s := range []string{"1+(z-1)(2z+1.01)^2/0.99^2", "[-1,0.395] [0.595,1]"} {
 		c := certify(t, anySet(t, s), 60)
 		saddle := wide.Quo(wide.Add(encloseBall(t, c.Components[0].Center.Re), encloseBall(t, c.Components[1].Center.Re).Ldexp(1)), wide.Int(3))

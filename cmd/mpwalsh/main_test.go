@@ -92,6 +92,9 @@ func TestTheREADMEsCommandsWork(t *testing.T) {
 }
 
 func TestCommittedGoldenDataIsFreshForAnyNumberOfThreads(t *testing.T) {
+	if testing.Short() {
+		t.Skip("long")
+	}
 	fresh := t.TempDir()
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
 	code, _, stderr := execute(t.Context(), "golden", "-o", fresh)

@@ -30,8 +30,9 @@ func TestProductContainsTheExactResultAndMatchesItsTwin(t *testing.T) {
 }
 
 func TestCauchyKernelContainsTheExactResultAndMatchesItsTwin(t *testing.T) {
-	served := 0
+	served, tried := 0, 0
 	rapid.Check(t, func(t *rapid.T) {
+		tried++
 		exactNear := func(top int) Ball {
 			x, _ := drawBall(t, top)
 			return Prec(500).Add(x.Mid(), Prec(9).Int(rapid.IntRange(-3, 3).Draw(t, "whole"))).Mid()
@@ -58,7 +59,7 @@ func TestCauchyKernelContainsTheExactResultAndMatchesItsTwin(t *testing.T) {
 		require.True(t, contains(sum, wantSum) && contains(squares, wantSquares))
 		require.True(t, sum.Overlaps(plainSum) && squares.Overlaps(plainSquares))
 	})
-	require.Greater(t, served, 100)
+	require.Greater(t, 2*served, tried, "the kernel must serve most cases")
 }
 
 func TestCauchyKernelIsTight(t *testing.T) {

@@ -61,7 +61,7 @@ func TestCentersRefusesOrHoldsTheTruth(t *testing.T) {
 			require.True(t, balls[k].Overlaps(center), "%v misses %v", balls[k], center)
 		}
 	})
-	assert.Greater(t, min(proved, refused), 5, "both outcomes must occur")
+	assert.Greater(t, 10*min(proved, refused), proved+refused, "both outcomes must occur")
 }
 
 func TestCentersIsTight(t *testing.T) {
@@ -130,8 +130,9 @@ func TestSaddlesHoldTheTruth(t *testing.T) {
 // The paper's cubic with α = 1/10 has the set [-1,0.395] ∪ [0.595,1] and z_1 = 299/600.
 func TestGapZerosRefusesOrHoldsTheTruth(t *testing.T) {
 	at := func(top, bottom int64) ball.Ball { return fine.Rat(big.NewRat(top, bottom)) }
-	truth, proved := at(299, 600), 0
+	truth, proved, tried := at(299, 600), 0, 0
 	rapid.Check(t, func(t *rapid.T) {
+		tried++
 		rule, err := green.NewRule(t.Context(), ball.Prec(120), rapid.IntRange(2, 90).Draw(t, "accuracy"))
 		require.NoError(t, err)
 		zeros, err := proof.GapZeros(t.Context(), 120, green.Intervals[ball.Ball]{Rule: rule, Endpoints: []ball.Ball{at(-1, 1), at(395, 1000), at(595, 1000), at(1, 1)},
@@ -141,7 +142,7 @@ func TestGapZerosRefusesOrHoldsTheTruth(t *testing.T) {
 			require.True(t, zeros[0].Overlaps(truth))
 		}
 	})
-	assert.Greater(t, proved, 10)
+	assert.Greater(t, 10*proved, tried, "proofs must occur")
 }
 
 // Between two copies of one lemniscate the map is the identity. With the centers ±1,

@@ -43,6 +43,9 @@ func TestCurvesOfTheCrossingArcs(t *testing.T) {
 }
 
 func TestImagesOfTheGridNeverJumpOrEnterTheLemniscate(t *testing.T) {
+	if testing.Short() {
+		t.Skip("long")
+	}
 	for _, example := range golden.Examples() {
 		t.Run(example.Name, func(t *testing.T) {
 			t.Parallel()

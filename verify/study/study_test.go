@@ -44,6 +44,9 @@ func TestChebyshevLosesDigitsLinearly(t *testing.T) {
 }
 
 func TestThePapersFormFailsFromDegreeThirty(t *testing.T) {
+	if testing.Short() {
+		t.Skip("long")
+	}
 	result := run(t, "chebyshev", study.Options{Bits: []int{53}, Methods: []study.Method{study.Paper}}, "20", "32", "60")
 	assert.Equal(t, []study.Status{study.OK, study.Diverged, study.WrongComponents}, []study.Status{result.Rows[0].Status, result.Rows[1].Status, result.Rows[2].Status})
 	assert.Nil(t, result.Rows[1].CorrectDigits)
