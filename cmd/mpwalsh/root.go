@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -32,7 +33,10 @@ type app struct {
 	progress *progress
 	// writing is held while a file is written, so that the program does not end halfway.
 	writing sync.Mutex
-	sources []string // the files that were read
+	// delivered is set, under that lock, once a result goes out in time. A timeout
+	// must not disown it then.
+	delivered bool
+	sources   []string // the files that were read
 }
 
 func (a *app) rootCommand() *cobra.Command {
@@ -117,11 +121,16 @@ func (a *app) supervise(ctx context.Context, work func(context.Context) error) e
 		if err == nil || ctx.Err() == nil {
 			return err
 		}
+		done <- err
 	case <-ctx.Done():
-		a.writing.Lock()
-		defer a.writing.Unlock()
 	}
+	a.writing.Lock()
+	delivered := a.delivered
+	a.writing.Unlock()
 	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+		if delivered {
+			return <-done
+		}
 		return exitError{exitUnproved, fmt.Errorf("no proof within the time allowed (--timeout %v)", a.timeout)}
 	}
 	return exitError{exitInterrupted, errors.New("interrupted")}
@@ -159,14 +168,19 @@ func (a *app) writeFile(ctx context.Context, name string, content []byte) error 
 
 // emit sends a result to the file of -o, or else to standard output.
 func (a *app) emit(ctx context.Context, content []byte, err error) error {
-	if err == nil && a.output != "" && a.output != "-" {
+	// Replacing /dev/stdout by name would lose a file that it is appended to.
+	if err == nil && !slices.Contains([]string{"", "-", "/dev/stdout"}, a.output) {
 		return a.writeFile(ctx, a.output, content)
 	}
 	return a.print(ctx, content, err)
 }
 
 func (a *app) print(ctx context.Context, content []byte, err error) error {
-	if err = errors.Join(err, ctx.Err()); err != nil {
+	a.writing.Lock()
+	err = cmp.Or(err, ctx.Err())
+	a.delivered = err == nil
+	a.writing.Unlock()
+	if err != nil {
 		return err
 	}
 	a.progress.stop()

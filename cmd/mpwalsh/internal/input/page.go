@@ -25,6 +25,7 @@ var (
 	factorLine       = pattern(`^(1\.0*e[-+]\d+)\s*\*$`)
 	assignment       = pattern(`^[\pL_][\w.]*\s*(:?=|<-|:)\s*`)
 	headerPair       = pattern(`(?i)^(degree|power|coefficients?|re|real|x|left)\s*[,;\t ]\s*(degree|power|coefficients?|im|imag|y|right)$`)
+	numpyScalar      = pattern(`np\.(?:float|int|complex)\d+\(([^()]*)\)`)
 	// numberWord starts a cell that was meant as a number, and must never pass for a title.
 	numberWord = pattern(`(?i)^((nan|inf|infinity|n/?a|null|none|pi|e|sqrt|exp|log|sin|cos)\s*($|[(\[*/^+,;.\d-])|π|[oli][\d.]+\s*($|[,;])|(np\.|numpy\.)?(array|poly1d)\(|Interval\[)`)
 )
@@ -37,6 +38,9 @@ func readPage(text string) (p page, err error) {
 		line, comment, err := cutComment(line)
 		if err != nil {
 			return p, err
+		}
+		if strings.Contains(line, "np.") {
+			line = numpyScalar().ReplaceAllString(line, "$1")
 		}
 		trimmed := strings.TrimFunc(line, unicode.IsSpace)
 		isBare := strings.Trim(trimmed, "0123456789+-./") == "" // the usual line needs no pattern
