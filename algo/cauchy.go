@@ -28,11 +28,11 @@ func correctionArithmetic[T any](ar, low mp.Arithmetic[T], centers []T) mp.Arith
 }
 
 // saddle returns the zero w of h = Σ m_k/(w-a_k) between a_j and a_(j+1), to
-// within 2^-tolerance of their distance, and the curvature D = -h′ there. It is
-// Newton's method from guess, kept in a bracket. The function sums gives h and D.
+// within 2^-tolerance of its distance to the nearer one, and the curvature D = -h′
+// there. It is Newton's method from guess, kept in a bracket. The function sums
+// gives h and D.
 func saddle[T any](ar mp.Arithmetic[T], sums func(T) (T, T), centers []T, j int, guess T, tolerance int) (w, curvature T) {
 	left, right := centers[j], centers[j+1]
-	small := ar.Ldexp(ar.Sub(right, left), -tolerance)
 	w = guess
 	for range 100 + tolerance {
 		if !ar.Less(left, w) || !ar.Less(w, right) {
@@ -42,7 +42,12 @@ func saddle[T any](ar mp.Arithmetic[T], sums func(T) (T, T), centers []T, j int,
 		h, curvature = sums(w)
 		step := ar.Quo(h, curvature)
 		next := ar.Add(w, step)
-		if !ar.Finite(next) || !ar.Less(small, ar.Abs(ar.Sub(next, w))) {
+		// A center of small weight draws the saddle close, so the gap is no measure.
+		room := ar.Sub(w, centers[j])
+		if other := ar.Sub(centers[j+1], w); ar.Less(other, room) {
+			room = other
+		}
+		if !ar.Finite(next) || !ar.Less(ar.Ldexp(room, -tolerance), ar.Abs(ar.Sub(next, w))) {
 			return next, curvature
 		}
 		if ar.Sign(step) > 0 {

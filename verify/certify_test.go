@@ -195,6 +195,24 @@ func TestExponentsSumToOneAndTheCapacityGrows(t *testing.T) {
 	})
 }
 
+// A tiny interval has a tiny exponent, which puts a saddle very near its center.
+func TestWidelyUnequalIntervalsMirror(t *testing.T) {
+	for _, ends := range [][]string{
+		{"0", "1", "2", "2+1e9", "2.3+1e9", "2.301+1e9", "2.301+1e9+1e-14", "2.301+1e9+1e-14+1e-8"},
+		{"0", "1e-3", "1e-3+1e-14", "1e-3+1e-14+1e-8", "1e-3+2e-14+1e-8", "1e-3+2e-14+2e-8", "7.001", "7.002", "1007.002", "1007.302"},
+	} {
+		var forward, mirrored string
+		for _, end := range ends {
+			forward, mirrored = forward+end+" ", "-("+end+") "+mirrored
+		}
+		got, image := certify(t, union(t, forward), 15).Components, certify(t, union(t, mirrored), 15).Components
+		require.Len(t, image, len(ends)/2)
+		for k, component := range got {
+			overlap(t, encloseBall(t, image[len(image)-1-k].Center.Re).Neg(), encloseBall(t, component.Center.Re))
+		}
+	}
+}
+
 func TestSymmetricIntervals(t *testing.T) {
 	for _, c := range [][2]string{{"0.2", "2"}, {"1e-12", "1"}, {"3", "3.000000000001"}} {
 		a, b := near(t, c[0], "0"), near(t, c[1], "0")
