@@ -85,12 +85,6 @@ func (b Ball) decimals() (mid, rad ball.Decimal) {
 	return mid, rad
 }
 
-// IsExact reports whether the radius is 0.
-func (b Ball) IsExact() bool {
-	rad, err := ball.ParseDecimal(b.Rad)
-	return err == nil && rad.Sign() == 0
-}
-
 // Text returns the midpoint rounded to that many significant digits, and "0 ± rad"
 // for a ball around zero. Up to the certificate's Digits it is wrong by less than a
 // unit in the last place.
