@@ -91,3 +91,22 @@ func Chebyshev[T any](ar mp.Arithmetic[T], degree int, alpha T) []mp.Complex[T] 
 	}
 	return mp.Over(ar).Reals(centers)
 }
+
+// Binomial returns the centers for P = α(z-c)ⁿ + β with β outside [-1,1]. They solve
+// 2α(w-c)ⁿ = -(β+√(β²-1)), with the root that makes the sum larger.
+func Binomial[T any](ar mp.Arithmetic[T], degree int, alpha, beta, c mp.Complex[T]) []mp.Complex[T] {
+	plane := mp.Over(ar)
+	power := plane.Quo(plane.Mul(beta, outerFactor(ar, plane.Inv(beta))), alpha)
+	// Any argument will do, so take one that no ball can straddle.
+	angle := ar.Atan2(ar.Neg(power.Im), ar.Neg(power.Re))
+	if ar.Sign(ar.Mid(power.Re)) > 0 {
+		angle = ar.Add(ar.Pi(), ar.Atan2(power.Im, power.Re))
+	}
+	radius := root(ar, plane.Abs(power), degree)
+	var centers []mp.Complex[T]
+	for k := range degree {
+		turn := plane.Cis(ar.Quo(ar.Add(angle, ar.Mul(ar.Pi(), ar.Int(2*k))), ar.Int(degree)))
+		centers = append(centers, plane.Add(c, plane.Scale(turn, radius)))
+	}
+	return centers
+}

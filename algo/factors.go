@@ -1,0 +1,203 @@
+package algo
+
+import (
+	"math"
+	"math/big"
+
+	"mpwalsh/mp"
+)
+
+// The O(ℓ) kernels of the plane. Each has a plain form for any arithmetic, and
+// faster twins for float64 and math/big.
+
+// Scaled is the number Frac·2^Exp, which cannot overflow.
+type Scaled[T any] struct {
+	Frac mp.Complex[T]
+	Exp  int
+}
+
+func scaled[T any](plane mp.Plane[T], z mp.Complex[T], exp int) Scaled[T] {
+	frac, own := plane.Frexp(z)
+	return Scaled[T]{frac, exp + own}
+}
+
+func (x Scaled[T]) times(plane mp.Plane[T], y Scaled[T]) Scaled[T] {
+	return scaled(plane, plane.Mul(x.Frac, y.Frac), x.Exp+y.Exp)
+}
+
+func (x Scaled[T]) over(plane mp.Plane[T], y Scaled[T]) Scaled[T] {
+	return scaled(plane, plane.Quo(x.Frac, y.Frac), x.Exp-y.Exp)
+}
+
+func (x Scaled[T]) plain(plane mp.Plane[T]) mp.Complex[T] { return plane.Ldexp(x.Frac, x.Exp) }
+
+// none stands for no index.
+const none = -1
+
+// factorFunc gives ∏(z-points[k])^counts[k] and its logarithmic derivative, without
+// the point of the index skip.
+type factorFunc[T any] func(z mp.Complex[T], skip int) (product Scaled[T], sum mp.Complex[T])
+
+func factors[T any](ar mp.Arithmetic[T], points []mp.Complex[T], counts []int) factorFunc[T] {
+	var tuned any
+	switch points := any(points).(type) {
+	case []mp.Complex[float64]:
+		tuned = floatFactors(points, counts)
+	case []mp.Complex[*big.Float]:
+		tuned = bigFactors(mp.Big(ar.Prec()), points, counts)
+	}
+	if kernel, _ := tuned.(factorFunc[T]); kernel != nil {
+		return kernel
+	}
+	return plainFactors(ar, points, counts)
+}
+
+func plainFactors[T any](ar mp.Arithmetic[T], points []mp.Complex[T], counts []int) factorFunc[T] {
+	plane := mp.Over(ar)
+	return func(z mp.Complex[T], skip int) (Scaled[T], mp.Complex[T]) {
+		product, sum := Scaled[T]{Frac: plane.Real(ar.Int(1))}, plane.Real(ar.Int(0))
+		for k, point := range points {
+			if k == skip {
+				continue
+			}
+			d := plane.Sub(z, point)
+			sum = plane.Add(sum, plane.Scale(plane.Inv(d), ar.Int(counts[k])))
+			for range counts[k] {
+				product = product.times(plane, Scaled[T]{Frac: d})
+			}
+		}
+		return product, sum
+	}
+}
+
+func floatFactors(points []mp.Complex[float64], counts []int) factorFunc[float64] {
+	plane := mp.Over(mp.Float64{})
+	return func(z mp.Complex[float64], skip int) (Scaled[float64], mp.Complex[float64]) {
+		var sum mp.Complex[float64]
+		re, im, exp := 1.0, 0.0, 0
+		for k, point := range points {
+			if k == skip {
+				continue
+			}
+			dRe, dIm := z.Re-point.Re, z.Im-point.Im
+			weight := float64(counts[k]) / (dRe*dRe + dIm*dIm)
+			sum.Re, sum.Im = sum.Re+weight*dRe, sum.Im-weight*dIm
+			for range counts[k] {
+				re, im = re*dRe-im*dIm, re*dIm+im*dRe
+				if size := math.Abs(re) + math.Abs(im); size < 0x1p-300 || size > 0x1p300 {
+					_, shift := math.Frexp(size)
+					re, im, exp = math.Ldexp(re, -shift), math.Ldexp(im, -shift), exp+shift
+				}
+			}
+		}
+		return scaled(plane, mp.Complex[float64]{Re: re, Im: im}, exp), sum
+	}
+}
+
+// gaussian is a complex integer whose storage is reused.
+type gaussian struct{ re, im big.Int }
+
+func (g *gaussian) setOnGrid(z mp.Complex[*big.Float], unit int) {
+	var shifted big.Float
+	shifted.SetMantExp(z.Re, -unit).Int(&g.re)
+	shifted.SetMantExp(z.Im, -unit).Int(&g.im)
+}
+
+func (g *gaussian) bitLen() int { return max(g.re.BitLen(), g.im.BitLen()) }
+
+// setProduct needs g to differ from x and y.
+func (g *gaussian) setProduct(x, y *gaussian, scratch *big.Int) {
+	g.re.Sub(g.re.Mul(&x.re, &y.re), scratch.Mul(&x.im, &y.im))
+	g.im.Add(g.im.Mul(&x.re, &y.im), scratch.Mul(&x.im, &y.re))
+}
+
+// setCut truncates towards zero, which is far cheaper than Rsh's rounding down.
+func (g *gaussian) setCut(x *gaussian, bits int) {
+	var size big.Int
+	if g.re.Rsh(size.SetBits(x.re.Bits()), uint(bits)); x.re.Sign() < 0 {
+		g.re.Neg(&g.re)
+	}
+	if g.im.Rsh(size.SetBits(x.im.Bits()), uint(bits)); x.im.Sign() < 0 {
+		g.im.Neg(&g.im)
+	}
+}
+
+// bigFactors puts the points on a grid of integers, and carries the derivative of the
+// product beside it, so that it divides only once. It is nil if a point is not finite.
+func bigFactors(ar mp.Big, points []mp.Complex[*big.Float], counts []int) factorFunc[*big.Float] {
+	plane, top := mp.Over(ar), math.MinInt32/2
+	for _, point := range points {
+		if !plane.Finite(point) {
+			return nil
+		}
+		if _, exp := plane.Frexp(point); point.Re.Sign() != 0 || point.Im.Sign() != 0 {
+			top = max(top, exp)
+		}
+	}
+	if top == math.MinInt32/2 {
+		return nil
+	}
+	unit, grid := top-ar.Prec()-2, make([]gaussian, len(points))
+	for k, point := range points {
+		grid[k].setOnGrid(point, unit)
+	}
+	toFloat := func(g *gaussian) mp.Complex[*big.Float] {
+		return mp.Complex[*big.Float]{Re: ar.Int(0).SetInt(&g.re), Im: ar.Int(0).SetInt(&g.im)}
+	}
+	return func(z mp.Complex[*big.Float], skip int) (Scaled[*big.Float], mp.Complex[*big.Float]) {
+		if !plane.Finite(z) {
+			return Scaled[*big.Float]{Frac: plane.NaN()}, plane.NaN()
+		}
+		var here, d, product, slope, next, nextSlope gaussian
+		var scratch big.Int
+		here.setOnGrid(z, unit)
+		product.re.SetInt64(1)
+		exp, lift := 0, max(here.bitLen(), top-unit) // slope is 2^lift times the derivative on the grid
+		for k := range grid {
+			if k == skip {
+				continue
+			}
+			d.re.Sub(&here.re, &grid[k].re)
+			d.im.Sub(&here.im, &grid[k].im)
+			for range counts[k] {
+				nextSlope.setProduct(&slope, &d, &scratch)
+				nextSlope.re.Add(&nextSlope.re, scratch.Lsh(&product.re, uint(lift)))
+				nextSlope.im.Add(&nextSlope.im, scratch.Lsh(&product.im, uint(lift)))
+				next.setProduct(&product, &d, &scratch)
+				excess := max(0, next.bitLen()-ar.Prec()-1)
+				product.setCut(&next, excess)
+				slope.setCut(&nextSlope, excess)
+				exp += unit + excess
+			}
+		}
+		value := toFloat(&product)
+		return scaled(plane, value, exp), plane.Ldexp(plane.Quo(toFloat(&slope), value), -unit-lift)
+	}
+}
+
+// poleSum returns Σ weights[k]/(z-points[k]), without the index skip.
+func poleSum[T any](ar mp.Arithmetic[T], z mp.Complex[T], points, weights []mp.Complex[T], skip int) mp.Complex[T] {
+	if z, isFloat := any(z).(mp.Complex[float64]); isFloat {
+		sum := floatPoleSum(z, any(points).([]mp.Complex[float64]), any(weights).([]mp.Complex[float64]), skip)
+		return any(sum).(mp.Complex[T])
+	}
+	plane := mp.Over(ar)
+	sum := plane.Real(ar.Int(0))
+	for k, point := range points {
+		if k != skip {
+			sum = plane.Add(sum, plane.Quo(weights[k], plane.Sub(z, point)))
+		}
+	}
+	return sum
+}
+
+func floatPoleSum(z mp.Complex[float64], points, weights []mp.Complex[float64], skip int) (sum mp.Complex[float64]) {
+	for k, point := range points {
+		if k != skip {
+			dRe, dIm, weight := z.Re-point.Re, z.Im-point.Im, weights[k]
+			inverse := 1 / (dRe*dRe + dIm*dIm)
+			sum.Re, sum.Im = sum.Re+(weight.Re*dRe+weight.Im*dIm)*inverse, sum.Im+(weight.Im*dRe-weight.Re*dIm)*inverse
+		}
+	}
+	return sum
+}

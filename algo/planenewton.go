@@ -1,0 +1,182 @@
+package algo
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+
+	"mpwalsh/mp"
+)
+
+// PlaneProblem is the system for centers anywhere in the plane. With
+// Q(w) = ∏(w-a_k)^Counts[k], saddle w_j is a zero of Q′ of the order Multiplicities[j],
+//
+//	Q(w_j) = Heights[j],    and    Σ Counts[k]·a_k/n = Mean.
+//
+// It has many solutions. [PlanePreimage.Solve] follows a path to Walsh's.
+type PlaneProblem[T any] struct {
+	Counts         []int
+	Multiplicities []int // their sum is one less than the number of centers
+	Heights        []Scaled[T]
+	Mean           mp.Complex[T]
+}
+
+// PlaneIterate is a set of centers with their distinct saddles.
+type PlaneIterate[T any] struct{ Centers, Saddles []mp.Complex[T] }
+
+// PlaneResult is the outcome of an iteration. After an error it shows how far that came.
+type PlaneResult[T any] struct {
+	PlaneIterate[T]
+	// Counts are the multiplicities of the centers.
+	Counts []int
+	Steps  int
+	// History holds the centers at the start and after each update.
+	History [][]mp.Complex[T]
+	// Accuracy is about how many bits of each distance between points are right, and
+	// Lost how many bits of the precision do not count towards that.
+	Accuracy, Lost int
+}
+
+// planeShape is what a Jacobian needs of a problem.
+type planeShape struct{ counts, multiplicities []int }
+
+func (p PlaneProblem[T]) shape() planeShape { return planeShape{p.Counts, p.Multiplicities} }
+
+func (p PlaneProblem[T]) validate(at PlaneIterate[T]) error {
+	switch {
+	case len(p.Counts) == 0 || len(at.Centers) != len(p.Counts) || total(p.Multiplicities) != len(p.Counts)-1 ||
+		len(at.Saddles) != len(p.Multiplicities) || len(p.Heights) != len(p.Multiplicities):
+		return fmt.Errorf("%w: ℓ centers need saddles of the total multiplicity ℓ-1, each with a height", ErrComponents)
+	case slices.Min(slices.Concat(p.Counts, p.Multiplicities)) < 1:
+		return errors.New("every count and multiplicity must be positive")
+	}
+	return nil
+}
+
+func (r *PlaneResult[T]) move(plane mp.Plane[T], moves []mp.Complex[T]) {
+	points, count := slices.Concat(r.Saddles, r.Centers), len(r.Saddles)
+	for k, move := range moves {
+		points[k] = plane.Add(points[k], move)
+	}
+	r.PlaneIterate = PlaneIterate[T]{Centers: points[count:], Saddles: points[:count:count]}
+	r.Steps, r.History = r.Steps+1, append(r.History, r.Centers)
+}
+
+// PlaneNewton solves the problem from a start near a solution, in O(ℓ²) operations a
+// step. It aims at that many correct bits in each distance between points; 0 asks for
+// the full precision. It gives up where a step would change such a distance by half.
+func PlaneNewton[T any](ctx context.Context, ar mp.Arithmetic[T], problem PlaneProblem[T], start PlaneIterate[T], accuracy int) (PlaneResult[T], error) {
+	if accuracy <= 0 || accuracy > ar.Prec() {
+		accuracy = ar.Prec()
+	}
+	return planeNewton(ctx, ar, problem, start, accuracy, -1)
+}
+
+// planeNewton takes no step whose log2 size is above longest.
+func planeNewton[T any](ctx context.Context, ar mp.Arithmetic[T], problem PlaneProblem[T], start PlaneIterate[T], accuracy int, longest float64) (PlaneResult[T], error) {
+	result := PlaneResult[T]{PlaneIterate: start, Counts: problem.Counts, History: [][]mp.Complex[T]{start.Centers}}
+	if err := problem.validate(start); err != nil {
+		return result, err
+	}
+	for range maxNewtonSteps {
+		jac, err := linearize(ctx, ar, problem.shape(), result.PlaneIterate)
+		if err != nil {
+			return result, err
+		}
+		// Each residual sums the rounding errors of n factors.
+		noise := jac.lost + math.Log2(float64(total(problem.Counts))) - float64(ar.Prec())
+		if !(noise < -4) {
+			return result, errCrowded
+		}
+		moves, size, err := planeStep(ctx, ar, jac, problem, result.PlaneIterate)
+		switch {
+		case err != nil:
+			return result, err
+		case !(size <= max(longest, noise+2)):
+			return result, fmt.Errorf("%w: the start is too far from a solution", ErrDiverged)
+		}
+		result.move(mp.Over(ar), moves)
+		if reached := max(2*size, noise); reached <= max(-float64(accuracy), noise) || size <= noise+2 {
+			result.Accuracy, result.Lost = int(-reached), int(jac.lost)+1
+			return result, nil
+		}
+		longest = size - 0.7
+	}
+	return result, ErrDiverged
+}
+
+// planeStep takes the residuals in ar, and solves with a Jacobian in any arithmetic.
+func planeStep[T, S any](ctx context.Context, ar mp.Arithmetic[T], jac *jacobian[S], problem PlaneProblem[T], at PlaneIterate[T]) ([]mp.Complex[T], float64, error) {
+	residuals, err := planeResiduals(ctx, ar, problem, at, jac.distances)
+	if err != nil {
+		return nil, 0, err
+	}
+	low := make([][]mp.Complex[S], len(residuals))
+	for j, residual := range residuals {
+		low[j] = convertPoints(ar, jac.ar, residual)
+	}
+	moves, size, err := jac.solve(ctx, low)
+	return convertPoints(jac.ar, ar, moves), size, err
+}
+
+// RefinePlane takes a result on to that many correct bits in each distance, at no more
+// precision than each step needs. The heights must have Lost more bits than that.
+//
+// Up to a few hundred bits, one Jacobian in float64 serves all steps, if the points
+// allow it. Beyond that each step doubles the accuracy.
+func RefinePlane(ctx context.Context, ar mp.Arithmetic[*big.Float], problem PlaneProblem[*big.Float], from PlaneResult[*big.Float], accuracy int) (PlaneResult[*big.Float], error) {
+	const floatReach, floatLoss, guard = 640, 22, 16
+	if err := problem.validate(from.PlaneIterate); err != nil {
+		return from, err
+	}
+	r, spare := from, from.Lost+guard+int(math.Log2(float64(total(problem.Counts))))
+	if r.Accuracy < min(accuracy, floatReach) && r.Accuracy >= 24 && r.Lost < floatLoss {
+		low := PlaneIterate[float64]{convertPoints(ar, mp.Float64{}, r.Centers), convertPoints(ar, mp.Float64{}, r.Saddles)}
+		jac, err := linearize(ctx, mp.Float64{}, problem.shape(), low)
+		if err != nil {
+			return r, err
+		}
+		last := 0.0
+		for gain := min(r.Accuracy, 50-r.Lost); r.Accuracy < min(accuracy, floatReach) && gain >= 16; {
+			work := ar.WithPrec(min(r.Accuracy+53, accuracy) + spare)
+			moves, size, err := planeStep(ctx, work, jac, problem, r.PlaneIterate)
+			if err != nil || !(size < last-8) {
+				break // Newton's own steps take over, or report the error
+			}
+			r.History = nil
+			r.move(mp.Over(work), moves)
+			size = max(size, float64(spare-work.Prec()))
+			gain, last = min(int(last-size), 50), size
+			r.Accuracy = min(gain-int(size), work.Prec()-spare)
+		}
+	}
+	for range 64 {
+		if r.Accuracy >= accuracy {
+			return r, nil
+		}
+		goal := accuracy
+		for goal > max(2*r.Accuracy-8, 24) {
+			goal = goal/2 + 4
+		}
+		goal = max(goal, r.Accuracy+1)
+		work, low := ar.WithPrec(goal+spare), ar.WithPrec(goal/2+spare+r.Lost)
+		jac, err := linearize(ctx, low, problem.shape(), r.PlaneIterate)
+		if err != nil {
+			return r, err
+		}
+		moves, size, err := planeStep(ctx, work, jac, problem, r.PlaneIterate)
+		if err != nil {
+			return r, err
+		}
+		if !(size < -2) {
+			break
+		}
+		r.History = nil
+		r.move(mp.Over(work), moves)
+		r.Accuracy = int(min(float64(goal), -2*size))
+	}
+	return r, ErrDiverged
+}
