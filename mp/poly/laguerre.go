@@ -54,6 +54,11 @@ func logAbs(z ball.Complex) float64 {
 // approximateRoots returns exact points near all roots of p, or nil if it
 // fails. Later attempts are stricter, and start elsewhere.
 func approximateRoots(ctx context.Context, p Poly, attempt int) ([]ball.Complex, error) {
+	if attempt == 0 {
+		if roots := floatRoots(ctx, p); roots != nil {
+			return roots, nil
+		}
+	}
 	f := finder{p: p, slope: p.Derivative(), curve: p.Derivative().Derivative(), isReal: p.IsReal(),
 		strictness: min(10+8*attempt, 34), random: rand.New(rand.NewPCG(1, uint64(attempt)))}
 	mean := p.Mean()
