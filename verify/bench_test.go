@@ -11,6 +11,7 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/verify"
 	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/set"
 )
 
@@ -76,15 +77,15 @@ func BenchmarkProvedMap(b *testing.B) {
 }
 
 func BenchmarkFloat64Map(b *testing.B) {
-	solver, err := enclose.NewSolver(b.Context(), parse(b, fiveIntervals))
+	solver, err := guess.NewSolver(b.Context(), parse(b, fiveIntervals))
 	require.NoError(b, err)
 	chart, err := (&enclose.Mapper{Solver: solver}).Chart(b.Context(), 96)
 	require.NoError(b, err)
 	for _, at := range []string{"0.3+0.2i", "0.1+0.01i", "1.5"} {
 		b.Run(at, func(b *testing.B) {
-			z := enclose.PointIn(chart.Prec, mp.Float64{}, solver.Normal(chart.Prec, number(b, at)))
+			z := guess.PointIn(chart.Prec, mp.Float64{}, solver.Normal(chart.Prec, number(b, at)))
 			for b.Loop() {
-				if _, err := chart.Rough.At(b.Context(), z); err != nil {
+				if _, err := chart.Images.Float64(b.Context(), complex(z.Re, z.Im), false); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -10,8 +10,19 @@ import (
 	"mpwalsh/mp/ball"
 )
 
-// Format names the version of the certificates that this package writes.
-const Format = "mpwalsh/1"
+// The versions of the format. A certificate has the first one that can hold it.
+const (
+	Format = "mpwalsh/1"
+	// Format2 adds critical points that are not real.
+	Format2 = "mpwalsh/2"
+)
+
+func formatFor(golden *GoldenData) string {
+	if golden != nil && len(golden.ComplexSaddles) > 0 {
+		return Format2
+	}
+	return Format
+}
 
 // Certificate is a proved result, in the form in which it is stored. See
 // docs/format.md.

@@ -11,7 +11,7 @@ import (
 // Certify proves the centers, the exponents and the capacity of a set to that many
 // significant digits. It starts in float64 and raises the precision by itself.
 //
-// It refuses with [ErrUnsupported] or [ErrUnproved] rather than guess.
+// It refuses with [ErrUnproved] rather than guess.
 func Certify(ctx context.Context, s set.Set, digits int) (*Certificate, error) {
 	if err := checkDigits(digits); err != nil {
 		return nil, err
@@ -25,10 +25,7 @@ func Certify(ctx context.Context, s set.Set, digits int) (*Certificate, error) {
 
 // certify fills in a certificate, with the golden data if their lists are laid out.
 func (d *derivation) certify(ctx context.Context, digits int, golden *GoldenData) (*Certificate, error) {
-	c := &Certificate{Format: Format, Input: inputOf(d.set), Digits: digits, Components: make([]Component, d.Components), Golden: golden}
-	for k, count := range d.Counts {
-		c.Components[k].Zeros = count
-	}
+	c := &Certificate{Format: formatFor(golden), Input: inputOf(d.set), Digits: digits, Components: make([]Component, d.Components), Golden: golden}
 	var err error
 	if c.Preimage, err = recognized(ctx, d.set); err != nil {
 		return nil, err
@@ -37,7 +34,7 @@ func (d *derivation) certify(ctx context.Context, digits int, golden *GoldenData
 		return nil, err
 	}
 	start := d.BitsFor(digits + guardDigits)
-	err = loop.Refine(ctx, start, d.PrecisionLimit(start+golden.pointBits()), func(bits int) error {
+	err = loop.Refine(ctx, start, d.PrecisionLimit(start+d.sampleBits(golden)), func(bits int) error {
 		p := &printer{digits: digits, withFloat64: golden != nil}
 		if err := d.walk(ctx, bits, c, p); err != nil {
 			return err

@@ -6,7 +6,6 @@ import (
 	"fmt"
 
 	"mpwalsh/mp/ball"
-	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify/set"
@@ -26,6 +25,9 @@ func Check(ctx context.Context, c *Certificate) error {
 	if err := checkFormat(c.Format); err != nil {
 		return err
 	}
+	if want := formatFor(c.Golden); c.Format != want {
+		return fmt.Errorf("%w: a certificate with these fields has the format %q, not %q", ErrFormat, want, c.Format)
+	}
 	if err := checkDigits(c.Digits); err != nil {
 		return fmt.Errorf("%w: digits: %w", ErrFormat, err)
 	}
@@ -43,12 +45,12 @@ func Check(ctx context.Context, c *Certificate) error {
 	// The printed midpoints are only where the solver starts.
 	for _, component := range c.Components {
 		p := ball.Prec(d.BitsFor(finest))
-		mid, _ := component.Center.Re.decimals()
-		if d.Layout == green.Symmetric {
-			d.Hint = append(d.Hint, p.Sub(p.Decimal(mid), p.Rat(d.Origin.Re())).Ldexp(-d.Scale))
-		}
+		re, _ := component.Center.Re.decimals()
+		im, _ := component.Center.Im.decimals()
+		offset := p.Complex().Sub(ball.Complex{Re: p.Decimal(re), Im: p.Decimal(im)}, d.Origin.Ball(p))
+		d.Hint = append(d.Hint, p.Complex().Ldexp(offset, -d.Scale))
 	}
-	limit := d.PrecisionLimit(ball.DigitBits(finest) + c.Golden.pointBits())
+	limit := d.PrecisionLimit(ball.DigitBits(finest) + d.sampleBits(c.Golden))
 	// Many digits begin with a cheap pass, which finds most wrong files.
 	usual := d.BitsFor(min(c.Digits+guardDigits, finest))
 	start := usual
@@ -82,11 +84,7 @@ func derivationOf(ctx context.Context, in Input) (*derivation, error) {
 			return nil, err
 		}
 	}
-	d, err := newDerivation(ctx, s)
-	if errors.Is(err, ErrUnsupported) {
-		return nil, mismatch("input", "%v", err)
-	}
-	return d, err
+	return newDerivation(ctx, s)
 }
 
 // checkClosing undoes the division, and closes the gaps again.
@@ -118,19 +116,10 @@ func checkLength(field string, got, want int) error {
 	return nil
 }
 
-// checkStructure tests all that is not a ball.
+// checkStructure tests what must be right before the balls can be visited.
 func (d *derivation) checkStructure(ctx context.Context, c *Certificate) error {
 	if err := checkLength("components", len(c.Components), d.Components); err != nil {
 		return err
-	}
-	for k, component := range c.Components {
-		want := 0
-		if d.Counts != nil {
-			want = d.Counts[k]
-		}
-		if err := checkLength(fmt.Sprintf("components[%d].zeros", k), component.Zeros, want); err != nil {
-			return err
-		}
 	}
 	claimed, err := readPolynomial(ctx, "preimage", c.Preimage)
 	if err != nil {

@@ -40,6 +40,10 @@ func eachBall(c *Certificate, visit func(field string, b Ball) error) (err error
 			one(b, "%s[%d]", list.field, k)
 		}
 	}
+	for k, saddle := range c.Golden.ComplexSaddles {
+		point(saddle.Z, "golden.complex_saddles[%d].z", k)
+		point(saddle.W, "golden.complex_saddles[%d].w", k)
+	}
 	for k, sample := range c.Golden.Map {
 		point(sample.Z, "golden.map[%d].z", k)
 		point(sample.W, "golden.map[%d].w", k)
@@ -113,6 +117,12 @@ func (j *judge) verdict() error {
 		return loop.More(max(j.usualBits-j.bits, 0), j.undecided+" is proved neither right nor wrong")
 	}
 	return j.wrong
+}
+
+func (j *judge) count(field string, slot *int, truth int) {
+	if j.wrong == nil {
+		j.wrong = checkLength(field, *slot, truth)
+	}
 }
 
 func (j *judge) visit(field string, slot *Ball, truth value) {

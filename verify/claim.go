@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"mpwalsh/mp/ball"
-	"mpwalsh/mp/green"
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify/internal/trial"
 	"mpwalsh/verify/set"
@@ -40,14 +39,14 @@ func Judge(ctx context.Context, s set.Set, claims []string, options Options) (*R
 		return c.finish(), nil
 	}
 	slices.SortStableFunc(parsed, func(a, b claim) int {
-		byRe, byIm := a.value.Re().Cmp(b.value.Re()), a.value.Im().Cmp(b.value.Im())
-		if c.Layout == green.ConjugatePair { // whose real parts differ only by errors
-			return byIm
-		}
-		return cmp.Or(byRe, byIm)
+		return cmp.Or(a.value.Re().Cmp(b.value.Re()), a.value.Im().Cmp(b.value.Im()))
 	})
-	p := ball.Prec(c.bits + 64)
-	for k, claim := range parsed {
+	p, points := ball.Prec(c.bits+64), make([]ball.Complex, len(parsed))
+	for i, claim := range parsed {
+		points[i] = claim.value.Ball(p)
+	}
+	for k, i := range c.reference.Partners(points) {
+		claim := parsed[i]
 		truth, center := c.reference.Centers[k], c.report.Certificate.Components[k].Center
 		row := c.measured(fmt.Sprintf("claim, center %d", k+1), trial.Distance(claim.value.Ball(p), truth, c.reference.Size), c.loose)
 		re, err := ball.ParseDecimal(strings.ReplaceAll(claim.text, "−", "-")) // keeps the zeros that were typed

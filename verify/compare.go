@@ -9,10 +9,10 @@ import (
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
-	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/shape"
 	"mpwalsh/verify/internal/trial"
 	"mpwalsh/verify/set"
@@ -145,14 +145,14 @@ func Compare(ctx context.Context, s set.Set, options Options) (*Report, error) {
 		}
 	}
 	loop.Report(ctx, loop.Progress{Stage: "running the iterations"})
-	err = iterate(ctx, c, mp.Float64{}, "float64", c.loose, func() (trial.Data[float64], error) {
-		return trial.Prepare(ctx, mp.Float64{}, c.Shape)
+	err = iterate(ctx, c, mp.Float64{}, "float64", c.loose, func() (trial.Start[float64], error) {
+		return trial.Prepare(ctx, mp.Float64{}, c.reference)
 	})
 	if err != nil {
 		return nil, err
 	}
-	high := mp.Big(c.bits + c.CrowdingBits())
-	err = iterate(ctx, c, high, "math/big", c.tight, func() (trial.Data[*big.Float], error) {
+	high := mp.Big(c.bits + c.reference.Lemniscate.Slack)
+	err = iterate(ctx, c, high, "math/big", c.tight, func() (trial.Start[*big.Float], error) {
 		return trial.Enclosed(ctx, high, c.reference, true)
 	})
 	if err != nil {
@@ -175,12 +175,8 @@ func Compare(ctx context.Context, s set.Set, options Options) (*Report, error) {
 }
 
 // iterate adds the rows of both iterations in one arithmetic.
-func iterate[T any](ctx context.Context, c *comparison, ar mp.Arithmetic[T], backend string, allowed ball.Ball, prepare func() (trial.Data[T], error)) error {
-	var data trial.Data[T]
-	var prepareErr error
-	if c.Layout != green.Single {
-		data, prepareErr = prepare()
-	}
+func iterate[T any](ctx context.Context, c *comparison, ar mp.Arithmetic[T], backend string, allowed ball.Ball, prepare func() (trial.Start[T], error)) error {
+	data, prepareErr := prepare()
 	for _, run := range []struct {
 		method trial.Method
 		name   string
@@ -239,7 +235,10 @@ func (c *comparison) closedForms(ctx context.Context, polynomial *shape.Shape) e
 			c.skip(name, why)
 			continue
 		}
-		method := func(bits int) ([]ball.Complex, error) { return trial.Enclose(ctx, formula, polynomial, bits) }
+		method := func(bits int) ([]ball.Complex, error) {
+			centers, err := trial.Enclose(ctx, formula, polynomial, bits)
+			return c.reference.InOrder(centers), err
+		}
 		if err := c.enclosed(ctx, name, method, c.reference.Centers, c.reference.Size); err != nil {
 			return err
 		}
@@ -251,7 +250,7 @@ func (c *comparison) closedForms(ctx context.Context, polynomial *shape.Shape) e
 func (c *comparison) byEndpoints(ctx context.Context) error {
 	// The quadrature's work grows like ℓ²·bits, and faster past a thousand bits.
 	const name, affordable = "from the endpoints", 1.5e6
-	if c.Counts == nil {
+	if !c.IsPreimage() {
 		return nil
 	}
 	if count, bits := float64(c.Components), float64(c.bits); count*count*bits*max(1, bits*bits/1e6) > affordable {
@@ -262,11 +261,11 @@ func (c *comparison) byEndpoints(ctx context.Context) error {
 		c.skip(name, "the set is not a union of real intervals")
 		return err
 	}
-	again, err := c.ByEndpoints(ctx)
+	again, err := c.ByEndpoints(ctx, guess.GapZeros())
 	if err != nil {
 		return err
 	}
-	solver := &enclose.Solver{Shape: again}
+	solver := enclose.NewSolver(again, guess.Guide{})
 	return c.enclosed(ctx, name, func(bits int) ([]ball.Complex, error) {
 		reference, err := trial.NewReference(ctx, solver, bits)
 		if err != nil {

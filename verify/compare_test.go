@@ -13,7 +13,7 @@ import (
 
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify"
-	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/trial"
 	"mpwalsh/verify/set"
 )
@@ -35,7 +35,7 @@ func compare(t tester, s set.Set, options verify.Options) map[string]verify.Row 
 // formulasOverlap tests every closed form that applies, and returns their names.
 func formulasOverlap(t tester, s set.Set, digits int) (names []string) {
 	c := certify(t, s, digits)
-	solver, err := enclose.NewSolver(t.Context(), s)
+	solver, err := guess.NewSolver(t.Context(), s)
 	require.NoError(t, err)
 	for formula := range trial.FormulaCount {
 		if formula.Obstacle(solver.Shape) != "" {

@@ -26,15 +26,17 @@ func (c *comparison) mapRows(ctx context.Context, polynomial *shape.Shape, point
 		name, ar := fmt.Sprintf("map at %.40s, float64", z), mp.Float64{}
 		origin := complex(ar.Rat(c.Origin.Re()), ar.Rat(c.Origin.Im()))
 		offset := complex(ar.Rat(z.Re()), ar.Rat(z.Im())) - origin
-		w, err := image.Chart.Rough.At(ctx, mp.Over(ar).Ldexp(mp.Complex[float64]{Re: real(offset), Im: imag(offset)}, -c.Scale))
+		scaled := func(z complex128, exp int) complex128 { return complex(ar.Ldexp(real(z), exp), ar.Ldexp(imag(z), exp)) }
+		w, err := image.Chart.Images.Float64(ctx, scaled(offset, -c.Scale), false)
 		switch {
 		case ctx.Err() != nil:
 			return ctx.Err()
 		case err != nil:
 			c.add(failed(name, err))
 		default:
-			w = mp.Over(ar).Add(mp.Over(ar).Ldexp(w, c.Scale), mp.Complex[float64]{Re: real(origin), Im: imag(origin)})
-			c.add(c.measured(name, trial.Distance(enclose.PointIn(ar, ball.Prec(0), w), truth, size), c.loose))
+			w = scaled(w, c.Scale) + origin
+			found := ball.Complex{Re: ball.Prec(53).Float(real(w)), Im: ball.Prec(53).Float(imag(w))}
+			c.add(c.measured(name, trial.Distance(found, truth, size), c.loose))
 		}
 		name = fmt.Sprintf("map at %.40s, Theorem 3.3", z)
 		if why := trial.EvenPair.Obstacle(polynomial); why != "" {
@@ -50,12 +52,12 @@ func (c *comparison) mapRows(ctx context.Context, polynomial *shape.Shape, point
 }
 
 func (c *comparison) provedImage(ctx context.Context, z poly.Number) (image enclose.Image, w ball.Complex, size ball.Ball, err error) {
-	err = loop.Refine(ctx, c.bits+32, c.PrecisionLimit(c.bits+z.Bits()), func(bits int) error {
+	err = loop.Refine(ctx, c.bits+32, c.PrecisionLimit(c.bits+c.PointBits(z)), func(bits int) error {
 		if image, err = c.mapper.At(ctx, z, false, bits); err != nil {
 			return err
 		}
 		plane := image.Chart.Prec.Complex()
-		w = c.Actual(image.Chart.Prec, image.Point)
+		w = c.Actual(image.Chart.Prec, image.Complex)
 		size = mp.MaxAbs(ball.Prec(64), c.reference.Size, plane.Abs(w))
 		if trial.Distance(w, plane.Mid(w), size).Log2() > -c.bits {
 			return loop.More(0, "the map could not be enclosed tightly enough")

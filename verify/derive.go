@@ -6,9 +6,9 @@ import (
 	"math/big"
 
 	"mpwalsh/mp/ball"
-	"mpwalsh/mp/green"
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/set"
 )
 
@@ -35,6 +35,7 @@ type visitor interface {
 	// useCapacity comes before the first visit.
 	useCapacity(capacity value)
 	visit(field string, slot *Ball, truth value)
+	count(field string, slot *int, truth int)
 }
 
 // derivation proves the values that belong to one set.
@@ -45,7 +46,7 @@ type derivation struct {
 }
 
 func newDerivation(ctx context.Context, s set.Set) (*derivation, error) {
-	solver, err := enclose.NewSolver(ctx, s)
+	solver, err := guess.NewSolver(ctx, s)
 	if err != nil {
 		return nil, err
 	}
@@ -57,31 +58,23 @@ func (d *derivation) capacity(normal ball.Ball) value {
 }
 
 // point undoes the normal form. A part that is known to be that of the origin is exact.
-func (d *derivation) point(p ball.Prec, normal ball.Complex, originRe, originIm bool) (re, im value) {
-	actual := d.Actual(p, normal)
+func (d *derivation) point(p ball.Prec, normal enclose.Point) (re, im value) {
+	actual := d.Actual(p, normal.Complex)
 	re, im = value{ball: actual.Re}, value{ball: actual.Im}
-	if originRe {
+	if normal.FixedRe {
 		re.exact = d.Origin.Re()
 	}
-	if originIm {
+	if normal.FixedIm {
 		im.exact = d.Origin.Im()
 	}
 	return re, im
 }
 
-// isMiddle reports whether the k-th of n points is fixed by the set's symmetry.
-func (d *derivation) isMiddle(k, n int) bool { return d.Mirrored && 2*k+1 == n }
-
-func (d *derivation) center(l *enclose.Lemniscate, k int) (re, im value) {
-	pair := d.Layout == green.ConjugatePair
-	return d.point(l.Prec, l.Centers[k], pair || d.Components == 1 || d.isMiddle(k, d.Components), !pair)
-}
-
 func (d *derivation) exponent(l *enclose.Lemniscate, k int) value {
 	switch {
-	case d.Counts != nil:
-		return exactly(big.NewRat(int64(d.Counts[k]), int64(d.Poly.Degree())))
-	case d.Mirrored && d.Components <= 2:
+	case l.Counts != nil:
+		return exactly(big.NewRat(int64(l.Counts[k]), int64(d.Poly.Degree())))
+	case d.Symmetry.Vertical && d.Components <= 2:
 		return exactly(big.NewRat(1, int64(d.Components)))
 	}
 	return value{ball: l.Exponents[k], nonzero: true}
@@ -97,7 +90,12 @@ func (d *derivation) walk(ctx context.Context, bits int, c *Certificate, v visit
 	v.visit("capacity", &c.Capacity, d.capacity(l.Capacity))
 	for k := range c.Components {
 		field := fmt.Sprintf("components[%d].", k)
-		re, im := d.center(l, k)
+		if l.Counts != nil {
+			v.count(field+"zeros", &c.Components[k].Zeros, l.Counts[k])
+		} else {
+			v.count(field+"zeros", &c.Components[k].Zeros, 0)
+		}
+		re, im := d.point(l.Prec, l.Centers[k])
 		visitPoint(v, field+"center", &c.Components[k].Center, re, im)
 		v.visit(field+"exponent", &c.Components[k].Exponent, d.exponent(l, k))
 		if err := ctx.Err(); err != nil {
@@ -107,7 +105,7 @@ func (d *derivation) walk(ctx context.Context, bits int, c *Certificate, v visit
 	if c.Golden == nil {
 		return nil
 	}
-	return d.walkGolden(ctx, bits, l, c.Golden, v)
+	return d.walkGolden(ctx, bits, c.Golden, v)
 }
 
 func visitPoint(v visitor, field string, slot *Point, re, im value) {
@@ -126,8 +124,8 @@ func (d *derivation) walkImage(ctx context.Context, bits int, field string, at p
 		return err
 	}
 	v.useCapacity(d.capacity(image.Chart.Capacity))
-	re, im := d.point(image.Chart.Prec, image.Point, image.OnAxis, image.OnLine)
-	im.nonzero = d.Layout != green.Single && !at.IsReal() // Φ keeps each half-plane
+	re, im := d.point(image.Chart.Prec, image.Point)
+	im.nonzero = image.OffLine
 	if inverse {
 		visitPoint(v, field+"z", &slot.Z, re, im)
 		visitNumber(v, field+"w", &slot.W, at)

@@ -7,7 +7,6 @@ import (
 	"mpwalsh/mp/loop"
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify/internal/enclose"
-	"mpwalsh/verify/internal/shape"
 )
 
 // MaxDigits is the most digits that may be asked for.
@@ -15,8 +14,8 @@ const MaxDigits = 100_000
 
 // Test for these with errors.Is.
 var (
-	// ErrUnsupported is a valid set that this version cannot handle.
-	ErrUnsupported = shape.ErrUnsupported
+	// ErrUnsupported is a valid set that cannot be handled. Every set of package set can be.
+	ErrUnsupported = errors.New("this set is not supported")
 	// ErrUnproved means that the highest precision allowed gave no proof.
 	ErrUnproved = loop.ErrPrecision
 	// ErrLimit is input past a limit.

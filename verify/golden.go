@@ -4,10 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
+	"slices"
 
 	"mpwalsh/mp/ball"
-	"mpwalsh/mp/green"
+	"mpwalsh/mp/loop"
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify/internal/enclose"
 	"mpwalsh/verify/set"
@@ -23,11 +23,20 @@ type GoldenData struct {
 	// Endpoints are the two ends of each component's trace on the real line. There
 	// are none unless each component is symmetric about that line.
 	Endpoints []Ball `json:"endpoints"`
-	// CriticalPoints are the z_j, and Saddles their images w_j.
+	// CriticalPoints are the z_j, and Saddles their images w_j, each repeated by its
+	// multiplicity. Unless all are known to be real, ComplexSaddles replaces both.
 	CriticalPoints []Ball      `json:"critical_points"`
 	Saddles        []Ball      `json:"saddles"`
+	ComplexSaddles []Saddle    `json:"complex_saddles,omitempty"`
 	Map            []MapSample `json:"map"`
 	Rounding       Rounding    `json:"float64_rounding"`
+}
+
+// Saddle is a critical point Z of the Green's function, with W = Φ(Z).
+type Saddle struct {
+	Z            Point `json:"z"`
+	W            Point `json:"w"`
+	Multiplicity int   `json:"multiplicity"`
 }
 
 // MapSample is a value of Φ at the exact point At.
@@ -52,7 +61,10 @@ func Golden(ctx context.Context, s set.Set, digits int, name, description string
 	if err != nil {
 		return nil, err
 	}
-	golden := d.emptyGolden()
+	golden, err := d.emptyGolden(ctx)
+	if err != nil {
+		return nil, err
+	}
 	golden.Name, golden.Description = name, description
 	outline, err := d.certify(ctx, outlineDigits, nil)
 	if err != nil {
@@ -72,46 +84,25 @@ func Golden(ctx context.Context, s set.Set, digits int, name, description string
 }
 
 // emptyGolden lays out the lists whose lengths the set decides.
-func (d *derivation) emptyGolden() *GoldenData {
-	endpoints := 0
-	if d.Layout == green.Symmetric {
-		endpoints = 2 * d.Components
-	}
-	return &GoldenData{Coefficients: make([]Point, d.Poly.Degree()+1), Endpoints: make([]Ball, endpoints),
-		CriticalPoints: make([]Ball, d.Components-1), Saddles: make([]Ball, d.Components-1), Map: []MapSample{}}
-}
-
-// samplePoints returns short decimals above, close below, right of and far from the
-// set, placed by the printed centers alone.
-func (d *derivation) samplePoints(outline *Certificate) []poly.Number {
-	size, _ := outline.Capacity.decimals()
-	for _, component := range outline.Components {
-		offset := centerOf(component).Sub(d.Origin)
-		for _, part := range []*big.Rat{offset.Re(), offset.Im()} {
-			if reach, _, _ := ball.Prec(64).Rat(part).Outward(3); reach.CmpAbs(size) > 0 {
-				size = reach
-			}
+func (d *derivation) emptyGolden(ctx context.Context) (*GoldenData, error) {
+	endpoints, onLine, others := 2*d.Components, d.Components-1, 0
+	if d.Line == nil {
+		var saddles []enclose.Saddle
+		start := d.BitsFor(0)
+		if err := loop.Refine(ctx, start, d.PrecisionLimit(start), func(bits int) (err error) {
+			saddles, err = d.Saddles(ctx, bits)
+			return err
+		}); err != nil {
+			return nil, err
+		}
+		if endpoints = 0; slices.ContainsFunc(saddles, func(s enclose.Saddle) bool { return !s.Z.FixedIm || !d.Origin.IsReal() }) {
+			onLine, others = 0, len(saddles)
 		}
 	}
-	unit := ball.NewDecimal(big.NewInt(1), size.Round(1).Decade()).Rat()
-	snap := func(x *big.Rat) *big.Rat { // down to a multiple of the unit
-		steps := new(big.Rat).Quo(x, unit)
-		return steps.Mul(steps.SetInt(new(big.Int).Div(steps.Num(), steps.Denom())), unit)
-	}
-	base := poly.NewNumber(snap(d.Origin.Re()), snap(d.Origin.Im()))
-	radius := poly.NewNumber(new(big.Rat).Abs(size.Round(1).Rat()), nil)
-	var points []poly.Number
-	for _, offset := range [][2]int64{{300, 400}, {-700, -1}, {9000, 0}, {-200_000, 1_000_000}} {
-		points = append(points, base.Add(radius.Mul(poly.NewNumber(big.NewRat(offset[0], 1000), big.NewRat(offset[1], 1000)))))
-	}
-	return points
-}
-
-// centerOf returns the midpoint of a center that this package printed.
-func centerOf(c Component) poly.Number {
-	re, _ := c.Center.Re.decimals()
-	im, _ := c.Center.Im.decimals()
-	return poly.NewNumber(re.Rat(), im.Rat())
+	g := &GoldenData{Coefficients: make([]Point, d.Poly.Degree()+1), Endpoints: make([]Ball, endpoints),
+		CriticalPoints: make([]Ball, onLine), Saddles: make([]Ball, onLine), Map: []MapSample{}}
+	g.ComplexSaddles = slices.Grow(g.ComplexSaddles, others)[:others]
+	return g, nil
 }
 
 type realList struct {
@@ -123,18 +114,18 @@ func (g *GoldenData) realLists() [3]realList {
 	return [3]realList{{"golden.endpoints", g.Endpoints}, {"golden.critical_points", g.CriticalPoints}, {"golden.saddles", g.Saddles}}
 }
 
-// pointBits returns the size of the longest point at which the map is sampled.
-func (g *GoldenData) pointBits() (bits int) {
+// sampleBits returns what the longest point at which the map is sampled may cost.
+func (d *derivation) sampleBits(g *GoldenData) (bits int) {
 	if g != nil {
 		for _, sample := range g.Map {
 			z, _ := poly.ReadNumber(sample.At) // a malformed one is refused elsewhere
-			bits = max(bits, z.Bits())
+			bits = max(bits, d.PointBits(z))
 		}
 	}
 	return bits
 }
 
-func (d *derivation) walkGolden(ctx context.Context, bits int, l *enclose.Lemniscate, g *GoldenData, v visitor) error {
+func (d *derivation) walkGolden(ctx context.Context, bits int, g *GoldenData, v visitor) error {
 	for k := range g.Coefficients {
 		visitNumber(v, fmt.Sprintf("golden.coefficients[%d]", k), &g.Coefficients[k], d.Poly.Coefficient(d.Poly.Degree()-k))
 	}
@@ -142,17 +133,15 @@ func (d *derivation) walkGolden(ctx context.Context, bits int, l *enclose.Lemnis
 	if err != nil {
 		return err
 	}
-	const endpoints, saddles = 0, 2
-	truths := [3][]ball.Ball{chart.From.Edges, chart.From.Saddles, chart.To.Saddles}
-	for kind, list := range g.realLists() {
-		for k, x := range truths[kind] {
-			atOrigin := d.isMiddle(k, len(list.balls)) || kind == saddles && d.Layout == green.ConjugatePair
-			truth, _ := d.point(l.Prec, ball.Complex{Re: x}, atOrigin, true)
-			if kind == endpoints && d.Ends != nil {
-				truth = exactly(d.Ends[k])
-			}
-			v.visit(fmt.Sprintf("%s[%d]", list.field, k), &list.balls[k], truth)
+	for k, x := range chart.Edges {
+		truth, _ := d.point(chart.Prec, enclose.Point{Complex: ball.Complex{Re: x}})
+		if d.Ends != nil {
+			truth = exactly(d.Ends[k])
 		}
+		v.visit(fmt.Sprintf("golden.endpoints[%d]", k), &g.Endpoints[k], truth)
+	}
+	if err := d.walkSaddles(ctx, bits, chart.Prec, g, v); err != nil {
+		return err
 	}
 	for k := range g.Map {
 		field := fmt.Sprintf("golden.map[%d].", k)
@@ -167,8 +156,36 @@ func (d *derivation) walkGolden(ctx context.Context, bits int, l *enclose.Lemnis
 	return nil
 }
 
+func (d *derivation) walkSaddles(ctx context.Context, bits int, p ball.Prec, g *GoldenData, v visitor) error {
+	saddles, err := d.Saddles(ctx, bits)
+	k := 0
+	for j, saddle := range saddles {
+		zRe, zIm := d.point(p, saddle.Z)
+		wRe, wIm := d.point(p, saddle.W)
+		if len(g.ComplexSaddles) > 0 {
+			field, slot := fmt.Sprintf("golden.complex_saddles[%d].", j), &g.ComplexSaddles[j]
+			v.count(field+"multiplicity", &slot.Multiplicity, saddle.Multiplicity)
+			visitPoint(v, field+"z", &slot.Z, zRe, zIm)
+			visitPoint(v, field+"w", &slot.W, wRe, wIm)
+			continue
+		}
+		for range saddle.Multiplicity {
+			v.visit(fmt.Sprintf("golden.critical_points[%d]", k), &g.CriticalPoints[k], zRe)
+			v.visit(fmt.Sprintf("golden.saddles[%d]", k), &g.Saddles[k], wRe)
+			k++
+		}
+	}
+	return err
+}
+
 func (d *derivation) checkGoldenStructure(ctx context.Context, g *GoldenData) error {
-	want := d.emptyGolden()
+	want, err := d.emptyGolden(ctx)
+	if err != nil {
+		return err
+	}
+	if err := checkLength("golden.complex_saddles", len(g.ComplexSaddles), len(want.ComplexSaddles)); err != nil {
+		return err
+	}
 	if err := checkLength("golden.coefficients", len(g.Coefficients), len(want.Coefficients)); err != nil {
 		return err
 	}

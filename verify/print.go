@@ -49,6 +49,8 @@ func (p *printer) useCapacity(capacity value) {
 	p.zeroRadius = ball.NewDecimal(big.NewInt(1), mid.Decade()-2*p.digits-zeroDigits)
 }
 
+func (*printer) count(_ string, slot *int, truth int) { *slot = truth }
+
 func (p *printer) visit(field string, slot *Ball, truth value) {
 	mid, rad, missing := p.round(truth)
 	*slot = Ball{Mid: mid.String(), Rad: rad.String()}

@@ -45,7 +45,7 @@ func Read(r io.Reader) (*Certificate, error) {
 		decoder.DisallowUnknownFields()
 		if err = decoder.Decode(&c); err != nil { // a later format may have any fields
 			var head struct{ Format string }
-			if json.Unmarshal(text.Bytes(), &head) == nil && head.Format != Format {
+			if json.Unmarshal(text.Bytes(), &head) == nil && checkFormat(head.Format) != nil {
 				return nil, checkFormat(head.Format)
 			}
 		}
@@ -65,8 +65,8 @@ func Read(r io.Reader) (*Certificate, error) {
 }
 
 func checkFormat(format string) error {
-	if format != Format {
-		return fmt.Errorf("%w: unknown format version %.40q; this version reads %q", ErrFormat, format, Format)
+	if format != Format && format != Format2 {
+		return fmt.Errorf("%w: unknown format version %.40q; this version reads %q and %q", ErrFormat, format, Format, Format2)
 	}
 	return nil
 }

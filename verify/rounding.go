@@ -2,7 +2,6 @@ package verify
 
 import (
 	"context"
-	"errors"
 	"math"
 	"math/big"
 	"slices"
@@ -17,11 +16,12 @@ import (
 // rounded to float64.
 type Rounding struct {
 	// Outcome is "exact" if they are float64 numbers already, "same" or "changed" as
-	// the components and their zeros are, "unsupported" if the rounded set is out
-	// of reach, and "out-of-range" if float64 cannot hold it.
+	// the components and their zeros are, and "out-of-range" if float64 cannot hold
+	// them. A stored file may have "unsupported", if the rounded set has several
+	// components that are neither on the real line nor a conjugate pair.
 	Outcome      string `json:"outcome"`
 	ChangesShape bool   `json:"changes_shape"`
-	// Components counts those of the rounded set, if it could be certified.
+	// Components counts those of the rounded set.
 	Components int `json:"components,omitempty"`
 	// CenterShift is the distance between the two sets of centers, over
 	// max(capacity, largest |center|), rounded up to two digits.
@@ -73,9 +73,7 @@ func (d *derivation) rounding(ctx context.Context) (Rounding, error) {
 		return Rounding{Outcome: "exact", Components: d.Components, CenterShift: new(float64)}, nil
 	}
 	other, err := newDerivation(ctx, s)
-	if errors.Is(err, ErrUnsupported) {
-		return Rounding{Outcome: "unsupported", ChangesShape: true}, nil
-	} else if err != nil {
+	if err != nil {
 		return Rounding{}, err
 	}
 	before, err := d.certify(ctx, outlineDigits, nil)
@@ -86,40 +84,84 @@ func (d *derivation) rounding(ctx context.Context) (Rounding, error) {
 	if err != nil {
 		return Rounding{}, err
 	}
-	r := Rounding{Outcome: "same", Components: other.Components, CenterShift: centerShift(before, after)}
-	if other.Components != d.Components || other.Layout != d.Layout || !slices.Equal(other.Counts, d.Counts) {
+	from, to := centersOf(before), centersOf(after)
+	inOrder := len(from) == len(to) && d.kind() != general && other.kind() != general
+	forth, partners := farthestPartner(from, to, inOrder)
+	back, _ := farthestPartner(to, from, inOrder)
+	r := Rounding{Outcome: "same", Components: other.Components, CenterShift: centerShift(before, forth, back)}
+	same := len(from) == len(to) && d.kind() == other.kind()
+	for k, i := range partners {
+		same = same && before.Components[k].Zeros == after.Components[i].Zeros
+	}
+	if !same {
 		r.Outcome, r.ChangesShape = "changed", true
 	}
 	return r, nil
 }
 
-// centerShift pairs the centers in order if they are equally many, and otherwise
-// takes the Hausdorff distance. It is nil if float64 cannot hold it.
-func centerShift(before, after *Certificate) *float64 {
-	centers := func(c *Certificate) (points []poly.Number) {
-		for _, component := range c.Components {
-			points = append(points, centerOf(component))
-		}
-		return points
+// kind is a class of sets that the format tells apart.
+type kind int
+
+const (
+	onLine kind = iota
+	conjugatePair
+	single
+	general
+)
+
+func (d *derivation) kind() kind {
+	switch {
+	case d.Line != nil:
+		return onLine
+	case d.IsConjugatePair():
+		return conjugatePair
+	case d.Components == 1:
+		return single
 	}
-	from, to := centers(before), centers(after)
+	return general
+}
+
+func centersOf(c *Certificate) (points []poly.Number) {
+	for _, component := range c.Components {
+		points = append(points, centerOf(component))
+	}
+	return points
+}
+
+// farthestPartner pairs each point with the one of its index, or else with the nearest.
+// It returns the largest squared distance, and the partners.
+func farthestPartner(from, to []poly.Number, inOrder bool) (farthest *big.Rat, partners []int) {
+	const p = ball.Prec(4 * outlineDigits)
+	rough := make([]ball.Complex, len(to))
+	for i, b := range to {
+		rough[i] = b.Ball(p)
+	}
+	farthest = new(big.Rat)
+	for k, a := range from {
+		partner := min(k, len(to)-1)
+		least, here := a.Sub(to[partner]).Norm(), a.Ball(p)
+		bound := ball.Prec(32).SqrtAbs(ball.Prec(32).Rat(least))
+		for i := 0; i < len(to) && !inOrder; i++ {
+			if d := ball.Prec(32).Complex().Sub(here, rough[i]); bound.Less(d.Re.Abs()) || bound.Less(d.Im.Abs()) {
+				continue // only to save time
+			}
+			if square := a.Sub(to[i]).Norm(); square.Cmp(least) < 0 {
+				partner, least, bound = i, square, ball.Prec(32).SqrtAbs(ball.Prec(32).Rat(square))
+			}
+		}
+		if partners = append(partners, partner); least.Cmp(farthest) > 0 {
+			farthest = least
+		}
+	}
+	return farthest, partners
+}
+
+// centerShift takes squared distances. It is nil if float64 cannot hold the result.
+func centerShift(before *Certificate, moves ...*big.Rat) *float64 {
 	capacity, _ := before.Capacity.decimals()
-	scales, moves := []*big.Rat{poly.NewNumber(capacity.Rat(), nil).Norm()}, []*big.Rat{} // both squared
-	for _, a := range from {
+	scales := []*big.Rat{poly.NewNumber(capacity.Rat(), nil).Norm()}
+	for _, a := range centersOf(before) {
 		scales = append(scales, a.Norm())
-	}
-	for _, sides := range [][2][]poly.Number{{from, to}, {to, from}} {
-		for k, a := range sides[0] {
-			partners := sides[1]
-			if len(from) == len(to) {
-				partners = partners[k : k+1]
-			}
-			distances := make([]*big.Rat, len(partners))
-			for i, b := range partners {
-				distances[i] = a.Sub(b).Norm()
-			}
-			moves = append(moves, slices.MinFunc(distances, (*big.Rat).Cmp))
-		}
 	}
 	square := new(big.Rat).Quo(slices.MaxFunc(moves, (*big.Rat).Cmp), slices.MaxFunc(scales, (*big.Rat).Cmp))
 	shift, err := strconv.ParseFloat(rootRoundedUp(square).String(), 64)
@@ -145,7 +187,21 @@ func rootRoundedUp(x *big.Rat) ball.Decimal {
 	return root
 }
 
+// wasUnsupported reports whether a claim is rightly "unsupported", which only the first
+// release wrote: for a set that it could certify, and a rounded set that it could not.
+func (d *derivation) wasUnsupported(ctx context.Context, claimed Rounding) (bool, error) {
+	s, _, ok := roundedSet(d.set)
+	if claimed != (Rounding{Outcome: "unsupported", ChangesShape: true}) || !ok || d.kind() == general {
+		return false, nil
+	}
+	other, err := newDerivation(ctx, s)
+	return err == nil && other.kind() == general, err
+}
+
 func (d *derivation) checkRounding(ctx context.Context, claimed Rounding) error {
+	if was, err := d.wasUnsupported(ctx, claimed); was || err != nil {
+		return err
+	}
 	want, err := d.rounding(ctx)
 	const field = "golden.float64_rounding."
 	switch {

@@ -52,7 +52,7 @@ func (m *Map) evaluate(ctx context.Context, at poly.Number, inverse bool, digits
 	}
 	if err = m.d.mapper.Admit(ctx, at, inverse); err == nil {
 		start := m.d.BitsFor(digits + guardDigits)
-		err = loop.Refine(ctx, start, m.d.PrecisionLimit(start+at.Bits()), func(bits int) error {
+		err = loop.Refine(ctx, start, m.d.PrecisionLimit(start+m.d.PointBits(at)), func(bits int) error {
 			p := &printer{digits: digits}
 			if err := m.d.walkImage(ctx, bits, "", at, inverse, &result, p); err != nil {
 				return err

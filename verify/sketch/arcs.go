@@ -9,6 +9,7 @@ import (
 	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/shape"
 )
 
@@ -22,7 +23,7 @@ func traceSet(ctx context.Context, s *shape.Shape, chart *enclose.Chart) ([]Curv
 		return traceArcs(ctx, s)
 	}
 	var curves []Curve
-	for edges := chart.Rough.Set.Edges; len(edges) > 0; edges = edges[2:] {
+	for edges := edgesOf(chart); len(edges) > 0; edges = edges[2:] {
 		curves = append(curves, Curve{complex(edges[0], 0), complex(edges[1], 0)})
 	}
 	return curves, nil
@@ -51,7 +52,7 @@ func traceArcs(ctx context.Context, s *shape.Shape) ([]Curve, error) {
 		roots, err := algo.Roots(ctx, ar, coefficients, start)
 		points := make(Curve, len(roots))
 		for k, root := range roots {
-			points[k] = toComplex(enclose.PointIn(ar, mp.Float64{}, root))
+			points[k] = toComplex(guess.PointIn(ar, mp.Float64{}, root))
 		}
 		return roots, points, err
 	}

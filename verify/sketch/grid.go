@@ -2,8 +2,12 @@ package sketch
 
 import (
 	"context"
+	"errors"
 	"math/cmplx"
 
+	"mpwalsh/algo"
+	"mpwalsh/mp"
+	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
 )
 
@@ -43,7 +47,11 @@ func (t tracer) grid(ctx context.Context, window Window) (grid, image Grid, err 
 }
 
 // sample is a point and its image, which is NaN where there is none.
-type sample struct{ z, w complex128 }
+type sample struct {
+	z, w complex128
+	// flat is set near a multiple critical point, where float64 sees one value of W.
+	flat bool
+}
 
 // pen collects the pieces of a line and of its image.
 type pen struct {
@@ -63,11 +71,11 @@ func (p *pen) draw(from, to sample) {
 // line crosses the set and Φ jumps, so the pen is lifted.
 func (t tracer) line(ctx context.Context, from, to complex128) (drawn pen) {
 	at := func(z complex128) sample {
-		w, err := t.At(ctx, point(z))
+		w, err := t.Float64(ctx, z, false)
 		if err != nil {
-			return sample{z, cmplx.NaN()}
+			w = cmplx.NaN()
 		}
-		return sample{z, toComplex(w)}
+		return sample{z, w, errors.Is(err, algo.ErrDiverged) && len(t.edges) == 0}
 	}
 	var follow func(a, b sample, halvings int)
 	follow = func(a, b sample, halvings int) {
@@ -83,20 +91,28 @@ func (t tracer) line(ctx context.Context, from, to complex128) (drawn pen) {
 		}
 	}
 	steps := int(cmplx.Abs(to-from)/(2*t.step)) | 1
-	last := at(from)
+	last, skipped := at(from), false
 	for k := 1; k <= steps && ctx.Err() == nil; k++ {
 		next := at(from + (to-from)*complex(float64(k)/float64(steps), 0))
-		follow(last, next, 0)
-		last = next
+		switch {
+		case next.flat:
+			skipped = true
+			continue
+		case skipped && !cmplx.IsNaN(last.w) && !cmplx.IsNaN(next.w): // Φ is very smooth there
+			drawn.draw(last, next)
+		default:
+			follow(last, next, 0)
+		}
+		last, skipped = next, false
 	}
 	return drawn
 }
 
 // crossesBand finds the jumps across the set's real part that are too small to see.
 func (t tracer) crossesBand(a, b complex128) bool {
-	if len(t.Set.Edges) == 0 || imag(a)*imag(b) > 0 {
+	if len(t.edges) == 0 || imag(a)*imag(b) > 0 {
 		return false
 	}
-	_, inGap := t.Set.Gap(t.Arithmetic, real(a))
+	_, inGap := green.Domain[float64]{Edges: t.edges}.Gap(mp.Float64{}, real(a))
 	return !inGap
 }

@@ -9,12 +9,12 @@ import (
 	"math/cmplx"
 	"slices"
 
-	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/set"
 )
 
@@ -43,7 +43,7 @@ type Sketch struct {
 
 // New draws a set that verify.Certify handles.
 func New(ctx context.Context, s set.Set) (*Sketch, error) {
-	solver, err := enclose.NewSolver(ctx, s)
+	solver, err := guess.NewSolver(ctx, s)
 	if err != nil {
 		return nil, err
 	}
@@ -62,13 +62,15 @@ func New(ctx context.Context, s set.Set) (*Sketch, error) {
 		return nil, err
 	}
 	sketch.Window = frame(sketch.Set)
-	tracer := tracer{chart.Rough, cmplx.Abs(sketch.Window.Max-sketch.Window.Min) / 400}
+	tracer := tracer{chart.Images, edgesOf(chart), cmplx.Abs(sketch.Window.Max-sketch.Window.Min) / 400}
 	if sketch.Grid, sketch.Image, err = tracer.grid(ctx, sketch.Window); err != nil {
 		return nil, err
 	}
-	if sketch.Centers, sketch.Boundary, err = tracer.lemniscate(ctx); err != nil {
+	l := newLemniscate(chart)
+	if sketch.Boundary, err = l.boundary(ctx); err != nil {
 		return nil, err
 	}
+	sketch.Centers = l.centers
 	sketch.leaveNormalForm(solver)
 	return sketch, nil
 }
@@ -112,9 +114,13 @@ func (s *Sketch) leaveNormalForm(solver *enclose.Solver) {
 
 // tracer follows curves in float64, in steps of about one length.
 type tracer struct {
-	algo.Map[float64]
-	step float64
+	enclose.Images
+	edges []float64 // of the set's trace on the real line, for real centers
+	step  float64
 }
 
-func point(z complex128) mp.Complex[float64]     { return mp.Complex[float64]{Re: real(z), Im: imag(z)} }
+func edgesOf(chart *enclose.Chart) []float64 {
+	return mp.Convert(chart.Prec, mp.Float64{}, chart.Edges)
+}
+
 func toComplex(z mp.Complex[float64]) complex128 { return complex(z.Re, z.Im) }

@@ -15,11 +15,7 @@ import (
 // |center|), over the coefficients or the endpoints x_i, with the shape held fixed.
 func (s *subject) conditionBits(ctx context.Context) (float64, error) {
 	const ar = mp.Big(64)
-	responses := s.coefficientResponses
-	if s.shape.Ends != nil {
-		responses = s.endpointResponses
-	}
-	changes, err := responses(ctx)
+	changes, err := s.stages.responses(ctx)
 	if err != nil {
 		return 0, err
 	}
@@ -35,9 +31,9 @@ func (s *subject) conditionBits(ctx context.Context) (float64, error) {
 	return math.Log2(frac) + float64(exp), nil
 }
 
-// coefficientResponses returns p_i·∂a/∂p_i for each i. As P is stationary at z_j,
+// responses returns p_i·∂a/∂p_i for each i. As P is stationary at z_j,
 // p_i·∂c_j/∂p_i = ±p_i·z_j^i/(n·√(P²-1)), less 1/n for the leading coefficient.
-func (s *subject) coefficientResponses(ctx context.Context) ([][]*big.Float, error) {
+func (s *lineStages) responses(ctx context.Context) ([][]*big.Float, error) {
 	const low = mp.Big(64)
 	ar, n := mp.Big(128+2*s.shape.Bits), s.shape.Poly.Degree()
 	p, levels := trial.Coefficients(ar, s.shape), make([][]*big.Float, n+1)
@@ -57,11 +53,12 @@ func (s *subject) coefficientResponses(ctx context.Context) ([][]*big.Float, err
 		}
 	}
 	exponents := mp.Convert(ball.Prec(0), low, s.Lemniscate.Exponents)
-	responses, err := algo.Sensitivity(ctx, low, exponents, s.Solver.Iterate(), levels)
-	mean := s.shape.Origin.Ball(64)
-	if !s.shape.Origin.IsReal() {
-		mean.Re = ball.Prec(64).Complex().Abs(mean)
+	solution := algo.Iterate[*big.Float]{Saddles: s.saddles}
+	for _, center := range s.Lemniscate.Centers {
+		solution.Centers = append(solution.Centers, center.Re.Big())
 	}
+	responses, err := algo.Sensitivity(ctx, low, exponents, solution, levels)
+	mean := s.shape.Origin.Ball(64)
 	for i, response := range responses {
 		for k := range response {
 			response[k] = low.Ldexp(response[k], s.shape.Scale)
@@ -73,29 +70,47 @@ func (s *subject) coefficientResponses(ctx context.Context) ([][]*big.Float, err
 	return responses, err
 }
 
-// endpointResponses returns b_i·∂a/∂b_i by finite differences. Past 16 endpoints it
-// moves every 16th together, which can only lower the estimate.
-func (s *subject) endpointResponses(ctx context.Context) ([][]*big.Float, error) {
+func (s intervalStages) responses(ctx context.Context) ([][]*big.Float, error) {
 	ends := s.shape.Ends
 	log2 := func(x *big.Rat) int { return ball.Prec(32).Rat(x).Log2() }
 	stepBits := 0
 	for i := 1; i < len(ends); i++ {
 		stepBits = max(stepBits, max(log2(ends[0]), log2(ends[len(ends)-1]))-log2(new(big.Rat).Sub(ends[i], ends[i-1]))+16)
 	}
-	ar, groups := mp.Big(stepBits+s.Solver.CrowdingBits()+40), min(len(ends), 16)
-	responses := make([][]*big.Float, groups)
-	for group := range groups {
-		moved := trial.Ends(ar, s.shape)
-		for i := group; i < len(moved); i += groups {
-			moved[i] = ar.Add(moved[i], ar.Ldexp(moved[i], -stepBits))
-		}
-		data, err := trial.FromEndpoints(ctx, ar, moved)
-		outcome, err := s.solveFrom(ctx, ar, data, err)
+	return s.differences(ctx, len(ends), 1, stepBits, mp.Big(stepBits+s.Lemniscate.Slack+40), s.Centers)
+}
+
+// responses allows for a loss of as many bits as the input has, as it does not know
+// the condition number yet.
+func (s planeStages) responses(ctx context.Context) ([][]*big.Float, error) {
+	loss := 2*s.shape.Bits + s.Lemniscate.Slack
+	ar := mp.Big(2*loss + 64)
+	base, err := s.solve(ctx, ar.Rat, ar, ar)
+	if err != nil {
+		return nil, err
+	}
+	return s.differences(ctx, s.shape.Poly.Degree()+1, 2, loss+16, ar, base.Centers())
+}
+
+// differences moves each input, which has that many parts, by a relative 2^-stepBits.
+// Past 16 inputs it moves every 16th together, which can only lower the estimate.
+func (s *subject) differences(ctx context.Context, inputs, parts, stepBits int, ar mp.Big, base []ball.Complex) ([][]*big.Float, error) {
+	responses := make([][]*big.Float, min(inputs, 16))
+	for group := range responses {
+		seen := 0
+		outcome, err := s.stages.solve(ctx, func(exact *big.Rat) *big.Float {
+			x := ar.Rat(exact)
+			if seen++; (seen-1)/parts%len(responses) == group {
+				return ar.Add(x, ar.Ldexp(x, -stepBits))
+			}
+			return x
+		}, ar, ar)
 		if err != nil {
 			return nil, err
 		}
 		for k, center := range outcome.Centers() {
-			responses[group] = append(responses[group], ar.Ldexp(ar.Sub(center.Re.Big(), s.Centers[k].Re.Big()), stepBits))
+			move := trial.Distance(ball.Prec(0).Complex().Mid(center), ball.Prec(0).Complex().Mid(base[k]), ball.Pow2(-stepBits))
+			responses[group] = append(responses[group], move.Big())
 		}
 	}
 	return responses, nil

@@ -93,6 +93,9 @@ func Families() []Family {
 			func(x *big.Rat) float64 { return -nearness(zero)(x) }, substitute("3(z-@)^3-4(z-@)+0.1")},
 		{"random", "4·∏2(z-x_k), for n seeded random zeros in (-1,1)", "n", strings.Fields("4 8 12 16 20 24 28 32"),
 			"degree n", isDegree, degrees, plain, randomZeros},
+		{"plane-cluster", "z⁵+εz+2, with five complex centers and four critical points that run together", "epsilon",
+			strings.Fields("1 1e-2 1e-4 1e-6 1e-8 1e-10 1e-12 1e-16"),
+			"-log10(epsilon)", func(x *big.Rat) bool { return x.Sign() > 0 }, "positive", nearness(zero), substitute("z^5+@*z+2")},
 	}
 }
 

@@ -4,15 +4,12 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/big"
 	"sync"
 
 	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
-	"mpwalsh/mp/green"
-	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/shape"
 	"mpwalsh/verify/internal/trial"
 )
@@ -23,12 +20,12 @@ type subject struct {
 	*trial.Reference
 	shape      *shape.Shape
 	polynomial *shape.Shape // for the closed forms
-	critical   []*big.Float // the true z_j of a pre-image
-	condition  float64      // log2
+	stages     stages
+	condition  float64 // log2
 }
 
 func newSubject(ctx context.Context, c Case, mostBits int) (*subject, error) {
-	solver, err := enclose.NewSolver(ctx, c.Set)
+	solver, err := guess.NewSolver(ctx, c.Set)
 	if err != nil {
 		return nil, err
 	}
@@ -39,15 +36,7 @@ func newSubject(ctx context.Context, c Case, mostBits int) (*subject, error) {
 	if s.polynomial, err = trial.PolynomialShape(ctx, c.Set, s.shape); err != nil {
 		return nil, err
 	}
-	start := s.Lemniscate.Prec.Prec()
-	err = loop.Refine(ctx, start, solver.PrecisionLimit(start), func(bits int) error {
-		points, err := solver.Critical(ctx, bits)
-		s.critical = nil
-		for _, z := range points {
-			s.critical = append(s.critical, solver.Actual(ball.Prec(bits), ball.Complex{Re: z}).Re.Big())
-		}
-		return err
-	})
+	s.stages, err = newStages(ctx, s)
 	if err == nil {
 		s.condition, err = s.conditionBits(ctx)
 	}
@@ -82,22 +71,20 @@ var iterations = map[Method]trial.Method{Paper: trial.Paper, Kammerer: trial.Kam
 func measureIn[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T], methods []Method) ([]Row, error) {
 	common := Row{Family: s.Family, Parameter: s.Parameter, Position: s.Position, Bits: ar.Prec(),
 		Condition: math.Round(10*max(s.condition*math.Log10(2), -99))/10 + 0}
-	if s.shape.Layout != green.Single {
-		var inputErr, criticalErr error
-		common.InputDigits, inputErr = inputStage(ctx, s, ar)
-		common.CriticalDigits, criticalErr = s.criticalStage(ctx, ar.Prec())
-		if err := errors.Join(inputErr, criticalErr); err != nil {
-			return nil, err
-		}
+	var inputErr, criticalErr error
+	common.InputDigits, inputErr = inputStage(ctx, s, ar)
+	common.CriticalDigits, criticalErr = s.criticalStage(ctx, ar.Prec())
+	if err := errors.Join(inputErr, criticalErr); err != nil {
+		return nil, err
 	}
-	prepare := sync.OnceValues(func() (trial.Data[T], error) { return trial.Prepare(ctx, ar, s.shape) })
+	prepare := sync.OnceValues(func() (trial.Start[T], error) { return trial.Prepare(ctx, ar, s.Reference) })
 	var rows []Row
 	for _, method := range methods {
 		row := common
 		var outcome trial.Outcome
 		var err error
 		if iteration, iterative := iterations[method]; !iterative {
-			if outcome, err = closedForm(ctx, s, ar, prepare); err == nil && outcome.History == nil {
+			if outcome, err = closedForm(ctx, s, ar); err == nil && outcome.History == nil {
 				continue
 			}
 		} else if iteration.Obstacle(s.shape) != "" {
@@ -106,7 +93,7 @@ func measureIn[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T], meth
 			if row.IterationDigits, err = iterationStage(ctx, s, ar, iteration); err != nil {
 				return nil, err
 			}
-			var data trial.Data[T]
+			var data trial.Start[T]
 			if data, err = prepare(); err == nil {
 				outcome, err = data.Run(ctx, ar, iteration)
 			}
@@ -136,19 +123,16 @@ func statusOf(err error) Status {
 }
 
 // closedForm returns an empty outcome if no formula applies.
-func closedForm[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T], prepare func() (trial.Data[T], error)) (trial.Outcome, error) {
-	if s.polynomial != s.shape {
-		prepare = func() (trial.Data[T], error) { return trial.Prepare(ctx, ar, s.polynomial) }
-	}
+func closedForm[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T]) (trial.Outcome, error) {
 	for formula := range trial.FormulaCount {
 		if formula.Obstacle(s.polynomial) != "" {
 			continue
 		}
 		centers, err := trial.Evaluate(ar, formula, s.polynomial, func() (algo.Preimage[T], error) {
-			data, err := prepare()
-			return data.Preimage, err
+			_, preimage, err := trial.RealValues(ctx, ar, s.polynomial)
+			return preimage, err
 		})
-		outcome := trial.Outcome{History: [][]ball.Complex{trial.Exact(ar, centers)}}
+		outcome := trial.Outcome{History: [][]ball.Complex{s.InOrder(trial.Exact(ar, centers))}}
 		if err == nil && !s.Error(outcome.Centers()).Finite() {
 			err = algo.ErrOverflow
 		}

@@ -6,73 +6,121 @@ import (
 
 	"mpwalsh/algo"
 	"mpwalsh/mp"
-	"mpwalsh/verify/internal/shape"
+	"mpwalsh/mp/ball"
+	"mpwalsh/mp/loop"
+	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/trial"
 )
 
 // Each stage is run alone at a low precision. The stages are told which critical
 // points lie outside the set, so they measure lost digits and never a lost gap.
 
-// high returns a precision whose errors vanish beside those of that many bits.
-func (s *subject) high(bits int) mp.Big {
-	return mp.Big(bits + 48 + s.Solver.CrowdingBits() + 2*int(max(s.condition, 0)))
+// stages is what differs between the kinds of set.
+type stages interface {
+	// solve finds the centers with the input rounded by a function, the critical values or
+	// the integrals in low, and all else in high. It rounds the inputs in their order.
+	solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (trial.Outcome, error)
+	// responses returns the sizes of x·∂a_k/∂x for each input x, with the shape held fixed.
+	responses(ctx context.Context) ([][]*big.Float, error)
 }
 
-// solveFrom solves for the centers at a high precision, from the true ones.
-func (s *subject) solveFrom(ctx context.Context, high mp.Big, data trial.Data[*big.Float], err error) (trial.Outcome, error) {
+func newStages(ctx context.Context, s *subject) (stages, error) {
+	switch {
+	case s.shape.Ends != nil:
+		return intervalStages{s}, nil
+	case s.shape.Line == nil:
+		return planeStages{s}, nil
+	}
+	line := lineStages{subject: s}
+	start := s.Lemniscate.Prec.Prec()
+	return &line, loop.Refine(ctx, start, s.shape.PrecisionLimit(start), func(bits int) error {
+		saddles, err := s.Solver.Saddles(ctx, bits)
+		line.critical, line.saddles = nil, nil
+		for _, saddle := range saddles {
+			line.saddles = append(line.saddles, saddle.W.Re.Big())
+			line.critical = append(line.critical, s.shape.Actual(ball.Prec(bits), saddle.Z.Complex).Re.Big())
+		}
+		return err
+	})
+}
+
+type intervalStages struct{ *subject }
+
+func (s intervalStages) solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (trial.Outcome, error) {
+	ends := make([]*big.Float, len(s.shape.Ends))
+	for i, end := range s.shape.Ends {
+		ends[i] = round(end)
+	}
+	data, err := trial.FromEndpoints(ctx, low, ends)
 	if err != nil {
 		return trial.Outcome{}, err
 	}
-	if s.shape.Ends == nil {
-		data.Endpoints = nil
-		for _, center := range s.Centers {
-			data.Endpoints = append(data.Endpoints, center.Re.Big(), center.Re.Big())
-		}
-	}
-	return data.Run(ctx, shape.Tuned(high.Prec()), trial.Newton)
+	return data.Run(ctx, guess.Tuned(high.Prec()), trial.Newton)
 }
 
-// fromValues takes the critical values from the arithmetic low, and all else from high.
-func (s *subject) fromValues(high, low mp.Big, p algo.Polynomial[*big.Float]) (trial.Data[*big.Float], error) {
+// lineStages are those of a pre-image with real centers.
+type lineStages struct {
+	*subject
+	critical, saddles []*big.Float // the true z_j, and the w_j in normal form
+}
+
+func (s *lineStages) solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (trial.Outcome, error) {
+	p := algo.Polynomial[*big.Float]{Imaginary: s.shape.Poly.IsImaginary()}
+	for k := range s.shape.Poly.Degree() + 1 {
+		c := s.shape.Poly.Coefficient(k)
+		p.Coefficients = append(p.Coefficients, round(new(big.Rat).Add(c.Re(), c.Im())))
+	}
 	if !high.Finite(mp.MaxAbs(high, p.Coefficients...)) {
-		return trial.Data[*big.Float]{}, algo.ErrOverflow
+		return trial.Outcome{}, algo.ErrOverflow
 	}
 	rough, err := p.Preimage(low, p.Polish(low, s.critical), s.shape.Counts)
 	if err != nil {
-		return trial.Data[*big.Float]{}, err
+		return trial.Outcome{}, err
 	}
 	preimage, err := p.Preimage(high, s.critical, s.shape.Counts)
+	if err != nil {
+		return trial.Outcome{}, err
+	}
 	preimage.Values = rough.Values
-	return trial.Data[*big.Float]{Problem: preimage.Problem(high), Origin: high.Int(0), Layout: s.shape.Layout}, err
+	data := trial.Data[*big.Float]{Problem: preimage.Problem(high), Origin: high.Int(0)}
+	for _, center := range s.Centers { // so it starts from the true ones
+		data.Endpoints = append(data.Endpoints, center.Re.Big(), center.Re.Big())
+	}
+	return data.Run(ctx, guess.Tuned(high.Prec()), trial.Newton)
+}
+
+type planeStages struct{ *subject }
+
+func (s planeStages) solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (trial.Outcome, error) {
+	p := make([]mp.Complex[*big.Float], s.shape.Poly.Degree()+1)
+	for k := range p {
+		c := s.shape.Poly.Coefficient(k)
+		p[k] = mp.Complex[*big.Float]{Re: round(c.Re()), Im: round(c.Im())}
+	}
+	data, err := trial.FromCoefficients(ctx, high, low, s.Reference, p)
+	if err != nil {
+		return trial.Outcome{}, err
+	}
+	return data.Run(ctx, guess.Tuned(high.Prec()), trial.Newton)
+}
+
+// high returns a precision whose errors vanish beside those of that many bits.
+func (s *subject) high(bits int) mp.Big {
+	return mp.Big(bits + 48 + s.Lemniscate.Slack + 2*int(max(s.condition, 0)))
 }
 
 // inputStage rounds the coefficients or the endpoints, and nothing else.
 func inputStage[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T]) (*float64, error) {
 	high := s.high(ar.Prec())
-	var data trial.Data[*big.Float]
-	var err error
-	if s.shape.Ends != nil {
-		data, err = trial.FromEndpoints(ctx, high, mp.Convert(ar, high, trial.Ends(ar, s.shape)))
-	} else {
-		p := trial.Coefficients(ar, s.shape)
-		data, err = s.fromValues(high, high, algo.Polynomial[*big.Float]{Coefficients: mp.Convert(ar, high, p.Coefficients), Imaginary: p.Imaginary})
-	}
-	outcome, err := s.solveFrom(ctx, high, data, err)
+	outcome, err := s.stages.solve(ctx, func(x *big.Rat) *big.Float { return high.FromBig(ar.ToBig(ar.Rat(x))) }, high, high)
 	return s.score(outcome, err, ar.Prec())
 }
 
 // criticalStage rounds each operation that leads to the critical values, or to the
 // integrals, but not the input. That takes math/big at 53 bits too.
 func (s *subject) criticalStage(ctx context.Context, bits int) (*float64, error) {
-	high, low := s.high(bits), mp.Big(bits)
-	var data trial.Data[*big.Float]
-	var err error
-	if s.shape.Ends != nil {
-		data, err = trial.FromEndpoints(ctx, low, trial.Ends(high, s.shape))
-	} else {
-		data, err = s.fromValues(high, low, trial.Coefficients(high, s.shape))
-	}
-	outcome, err := s.solveFrom(ctx, high, data, err)
+	high := s.high(bits)
+	outcome, err := s.stages.solve(ctx, high.Rat, mp.Big(bits), high)
 	return s.score(outcome, err, bits)
 }
 

@@ -20,11 +20,11 @@ func ClosingDivisor(ctx context.Context, p poly.Poly, tolerance *big.Rat) (divis
 	if err != nil {
 		return nil, 0, err
 	}
-	before, err := c.locate(ctx, one, nil)
+	before, err := c.locate(ctx, one)
 	if err != nil {
 		return nil, 0, err
 	}
-	wanted, err := c.locate(ctx, new(big.Rat).Add(one, tolerance), nil)
+	wanted, err := c.locate(ctx, new(big.Rat).Add(one, tolerance))
 	if err != nil {
 		return nil, 0, err
 	}
@@ -82,7 +82,7 @@ func (c *critical) divisorEndingAt(ctx context.Context, unit int, closing []int,
 		if s.Cmp(big.NewRat(1, 1)) <= 0 {
 			continue
 		}
-		after, err := c.locate(ctx, s, nil)
+		after, err := c.locate(ctx, s)
 		if err != nil {
 			return nil, err
 		}
@@ -96,7 +96,7 @@ func (c *critical) divisorEndingAt(ctx context.Context, unit int, closing []int,
 		}
 		// s ≤ 2V-1 unless all the values lie strictly below (s+1)/2.
 		half := new(big.Rat).Add(s, big.NewRat(1, 1))
-		if after, err = c.locate(ctx, half.Mul(half, big.NewRat(1, 2)), nil); err != nil || allInside(after, closing) {
+		if after, err = c.locate(ctx, half.Mul(half, big.NewRat(1, 2))); err != nil || allInside(after, closing) {
 			return nil, err
 		}
 		return s, nil
@@ -124,7 +124,7 @@ func (s *Shape) DoubtfulGaps(ctx context.Context, typed poly.Expression) (count 
 	var widest ball.Ball
 	for _, i := range e.gaps {
 		excess := p.Sub(e.realValue(i).Abs(), p.Int(1))
-		if excess.Log2() > -4 {
+		if !e.roots[i].IsReal() || excess.Log2() > -4 {
 			continue
 		}
 		value, rounded := typed.Unrounded(p, p.Complex().Mid(e.roots[i].Ball()))

@@ -34,16 +34,19 @@ func newCritical(ctx context.Context, p poly.Poly) (*critical, error) {
 	if accounted == c.slope.Degree() {
 		return c, nil
 	}
+	return c, c.find(ctx)
+}
+
+func (c *critical) find(ctx context.Context) (err error) {
 	loop.Report(ctx, loop.Progress{Stage: "finding the critical points"})
-	var err error
-	if c.roots, err = p.CriticalPoints(ctx); err != nil {
-		return nil, err
+	if c.roots, err = c.p.CriticalPoints(ctx); err != nil {
+		return err
 	}
-	c.values, c.isReal = make([]ball.Complex, len(c.roots)), make([]bool, len(c.roots))
+	c.values, c.isReal, c.accuracy = make([]ball.Complex, len(c.roots)), make([]bool, len(c.roots)), 0
 	for i, root := range c.roots {
-		c.isReal[i] = root.IsReal() && p.IsReal()
+		c.isReal[i] = root.IsReal() && c.p.IsReal()
 	}
-	return c, nil
+	return nil
 }
 
 // countValue returns the degree of gcd(P′, P-value).
@@ -88,9 +91,8 @@ const (
 	outside
 )
 
-// locate places every critical value against [-y,y], exactly. It calls found, if
-// that is not nil, on those proved outside, and stops at its first error.
-func (c *critical) locate(ctx context.Context, y *big.Rat, found func(i int) error) ([]place, error) {
+// locate places every critical value against [-y,y], exactly.
+func (c *critical) locate(ctx context.Context, y *big.Rat) ([]place, error) {
 	places := make([]place, len(c.roots))
 	err := loop.Refine(ctx, max(c.accuracy, 40), loop.MaxBits, func(bits int) error {
 		if err := c.sharpen(ctx, bits); err != nil {
@@ -99,11 +101,7 @@ func (c *critical) locate(ctx context.Context, y *big.Rat, found func(i int) err
 		end := ball.Prec(bits + 16).Rat(y)
 		for i, value := range c.values {
 			if places[i] == undecided && (value.Im.Sign() != 0 || end.Less(value.Re.Abs())) {
-				if places[i] = outside; found != nil {
-					if err := found(i); err != nil {
-						return err
-					}
-				}
+				places[i] = outside
 			}
 		}
 		return c.locateRest(ctx, y, end, places)

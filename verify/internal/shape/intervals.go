@@ -7,7 +7,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
@@ -16,16 +15,18 @@ import (
 	"mpwalsh/verify/proof"
 )
 
-// intervals is the source for a union of intervals. Package algo proposes the
-// zeros of R, and package proof encloses them.
+// ZeroGuesser proposes the zeros of R for one set, given its endpoints in normal form.
+// They should have that accuracy, for which the function gives the precision to work at.
+type ZeroGuesser func(ctx context.Context, ends []ball.Ball, accuracy int, precision func(accuracy int) int) ([]ball.Ball, error)
+
+// intervals is the source for a union of intervals.
 type intervals struct {
 	shape *Shape
 	// endpoints encloses them in normal form, within [-1,1], to 2^-bits.
 	endpoints func(ctx context.Context, bits int) ([]ball.Ball, error)
 	closeBits int // about -log2 of the shortest interval or gap
 
-	guess    []*big.Float // the zeros of R
-	accuracy int          // of the guess
+	guess ZeroGuesser
 
 	measured green.Intervals[ball.Ball]
 	levels   []ball.Ball
@@ -34,13 +35,13 @@ type intervals struct {
 
 // OfIntervals analyses [ends[0],ends[1]] ∪ [ends[2],ends[3]] ∪ …, for strictly
 // increasing ends.
-func OfIntervals(ends []*big.Rat) *Shape {
+func OfIntervals(ends []*big.Rat, guess ZeroGuesser) *Shape {
 	first, last := ends[0], ends[len(ends)-1]
 	span, twiceOrigin := new(big.Rat).Sub(last, first), new(big.Rat).Add(first, last)
-	s := &Shape{Components: len(ends) / 2, Ends: ends, Mirrored: true,
+	s := &Shape{Components: len(ends) / 2, Ends: ends, Symmetry: Symmetry{Horizontal: true, Vertical: true},
 		Origin: poly.NewNumber(new(big.Rat).Mul(twiceOrigin, big.NewRat(1, 2)), nil),
 		Scale:  ball.Prec(32).Rat(span).Log2() - 1}
-	source := &intervals{shape: s, endpoints: func(_ context.Context, bits int) ([]ball.Ball, error) {
+	source := &intervals{shape: s, guess: guess, endpoints: func(_ context.Context, bits int) ([]ball.Ball, error) {
 		normal := make([]ball.Ball, len(ends))
 		for i, end := range ends {
 			normal[i] = s.Normal(ball.Prec(bits), poly.NewNumber(end, nil)).Re
@@ -48,13 +49,13 @@ func OfIntervals(ends []*big.Rat) *Shape {
 		return normal, nil
 	}}
 	for i, end := range ends {
-		s.Mirrored = s.Mirrored && new(big.Rat).Add(end, ends[len(ends)-1-i]).Cmp(twiceOrigin) == 0
+		s.Symmetry.Vertical = s.Symmetry.Vertical && new(big.Rat).Add(end, ends[len(ends)-1-i]).Cmp(twiceOrigin) == 0
 		s.Bits = max(s.Bits, poly.NewNumber(end, nil).Bits())
 		if i > 0 {
 			source.closeBits = max(source.closeBits, s.Scale-ball.Prec(32).Rat(new(big.Rat).Sub(end, ends[i-1])).Log2()+1)
 		}
 	}
-	if s.source = source; s.Components == 1 {
+	if s.source, s.Line = source, source; s.Components == 1 {
 		s.Capacity = span.Mul(span, big.NewRat(1, 4))
 	}
 	return s
@@ -62,11 +63,11 @@ func OfIntervals(ends []*big.Rat) *Shape {
 
 // ByEndpoints analyses again a pre-image that is a union of intervals, using
 // nothing of it but its endpoints.
-func (s *Shape) ByEndpoints(ctx context.Context) (*Shape, error) {
+func (s *Shape) ByEndpoints(ctx context.Context, guess ZeroGuesser) (*Shape, error) {
 	const shrink = 3 // the normal form of a pre-image lies within [-8,8]
 	again := &Shape{Components: s.Components, Origin: s.Origin, Scale: s.Scale + shrink, Bits: s.Bits}
-	source := &intervals{shape: again, endpoints: func(ctx context.Context, bits int) ([]ball.Ball, error) {
-		ends, err := s.Endpoints(ctx, bits)
+	source := &intervals{shape: again, guess: guess, endpoints: func(ctx context.Context, bits int) ([]ball.Ball, error) {
+		ends, err := s.Line.Endpoints(ctx, bits)
 		for i := range ends {
 			if ends[i] = ends[i].Ldexp(-shrink); !ends[i].Abs().Less(ball.Pow2(0)) {
 				return nil, errors.New("the set is larger than its normal form allows")
@@ -74,7 +75,7 @@ func (s *Shape) ByEndpoints(ctx context.Context) (*Shape, error) {
 		}
 		return ends, err
 	}}
-	again.source = source
+	again.source, again.Line = source, source
 	return again, loop.Refine(ctx, 64, s.PrecisionLimit(64), func(bits int) error {
 		ends, err := source.endpoints(ctx, bits)
 		if err == nil && !mp.Increasing(ball.Prec(bits), ends) {
@@ -92,27 +93,6 @@ func (e *intervals) precision(accuracy int) int {
 	return accuracy + e.closeBits + 16 + 2*bits.Len(uint(accuracy))
 }
 
-// propose improves the guess of the zeros, doubling its accuracy from float64 up.
-func (e *intervals) propose(ctx context.Context, ends []ball.Ball, accuracy int) error {
-	const floatAccuracy = 40
-	if e.guess == nil && e.closeBits < floatAccuracy {
-		set, err := algo.GapZeros(ctx, mp.Float64{}, mp.Convert(ball.Prec(0), mp.Float64{}, ends), nil, floatAccuracy)
-		if err == nil {
-			e.guess, e.accuracy = mp.Convert(mp.Float64{}, mp.Big(53), set.Zeros), floatAccuracy
-		}
-	}
-	for _, goal := range Doubling(max(e.accuracy, floatAccuracy/2), accuracy) {
-		ar := Tuned(e.precision(goal))
-		set, err := algo.GapZeros(ctx, ar, mp.Convert(ball.Prec(0), ar, ends), e.guess, goal)
-		if err != nil {
-			e.guess, e.accuracy = nil, 0
-			return Retry(ctx, err)
-		}
-		e.guess, e.accuracy = set.Zeros, goal
-	}
-	return nil
-}
-
 func (e *intervals) measure(ctx context.Context, bits int) error {
 	if bits <= e.bits {
 		return nil
@@ -125,10 +105,10 @@ func (e *intervals) measure(ctx context.Context, bits int) error {
 	if err != nil {
 		return err
 	}
-	if err := e.propose(ctx, ends, accuracy); err != nil {
+	set := green.Intervals[ball.Ball]{Endpoints: ends}
+	if set.Zeros, err = e.guess(ctx, ends, accuracy, e.precision); err != nil {
 		return err
 	}
-	set := green.Intervals[ball.Ball]{Endpoints: ends, Zeros: mp.Convert(mp.Big(0), p, e.guess)}
 	if set.Rule, err = green.NewRule(ctx, p, accuracy+8); err != nil {
 		return err
 	}

@@ -10,6 +10,7 @@ import (
 	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
 	"mpwalsh/mp/poly"
+	"mpwalsh/verify/internal/ray"
 )
 
 // preimage is the source for P⁻¹([-1,1]).
@@ -17,7 +18,7 @@ type preimage struct {
 	*critical
 	shape *Shape
 	gaps  []int // the critical points outside the set, from left to right
-	// closeBits is about -log2(|v|-1) for the critical value v nearest the set.
+	// closeBits is about -log2 of the least distance from their values to [-1,1].
 	closeBits int
 	// levelRoots holds the roots of P-value for the value -1, 0 or 1, once found.
 	levelRoots [3][]poly.Root
@@ -26,6 +27,11 @@ type preimage struct {
 // lead contains 2|p_n|.
 func (e *preimage) lead(p ball.Prec) ball.Ball {
 	return p.Complex().Abs(e.p.Lead().Ball(p)).Ldexp(1)
+}
+
+// capacity contains that of the normal form.
+func (e *preimage) capacity(p ball.Prec) ball.Ball {
+	return p.Quo(p.Int(1), p.Root(e.lead(p).Ldexp(e.shape.Scale*e.p.Degree()), e.p.Degree()))
 }
 
 // growth contains |P+√(P²-1)| at critical point i.
@@ -41,25 +47,26 @@ func (e *preimage) growth(p ball.Prec, i int) ball.Ball {
 // connected set about E, whose diameter is at most 4 times as much.
 func (e *preimage) measure() {
 	const p = ball.Prec(32)
-	highest := 0
+	highest, order := 0, 1
 	for _, i := range e.gaps {
-		v := e.realValue(i).Abs()
-		highest = max(highest, v.Log2()+1)
-		if e.p.IsReal() {
-			v = p.Sub(v, p.Int(1))
+		v := e.values[i]
+		highest, order = max(highest, v.Re.Log2()+1, v.Im.Log2()+1), max(order, e.roots[i].Multiplicity())
+		clearance := v.Im.AbsLower()
+		if beyond := p.Sub(v.Re.Abs(), p.Int(1)); beyond.Sign() > 0 && clearance.Less(beyond) {
+			clearance = beyond.AbsLower()
 		}
-		e.closeBits = max(e.closeBits, -v.AbsLower().Log2())
+		e.closeBits = max(e.closeBits, -clearance.Log2())
 	}
 	exp := highest - e.lead(p).Log2() + 1
 	if e.shape.Scale = exp / e.p.Degree(); exp%e.p.Degree() > 0 {
 		e.shape.Scale++
 	}
 	e.closeBits = min(e.closeBits, e.accuracy+32)
-	e.shape.Bits = e.p.Bits() + e.accuracy
+	e.shape.Bits, e.shape.order = e.p.Bits()+e.accuracy+order-1, order
 }
 
-// Values contains |P(z_j)| at the critical points outside the set, with enough
-// bits to give that many in √(P²-1).
+// Values contains |P(z_j)| at real critical points outside the set, for P real or i
+// times real. It has enough bits to give that many in √(P²-1).
 func (s *Shape) Values(ctx context.Context, bits int) ([]ball.Ball, error) {
 	e, isPreimage := s.source.(*preimage)
 	if !isPreimage {
@@ -82,16 +89,14 @@ func (e *preimage) System(ctx context.Context, bits int) (System, error) {
 	}
 	p, n := ball.Prec(bits+8), e.p.Degree()
 	lead := e.lead(p).Ldexp(e.shape.Scale * n)
-	system := System{Capacity: p.Quo(p.Int(1), p.Root(lead, n)), Critical: make([]ball.Ball, len(e.gaps))}
+	system := System{Capacity: e.capacity(p), Critical: make([]ball.Ball, len(e.gaps))}
 	system.Counts, system.Heights = e.shape.Counts, make([]ball.Ball, len(e.gaps))
 	for _, count := range system.Counts {
 		system.Exponents = append(system.Exponents, p.Quo(p.Int(count), p.Int(n)))
 	}
 	return system, loop.Each(ctx, len(e.gaps), func(j int) error {
 		system.Heights[j] = p.Quo(e.growth(p, e.gaps[j]), lead)
-		if e.shape.Layout == green.Symmetric {
-			system.Critical[j] = e.normal(p, e.roots[e.gaps[j]].Root).Re
-		}
+		system.Critical[j] = e.normal(p, e.roots[e.gaps[j]].Root).Re
 		return nil
 	})
 }
@@ -153,9 +158,6 @@ func (e *preimage) edgeValues() []int {
 // Endpoints takes the first and last real solution of |P| = 1, or of P = 0 for an
 // imaginary P, between neighbouring gaps.
 func (e *preimage) Endpoints(ctx context.Context, bits int) ([]ball.Ball, error) {
-	if e.shape.Layout != green.Symmetric {
-		return nil, nil
-	}
 	gaps, err := e.Critical(ctx, bits)
 	if err != nil {
 		return nil, err
@@ -212,7 +214,7 @@ func (s *Shape) IsIntervals(ctx context.Context) (bool, error) {
 	if !isPreimage {
 		return true, nil
 	}
-	if !e.p.IsReal() || s.Layout != green.Symmetric {
+	if !e.p.IsReal() || s.Line == nil {
 		return false, nil
 	}
 	// If P = 1 and P = -1 have only real solutions, so has every value between.
@@ -232,22 +234,37 @@ func (e *preimage) Potential(ctx context.Context, bits int) (green.Potential[bal
 func (e *preimage) potential(ctx context.Context, bits int) (green.Preimage[ball.Ball], error) {
 	// A product of n rectangles loses up to n/2 bits.
 	p := ball.Prec(bits + e.p.Degree()/2 + 8)
-	potential := green.Preimage[ball.Ball]{Arithmetic: p, Layout: e.shape.Layout}
+	potential := green.Preimage[ball.Ball]{Arithmetic: p}
 	potential.Lead, potential.LeadExp = p.Complex().Frexp(e.p.Lead().Ball(p))
 	potential.LeadExp += e.shape.Scale * e.p.Degree()
+	zeros, err := e.zeros(ctx, int(p))
+	for _, zero := range zeros {
+		potential.Zeros = append(potential.Zeros, slices.Repeat([]ball.Complex{zero.At}, zero.Multiplicity)...)
+	}
+	return potential, err
+}
+
+// zeros encloses the distinct zeros of P to 2^-bits in normal form.
+func (e *preimage) zeros(ctx context.Context, bits int) ([]ray.Root, error) {
 	roots, err := e.solutions(ctx, 0)
 	if err != nil {
-		return potential, err
+		return nil, err
 	}
 	all := make([]*poly.Root, len(roots))
 	for i := range all {
 		all[i] = &roots[i]
 	}
-	zeros, err := e.refine(ctx, all, int(p))
-	for i, zero := range zeros {
-		potential.Zeros = append(potential.Zeros, slices.Repeat([]ball.Complex{zero}, roots[i].Multiplicity())...)
+	return e.counted(ctx, all, bits)
+}
+
+// counted is refine with the multiplicities.
+func (e *preimage) counted(ctx context.Context, roots []*poly.Root, bits int) ([]ray.Root, error) {
+	points, err := e.refine(ctx, roots, bits)
+	counted := make([]ray.Root, len(points))
+	for i, point := range points {
+		counted[i] = ray.Root{At: point, Multiplicity: roots[i].Multiplicity()}
 	}
-	return potential, err
+	return counted, err
 }
 
 func (e *preimage) Contains(ctx context.Context, z poly.Number) (bool, error) {

@@ -7,30 +7,29 @@ package shape
 
 import (
 	"context"
-	"errors"
 	"math/big"
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
 	"mpwalsh/mp/poly"
+	"mpwalsh/verify/internal/plane"
 	"mpwalsh/verify/proof"
 )
-
-// ErrUnsupported is wrapped by the errors about valid sets that are out of reach.
-var ErrUnsupported = errors.New("this set is not supported")
 
 // Shape is an analysed set. Its methods keep their work for later calls, so it
 // is not safe for concurrent use.
 type Shape struct {
-	Layout     green.Layout
 	Components int
-	Counts     []int // the zeros of P in each component; nil for intervals
-	// Mirrored is set if the set is symmetric about Origin.
-	Mirrored bool
+	// Counts are the zeros of P in each component. They are nil for intervals, and in the
+	// plane, where they are proved together with the centers.
+	Counts   []int
+	Symmetry Symmetry
 	Origin   poly.Number
 	Scale    int
 	// Bits measures the input and its closest calls, to bound the precision.
 	Bits int
+	// order is the highest multiplicity of a critical point outside the set.
+	order int
 
 	// Poly is P, and Ends are the endpoints of a union of intervals with rational
 	// ends. At most one is set.
@@ -39,24 +38,47 @@ type Shape struct {
 	// Capacity is the capacity itself, if it is known to be rational.
 	Capacity *big.Rat
 
+	// Line is set if each component is symmetric about the real line, and Plane if not.
+	// Both enclose data with about the bits asked for. Their errors may come from loop.More.
+	Line  LineSource
+	Plane PlaneSource
+
 	source
 }
 
-// source encloses a set's data with about that many correct bits. Its errors may
-// come from loop.More.
+// source is what every kind of set provides.
 type source interface {
-	// System returns the equations for the centers. For a conjugate pair they are
-	// those of the set turned by a right angle.
-	System(ctx context.Context, bits int) (System, error)
-	// Critical returns the critical points z_j of the Green's function.
-	Critical(ctx context.Context, bits int) ([]ball.Ball, error)
-	// Endpoints returns the ends of each component's trace on the real line, and
-	// nothing unless the layout is Symmetric.
-	Endpoints(ctx context.Context, bits int) ([]ball.Ball, error)
-	// Potential returns the set's complex potential.
+	// Potential returns the complex potential of a set that is symmetric about the real line.
 	Potential(ctx context.Context, bits int) (green.Potential[ball.Ball], error)
 	// Contains decides whether a point, not in normal form, is in the set.
 	Contains(ctx context.Context, z poly.Number) (bool, error)
+}
+
+// LineSource provides the data for centers on the real line.
+type LineSource interface {
+	// System returns the equations for the centers.
+	System(ctx context.Context, bits int) (System, error)
+	// Critical returns the critical points z_j of the Green's function.
+	Critical(ctx context.Context, bits int) ([]ball.Ball, error)
+	// Endpoints returns the ends of each component's trace on the real line.
+	Endpoints(ctx context.Context, bits int) ([]ball.Ball, error)
+}
+
+// PlaneSource provides the data for centers anywhere.
+type PlaneSource interface {
+	// Levels returns the data at the distinct critical points z_j, and the capacity.
+	Levels(ctx context.Context, bits int) (levels []plane.Level, capacity ball.Ball, err error)
+	// Field returns those with all zeros and critical points of P.
+	Field(ctx context.Context, bits int) (Field, error)
+}
+
+// IsPreimage reports whether the set was given by a polynomial.
+func (s *Shape) IsPreimage() bool { return s.Poly.Degree() > 0 }
+
+// IsConjugatePair reports whether the set is two components that mirror each other in
+// the real line.
+func (s *Shape) IsConjugatePair() bool {
+	return s.Plane != nil && s.Components == 2 && isRealOrImaginary(s.Poly)
 }
 
 // System is the problem for the centers, and what comes with it.
@@ -92,7 +114,25 @@ func (s *Shape) originBits() int {
 	return max(0, origin.Re.Log2()-s.Scale, origin.Im.Log2()-s.Scale)
 }
 
+// PointBits returns the bits that the map may lose at a point. It may lie as near to a
+// critical point as its digits allow.
+func (s *Shape) PointBits(z poly.Number) int { return z.Bits() * max(s.order, 1) }
+
 // PrecisionLimit returns the highest precision worth trying for a result of that
 // many bits. It leaves room for a coordinate that cannot be told from zero, for
 // a nearest float64 of 0, and for the set's own close calls.
 func (s *Shape) PrecisionLimit(bits int) int { return 6*bits + 8*s.Bits + 4096 }
+
+// WithLevels returns the system with levels in place of heights, which float64
+// may not hold.
+func (s System) WithLevels(p ball.Prec) System {
+	degree := 0
+	for _, count := range s.Counts {
+		degree += count
+	}
+	for _, height := range s.Heights {
+		s.Levels = append(s.Levels, p.Quo(p.Log(height), p.Int(degree)))
+	}
+	s.Heights = nil
+	return s
+}

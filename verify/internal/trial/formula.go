@@ -3,11 +3,11 @@ package trial
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
-	"mpwalsh/mp/green"
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify/internal/shape"
 	"mpwalsh/verify/set"
@@ -16,7 +16,7 @@ import (
 // Formula is a closed form for the centers.
 type Formula int
 
-// The closed forms. Those before TwoComponents need no critical value.
+// The closed forms. Where several apply, the first is the simplest.
 const (
 	OneComponent Formula = iota
 	Chebyshev
@@ -24,11 +24,12 @@ const (
 	TwoComponents
 	ConjugatePair
 	ThreeSymmetric
+	Binomial
 	FormulaCount
 )
 
 func (f Formula) String() string {
-	return [...]string{"one component", "Chebyshev", "Theorem 3.3", "Theorem 3.1", "conjugate pair", "Theorem 4.3"}[f]
+	return [...]string{"one component", "Chebyshev", "Theorem 3.3", "Theorem 3.1", "conjugate pair", "Theorem 4.3", "binomial"}[f]
 }
 
 // PolynomialShape returns the shape on which the closed forms work: that of the
@@ -50,11 +51,21 @@ func chebyshevFactor(p poly.Poly) *big.Rat {
 	return nil
 }
 
+// isBinomial reports whether n·P differs from (z-μ)·P′ by a constant.
+func isBinomial(s *shape.Shape) bool { return binomialRest(s).Degree() < 1 }
+
+// binomialRest returns P - (z-μ)·P′/n, which is β for P = α(z-μ)ⁿ + β.
+func binomialRest(s *shape.Shape) poly.Poly {
+	factor := poly.Z().Sub(poly.Constant(s.Origin)).Scale(poly.Int(s.Poly.Degree()).Inv())
+	product, _ := s.Poly.Derivative().Mul(context.Background(), factor) // only the context can fail
+	return s.Poly.Sub(product)
+}
+
 // Obstacle decides exactly why the formula does not apply, and is empty if it does.
 func (f Formula) Obstacle(s *shape.Shape) string {
-	components := [...]int{1, s.Components, 2, 2, 2, 3}[f]
+	components := [...]int{1, s.Components, 2, 2, 2, 3, s.Components}[f]
 	switch {
-	case s.Counts == nil:
+	case !s.IsPreimage():
 		return "the set is not known to be a polynomial pre-image"
 	case s.Components != components:
 		return "it needs " + [...]string{1: "one component", "two components", "three components"}[components]
@@ -64,12 +75,14 @@ func (f Formula) Obstacle(s *shape.Shape) string {
 		}
 	case f == EvenPair && (!s.Poly.IsReal() || !s.Poly.HasParity()):
 		return "P is not real and even"
-	case f == TwoComponents && s.Layout != green.Symmetric:
+	case (f == TwoComponents || f == ThreeSymmetric) && s.Line == nil:
 		return "the components are not symmetric about the real line"
-	case f == ConjugatePair && s.Layout != green.ConjugatePair:
+	case f == ConjugatePair && !s.IsConjugatePair():
 		return "the components are not conjugate"
 	case f == ThreeSymmetric && !s.Poly.HasParity():
 		return "the set is not symmetric about 0"
+	case f == Binomial && (s.Components == 1 || s.Components != s.Poly.Degree() || !isBinomial(s)):
+		return "P is not α(z-c)ⁿ + β with β outside [-1,1]"
 	}
 	return ""
 }
@@ -78,16 +91,19 @@ func (f Formula) Obstacle(s *shape.Shape) string {
 // if the formula needs critical values.
 func Evaluate[T any](ar mp.Arithmetic[T], f Formula, s *shape.Shape, critical func() (algo.Preimage[T], error)) ([]mp.Complex[T], error) {
 	p, n := s.Poly, s.Poly.Degree()
-	coefficient := func(k int) mp.Complex[T] {
-		return mp.Complex[T]{Re: ar.Rat(p.Coefficient(k).Re()), Im: ar.Rat(p.Coefficient(k).Im())}
-	}
+	round := func(x poly.Number) mp.Complex[T] { return mp.Complex[T]{Re: ar.Rat(x.Re()), Im: ar.Rat(x.Im())} }
+	coefficient := func(k int) mp.Complex[T] { return round(p.Coefficient(k)) }
 	switch f {
+	case Binomial:
+		centers := algo.Binomial(ar, n, coefficient(n), round(binomialRest(s).Lead()), round(s.Origin))
+		slices.SortStableFunc(centers, func(a, b mp.Complex[T]) int { return ar.Sign(ar.Mid(ar.Sub(a.Re, b.Re))) })
+		return centers, nil
 	case OneComponent:
 		return algo.OneComponent(ar, n, coefficient(n), coefficient(n-1)), nil
 	case Chebyshev:
 		return algo.Chebyshev(ar, n, ar.Rat(chebyshevFactor(p))), nil
 	case EvenPair:
-		return algo.EvenPair(ar, n, coefficient(n).Re, coefficient(0).Re, s.Layout == green.ConjugatePair), nil
+		return algo.EvenPair(ar, n, coefficient(n).Re, coefficient(0).Re, s.IsConjugatePair()), nil
 	}
 	data, err := critical()
 	switch {
@@ -106,7 +122,7 @@ func Enclose(ctx context.Context, f Formula, s *shape.Shape, bits int) ([]ball.C
 	p := ball.Prec(bits)
 	return Evaluate(p, f, s, func() (algo.Preimage[ball.Ball], error) {
 		values, err := s.Values(ctx, bits)
-		return algo.Preimage[ball.Ball]{Counts: s.Counts, Lead: p.Complex().Abs(s.Poly.Lead().Ball(p)),
+		return algo.Preimage[ball.Ball]{Counts: countsOf(s), Lead: p.Complex().Abs(s.Poly.Lead().Ball(p)),
 			Mean: p.Rat(s.Origin.Re()), Values: values, Imaginary: s.Poly.IsImaginary()}, err
 	})
 }

@@ -9,6 +9,7 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
 	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/shape"
 )
 
 // Reference holds proved centers to measure others against.
@@ -18,6 +19,10 @@ type Reference struct {
 	Centers    []ball.Complex
 	// Size is max(capacity, largest |center|), which errors are relative to.
 	Size ball.Ball
+
+	// One of these holds the set's data.
+	system shape.System
+	field  shape.Field
 
 	mu       sync.Mutex
 	accuracy int
@@ -33,10 +38,18 @@ func NewReference(ctx context.Context, solver *enclose.Solver, accuracy int) (*R
 	}
 	r := &Reference{Solver: solver, Lemniscate: l, Size: l.Capacity.Ldexp(solver.Scale), accuracy: accuracy}
 	for _, center := range l.Centers {
-		actual := solver.Actual(l.Prec, center)
+		actual := solver.Actual(l.Prec, center.Complex)
 		r.Centers, r.Size = append(r.Centers, actual), mp.MaxAbs(rough, r.Size, rough.Complex().Abs(actual))
 	}
-	return r, nil
+	err = loop.Refine(ctx, int(l.Prec), solver.PrecisionLimit(int(l.Prec)), func(bits int) (err error) {
+		if solver.Line != nil {
+			r.system, err = solver.Line.System(ctx, max(bits-l.Slack-8, accuracy))
+		} else {
+			r.field, err = solver.Plane.Field(ctx, bits)
+		}
+		return err
+	})
+	return r, err
 }
 
 const rough = ball.Prec(64)
@@ -47,7 +60,7 @@ func (r *Reference) endpoints(ctx context.Context) (_ []ball.Ball, err error) {
 	defer r.mu.Unlock()
 	if r.ends == nil {
 		err = loop.Refine(ctx, r.accuracy, r.Solver.PrecisionLimit(r.accuracy), func(bits int) (err error) {
-			r.ends, err = r.Solver.Endpoints(ctx, bits)
+			r.ends, err = r.Solver.Line.Endpoints(ctx, bits)
 			return err
 		})
 	}

@@ -10,8 +10,7 @@ import (
 	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
-	"mpwalsh/mp/green"
-	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/shape"
 )
 
@@ -28,24 +27,25 @@ const (
 // Obstacle says why the method does not apply to a set, and is empty if it does.
 func (m Method) Obstacle(s *shape.Shape) string {
 	switch {
-	case s.Layout == green.Single:
-		return "the coefficients are neither real nor imaginary"
-	case s.Layout == green.ConjugatePair && m != Newton:
-		return "the components are not symmetric about the real line"
-	case s.Counts == nil && m == Paper:
+	case s.Line == nil && m != Newton:
+		return "the components are not each symmetric about the real line"
+	case !s.IsPreimage() && m == Paper:
 		return "the product form needs a polynomial"
 	}
 	return ""
 }
 
-// Data is what the iterations start from, in the coordinate (z-Origin)/2^Scale.
+// Start is a set as one arithmetic holds it, ready for the methods that apply.
+type Start[T any] interface {
+	Run(ctx context.Context, ar mp.Arithmetic[T], method Method) (Outcome, error)
+}
+
+// Data is what the iterations on the line start from, in the coordinate (z-Origin)/2^Scale.
 type Data[T any] struct {
 	Problem   algo.Problem[T]
 	Endpoints []T
 	Origin    T
 	Scale     int
-	Layout    green.Layout
-	Preimage  algo.Preimage[T] // of a polynomial set from Prepare
 }
 
 // Coefficients rounds P, which is real or i times real.
@@ -67,24 +67,42 @@ func Ends[T any](ar mp.Arithmetic[T], s *shape.Shape) []T {
 	return ends
 }
 
-// Prepare rounds the input, and does all further arithmetic in ar. It takes from
-// the exact shape only the integers n_k and the layout.
-func Prepare[T any](ctx context.Context, ar mp.Arithmetic[T], s *shape.Shape) (Data[T], error) {
-	if s.Ends != nil {
+// Prepare rounds the input, and does all further arithmetic in ar. On the line it takes
+// only the integers n_k from the exact shape; for the plane see [FromCoefficients].
+func Prepare[T any](ctx context.Context, ar mp.Arithmetic[T], r *Reference) (Start[T], error) {
+	s := r.Solver.Shape
+	switch {
+	case s.Ends != nil:
 		return FromEndpoints(ctx, ar, Ends(ar, s))
+	case s.Line == nil:
+		return FromCoefficients(ctx, ar, ar, r, ComplexCoefficients(ar, s))
 	}
+	critical, preimage, err := RealValues(ctx, ar, s)
+	if err != nil {
+		return nil, err
+	}
+	d := Data[T]{Origin: ar.Int(0), Problem: preimage.Problem(ar)}
+	d.Endpoints, err = Coefficients(ar, s).Endpoints(ctx, ar, critical, preimage)
+	return d, err
+}
+
+// RealValues finds the critical points outside a set on the line, or between a conjugate
+// pair, and their values. It starts from the rounded coefficients.
+func RealValues[T any](ctx context.Context, ar mp.Arithmetic[T], s *shape.Shape) ([]T, algo.Preimage[T], error) {
 	p := Coefficients(ar, s)
 	critical, err := p.Critical(ctx, ar)
 	if err != nil {
-		return Data[T]{}, err
+		return nil, algo.Preimage[T]{}, err
 	}
-	d := Data[T]{Origin: ar.Int(0), Layout: s.Layout}
-	if d.Preimage, err = p.Preimage(ar, critical, s.Counts); err != nil {
-		return d, err
+	preimage, err := p.Preimage(ar, critical, countsOf(s))
+	return critical, preimage, err
+}
+
+func countsOf(s *shape.Shape) []int {
+	if s.IsConjugatePair() {
+		return []int{s.Poly.Degree() / 2, s.Poly.Degree() / 2}
 	}
-	d.Problem = d.Preimage.Problem(ar)
-	d.Endpoints, err = p.Endpoints(ctx, ar, critical, d.Preimage)
-	return d, err
+	return s.Counts
 }
 
 // FromEndpoints prepares a union of intervals.
@@ -114,11 +132,14 @@ func FromEndpoints[T any](ctx context.Context, ar mp.Arithmetic[T], ends []T) (D
 
 // Enclosed rounds the proved data of a set, so that only an iteration is left to do.
 // It is in the set's normal form if normal is set, and else in its own coordinate.
-func Enclosed[T any](ctx context.Context, ar mp.Arithmetic[T], r *Reference, normal bool) (Data[T], error) {
+func Enclosed[T any](ctx context.Context, ar mp.Arithmetic[T], r *Reference, normal bool) (Start[T], error) {
 	s, p := r.Solver.Shape, r.Lemniscate.Prec
-	system := enclose.WithLevels(p, r.Lemniscate.System)
+	if s.Line == nil {
+		return PlaneData[T]{r, guess.PreimageIn(ar, r.field), guess.PointIn(p, ar, s.Actual(p, ball.Complex{}))}, nil
+	}
+	system := r.system.WithLevels(p)
 	ends, err := r.endpoints(ctx)
-	d := Data[T]{Origin: ar.Rat(s.Origin.Re()), Scale: s.Scale, Layout: s.Layout}
+	d := Data[T]{Origin: ar.Rat(s.Origin.Re()), Scale: s.Scale}
 	if !normal {
 		actual := func(x ball.Ball) ball.Ball { return s.Actual(p, ball.Complex{Re: x}).Re }
 		d.Origin, d.Scale, system.Mean = ar.Int(0), 0, actual(system.Mean)
@@ -131,7 +152,7 @@ func Enclosed[T any](ctx context.Context, ar mp.Arithmetic[T], r *Reference, nor
 			ends = append(ends, actual(end))
 		}
 	}
-	d.Problem, d.Endpoints = enclose.ProblemIn(ar, system), mp.Convert(p, ar, ends)
+	d.Problem, d.Endpoints = guess.ProblemIn(ar, system), mp.Convert(p, ar, ends)
 	return d, err
 }
 
@@ -157,9 +178,6 @@ func (d Data[T]) Run(ctx context.Context, ar mp.Arithmetic[T], method Method) (O
 		ends[i] = ar.Ldexp(ar.Sub(end, shift), -scale)
 	}
 	start := algo.StartAtMidpoints(ar, ends)
-	if d.Layout == green.ConjugatePair {
-		start = algo.StartBetween(ar, []T{ar.Int(0)})
-	}
 	var result algo.Result[T]
 	var err error
 	switch method {
@@ -172,26 +190,18 @@ func (d Data[T]) Run(ctx context.Context, ar mp.Arithmetic[T], method Method) (O
 	}
 	outcome := Outcome{Steps: result.Steps}
 	for _, iterate := range result.History {
-		centers := make([]mp.Complex[T], len(iterate))
+		centers := make([]T, len(iterate))
 		for k, a := range iterate {
-			center := mp.Over(ar).Real(ar.Ldexp(a, scale))
-			if d.Layout == green.ConjugatePair {
-				center.Re, center.Im = center.Im, center.Re
-			}
-			centers[k] = mp.Complex[T]{Re: ar.Add(d.Origin, ar.Ldexp(ar.Add(shift, center.Re), d.Scale)), Im: ar.Ldexp(center.Im, d.Scale)}
+			centers[k] = ar.Add(d.Origin, ar.Ldexp(ar.Add(shift, ar.Ldexp(a, scale)), d.Scale))
 		}
-		outcome.History = append(outcome.History, Exact(ar, centers))
+		outcome.History = append(outcome.History, Exact(ar, mp.Over(ar).Reals(centers)))
 	}
 	return outcome, err
 }
 
 // Exact returns computed points as balls.
 func Exact[T any](ar mp.Arithmetic[T], points []mp.Complex[T]) []ball.Complex {
-	balls := make([]ball.Complex, len(points))
-	for k, z := range points {
-		balls[k] = enclose.PointIn(ar, ball.Prec(0), z)
-	}
-	return balls
+	return guess.PointsIn(ar, ball.Prec(0), points)
 }
 
 // IsBreakdown tells the failure of a method, which is a result, from an error that

@@ -1,4 +1,4 @@
-package shape
+package guess
 
 import (
 	"context"
@@ -10,9 +10,7 @@ import (
 	"mpwalsh/mp/loop"
 )
 
-// What the callers of the unproved solvers share. No proof depends on it.
-
-// Tuned returns mp.Big with the faster Cauchy sums of package ball. Those may keep
+// Tuned returns mp.Big with the faster kernels of package ball. Those may keep
 // more bits than were asked for, so it must not stand for a precision under study.
 func Tuned(bits int) mp.Arithmetic[*big.Float] { return tuned{mp.Big(bits)} }
 
@@ -29,9 +27,9 @@ func (t tuned) Cauchy(points, weights []*big.Float) func(*big.Float) (sum, squar
 	}
 }
 
-// Doubling returns the accuracies that Newton steps reach on the way from one to
+// doubling returns the accuracies that Newton steps reach on the way from one to
 // another.
-func Doubling(from, to int) []int {
+func doubling(from, to int) []int {
 	const loss = 6 // bits that a step falls short of doubling
 	var goals []int
 	for ; to > max(from, 4*loss); to = (to + loss + 1) / 2 {
@@ -41,10 +39,29 @@ func Doubling(from, to int) []int {
 	return goals
 }
 
-// Retry turns the failure of an unproved solver into a request for more precision.
-func Retry(ctx context.Context, err error) error {
+// retry turns the failure of an unproved solver into a request for more precision.
+func retry(ctx context.Context, err error) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
 	return loop.More(0, err.Error())
+}
+
+// Log, Exp and Atan2 are those of package ball, whose series are faster.
+func (t tuned) Log(x *big.Float) *big.Float {
+	p := ball.Prec(t.Prec() + 4)
+	return t.FromBig(p.Log(p.FromBig(x)).Big())
+}
+
+func (t tuned) Exp(x *big.Float) *big.Float {
+	p := ball.Prec(t.Prec() + 4)
+	if power := p.Exp(p.FromBig(x)).Big(); power != nil {
+		return t.FromBig(power)
+	}
+	return t.Big.Exp(x) // which overflows or underflows at once
+}
+
+func (t tuned) Atan2(y, x *big.Float) *big.Float {
+	p := ball.Prec(t.Prec() + 4)
+	return t.FromBig(p.Atan2(p.FromBig(y), p.FromBig(x)).Big())
 }

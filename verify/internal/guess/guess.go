@@ -1,0 +1,106 @@
+// Package guess runs the unproved solvers of package algo for package enclose. No proof
+// depends on it.
+package guess
+
+import (
+	"context"
+	"errors"
+	"math/big"
+
+	"mpwalsh/algo"
+	"mpwalsh/mp"
+	"mpwalsh/mp/ball"
+	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/set"
+)
+
+// Guide is the guide of every solver.
+type Guide struct{}
+
+func (Guide) Line(s *shape.Shape) enclose.LineGuide   { return &line{shape: s} }
+func (Guide) Plane(s *shape.Shape) enclose.PlaneGuide { return &planar{shape: s} }
+
+// NewSolver analyses a set.
+func NewSolver(ctx context.Context, s set.Set) (*enclose.Solver, error) {
+	if p, isPreimage := s.Polynomial(); isPreimage {
+		analysed, err := shape.OfPreimage(ctx, p)
+		if err != nil {
+			return nil, err
+		}
+		return enclose.NewSolver(analysed, Guide{}), nil
+	}
+	ends := s.Endpoints()
+	if len(ends) == 0 {
+		return nil, errors.New("no set was given")
+	}
+	return enclose.NewSolver(shape.OfIntervals(ends, GapZeros()), Guide{}), ctx.Err()
+}
+
+// GapZeros returns a guesser for one set. It doubles the accuracy from float64 up.
+func GapZeros() shape.ZeroGuesser {
+	const floatAccuracy = 40
+	var zeros []*big.Float
+	reached := 0
+	return func(ctx context.Context, ends []ball.Ball, accuracy int, precision func(int) int) ([]ball.Ball, error) {
+		if zeros == nil && precision(0) < floatAccuracy+16 {
+			set, err := algo.GapZeros(ctx, mp.Float64{}, mp.Convert(exact, mp.Float64{}, ends), nil, floatAccuracy)
+			if err == nil {
+				zeros, reached = mp.Convert(mp.Float64{}, mp.Big(53), set.Zeros), floatAccuracy
+			}
+		}
+		for _, goal := range doubling(max(reached, floatAccuracy/2), accuracy) {
+			ar := Tuned(precision(goal))
+			set, err := algo.GapZeros(ctx, ar, mp.Convert(exact, ar, ends), zeros, goal)
+			if err != nil {
+				zeros, reached = nil, 0
+				return nil, retry(ctx, err)
+			}
+			zeros, reached = set.Zeros, goal
+		}
+		return mp.Convert(mp.Big(0), exact, zeros), nil
+	}
+}
+
+// exact converts to and from balls, which no precision limits.
+const exact = ball.Prec(0)
+
+// PointIn rounds a point to another arithmetic.
+func PointIn[S, T any](from mp.Arithmetic[S], to mp.Arithmetic[T], z mp.Complex[S]) mp.Complex[T] {
+	return mp.Complex[T]{Re: to.FromBig(from.ToBig(z.Re)), Im: to.FromBig(from.ToBig(z.Im))}
+}
+
+// PointsIn rounds points to another arithmetic.
+func PointsIn[S, T any](from mp.Arithmetic[S], to mp.Arithmetic[T], zs []mp.Complex[S]) []mp.Complex[T] {
+	out := make([]mp.Complex[T], len(zs))
+	for k, z := range zs {
+		out[k] = PointIn(from, to, z)
+	}
+	return out
+}
+
+// walsh is an unproved map.
+type walsh[T any] interface {
+	At(ctx context.Context, z mp.Complex[T]) (mp.Complex[T], error)
+}
+
+// directed returns a map, or its inverse.
+func directed[M interface{ Inverse() M }](m M, inverse bool) M {
+	if inverse {
+		return m.Inverse()
+	}
+	return m
+}
+
+func imageInFloat64(ctx context.Context, m walsh[float64], z complex128) (complex128, error) {
+	w, err := m.At(ctx, mp.Complex[float64]{Re: real(z), Im: imag(z)})
+	return complex(w.Re, w.Im), err
+}
+
+func imageIn[T any](ctx context.Context, ar mp.Arithmetic[T], m walsh[T], x ball.Complex) (ball.Complex, error) {
+	w, err := m.At(ctx, PointIn(exact, ar, x))
+	if err != nil {
+		return ball.Complex{}, retry(ctx, err)
+	}
+	return PointIn(ar, exact, w), nil
+}

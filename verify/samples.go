@@ -1,0 +1,41 @@
+package verify
+
+import (
+	"math/big"
+
+	"mpwalsh/mp/ball"
+	"mpwalsh/mp/poly"
+)
+
+// samplePoints returns short decimals above, close below, right of and far from the
+// set, placed by the printed centers alone.
+func (d *derivation) samplePoints(outline *Certificate) []poly.Number {
+	size, _ := outline.Capacity.decimals()
+	for _, component := range outline.Components {
+		offset := centerOf(component).Sub(d.Origin)
+		for _, part := range []*big.Rat{offset.Re(), offset.Im()} {
+			if reach, _, _ := ball.Prec(64).Rat(part).Outward(3); reach.CmpAbs(size) > 0 {
+				size = reach
+			}
+		}
+	}
+	unit := ball.NewDecimal(big.NewInt(1), size.Round(1).Decade()).Rat()
+	snap := func(x *big.Rat) *big.Rat { // down to a multiple of the unit
+		steps := new(big.Rat).Quo(x, unit)
+		return steps.Mul(steps.SetInt(new(big.Int).Div(steps.Num(), steps.Denom())), unit)
+	}
+	base := poly.NewNumber(snap(d.Origin.Re()), snap(d.Origin.Im()))
+	radius := poly.NewNumber(new(big.Rat).Abs(size.Round(1).Rat()), nil)
+	var points []poly.Number
+	for _, offset := range [][2]int64{{300, 400}, {-700, -1}, {9000, 0}, {-200_000, 1_000_000}} {
+		points = append(points, base.Add(radius.Mul(poly.NewNumber(big.NewRat(offset[0], 1000), big.NewRat(offset[1], 1000)))))
+	}
+	return points
+}
+
+// centerOf returns the midpoint of a center that this package printed.
+func centerOf(c Component) poly.Number {
+	re, _ := c.Center.Re.decimals()
+	im, _ := c.Center.Im.decimals()
+	return poly.NewNumber(re.Rat(), im.Rat())
+}
