@@ -112,8 +112,14 @@ func (c *critical) locate(ctx context.Context, y *big.Rat) ([]place, error) {
 // locateRest places the values that balls do not put outside.
 func (c *critical) locateRest(ctx context.Context, y *big.Rat, end ball.Ball, places []place) error {
 	for _, tie := range []poly.Number{poly.NewNumber(y, nil), poly.NewNumber(y, nil).Neg(), {}} {
-		if err := c.markTies(ctx, tie, places); err != nil {
+		ties, err := c.findTies(ctx, tie)
+		if err != nil {
 			return err
+		}
+		for _, i := range ties {
+			if places[i] = onEnd; tie.IsZero() {
+				places[i] = inside
+			}
 		}
 	}
 	complete, triedReal := true, false
@@ -122,13 +128,21 @@ func (c *critical) locateRest(ctx context.Context, y *big.Rat, end ball.Ball, pl
 			continue
 		}
 		// A value that stays on the real line this long is likely to be real.
-		if within := value.Re.Abs().Less(end); within && !c.isReal[i] && !triedReal && c.accuracy >= 128 {
+		within := value.Re.Abs().Less(end)
+		if within && !c.isReal[i] { // most often it is rational
+			if guess := simpleRational(value.Re); guess != nil {
+				if _, err := c.findTies(ctx, poly.NewNumber(guess, nil)); err != nil {
+					return err
+				}
+			}
+		}
+		if within && !c.isReal[i] && !triedReal && c.accuracy >= 128 {
 			if err := c.proveReal(ctx); err != nil {
 				return err
 			}
 			triedReal = true
 		}
-		if c.isReal[i] && value.Re.Abs().Less(end) {
+		if c.isReal[i] && within {
 			places[i] = inside
 		}
 		complete = complete && places[i] != undecided
@@ -139,9 +153,9 @@ func (c *critical) locateRest(ctx context.Context, y *big.Rat, end ball.Ball, pl
 	return nil
 }
 
-// markTies places the values that equal tie. The gcd says how many there are, so
-// they are known once no more balls than that contain it.
-func (c *critical) markTies(ctx context.Context, tie poly.Number, places []place) error {
+// findTies returns the values that equal a real tie, and marks them real. The gcd says how
+// many there are, so they are known once no more balls than that contain it.
+func (c *critical) findTies(ctx context.Context, tie poly.Number) ([]int, error) {
 	at := tie.Ball(ball.Prec(c.accuracy + 16))
 	var suspects []int
 	count := 0
@@ -151,17 +165,15 @@ func (c *critical) markTies(ctx context.Context, tie poly.Number, places []place
 		}
 	}
 	if count == 0 {
-		return nil
+		return nil, nil
 	}
 	if exact, err := c.countValue(ctx, tie); err != nil || exact != count {
-		return err
+		return nil, err
 	}
 	for _, i := range suspects {
-		if places[i], c.isReal[i] = onEnd, true; tie.IsZero() {
-			places[i] = inside
-		}
+		c.isReal[i] = true
 	}
-	return nil
+	return suspects, nil
 }
 
 func overlaps(a, b ball.Complex) bool { return a.Re.Overlaps(b.Re) && a.Im.Overlaps(b.Im) }
