@@ -46,8 +46,8 @@ func increasing(xs ...*big.Rat) bool {
 	return true
 }
 
-// Examples returns every example of Schiefermayr and Sète (arXiv:2306.17715), and
-// the Cantor set.
+// Examples returns every example of Schiefermayr and Sète (arXiv:2306.17715), the
+// Cantor set, and some sets with complex centers.
 func Examples() []Example {
 	zero, one := new(big.Rat), big.NewRat(1, 1)
 	whole := func(x *big.Rat, least, most int64) bool {
@@ -84,6 +84,12 @@ func Examples() []Example {
 		{"cantor", "", "the 2^level intervals of a stage of the middle-thirds Cantor set", "",
 			[]Parameter{{"level", "3"}}, "level whole from 0 to 10",
 			func(v []*big.Rat) bool { return whole(v[0], 0, 10) }},
+		{"complex-quintic", "", "four components without symmetry, one of them with two zeros",
+			"z^5 + i*z^2 + 1/2", []Parameter{}, "", nil},
+		{"star", "", "n intervals about one critical point of the multiplicity n-1", "z^n - beta",
+			[]Parameter{{"n", "3"}, {"beta", "2"}}, "n whole from 2 to 5000, and beta > 1",
+			func(v []*big.Rat) bool { return whole(v[0], 2, poly.MaxDegree) && increasing(one, v[1]) }},
+		{"dendrite", "", "eight arcs from the third iterate of z²+i", "((z^2+i)^2+i)^2+i", []Parameter{}, "", nil},
 	}
 }
 

@@ -47,30 +47,38 @@ func TestStoredCasesPassCheck(t *testing.T) {
 	require.Error(t, err)
 }
 
-func TestFilesMatchTheSchema(t *testing.T) {
-	schema, err := jsonschema.NewCompiler().Compile("../docs/certificate.schema.json")
-	require.NoError(t, err)
-	validate := func(text []byte) error {
+func TestFilesMatchTheirSchemas(t *testing.T) {
+	schemas := map[string]*jsonschema.Schema{}
+	for format, name := range map[string]string{verify.Format: "certificate", verify.Format2: "certificate-2"} {
+		schema, err := jsonschema.NewCompiler().Compile("../docs/" + name + ".schema.json")
+		require.NoError(t, err)
+		schemas[format] = schema
+	}
+	validate := func(format string, text []byte) error {
 		document, err := jsonschema.UnmarshalJSON(bytes.NewReader(text))
 		require.NoError(t, err)
-		return schema.Validate(document)
+		return schemas[format].Validate(document)
 	}
-	for _, pattern := range []string{"data/*.json", "../verify/testdata/format-1/*.json"} {
+	for _, pattern := range []string{"data/*.json", "../verify/testdata/format-*/*.json"} {
 		names, err := filepath.Glob(pattern)
 		require.NoError(t, err)
 		require.NotEmpty(t, names)
 		for _, name := range names {
 			text, err := os.ReadFile(name)
 			require.NoError(t, err)
-			require.NoError(t, validate(text), name)
-			require.Error(t, validate(bytes.Replace(text, []byte(`"rad"`), []byte(`"radius"`), 1)))
+			c, err := verify.Read(bytes.NewReader(text))
+			require.NoError(t, err)
+			for format := range schemas {
+				assert.Equal(t, format == c.Format, validate(format, text) == nil, name)
+			}
+			require.Error(t, validate(c.Format, bytes.Replace(text, []byte(`"rad"`), []byte(`"radius"`), 1)))
 		}
 	}
 }
 
 func TestRoundingIsReported(t *testing.T) {
 	for name, want := range map[string]string{
-		"five-intervals": "exact", "ten-intervals": "same", "gap-1e-35": "changed", "scale-1e-200": "out-of-range", "degree-64": "unsupported",
+		"five-intervals": "exact", "ten-intervals": "same", "gap-1e-35": "changed", "scale-1e-200": "out-of-range", "degree-64": "changed",
 	} {
 		c, err := golden.Load(name)
 		require.NoError(t, err)

@@ -3,6 +3,7 @@ package verify_test
 import (
 	"bytes"
 	"fmt"
+	"math/rand/v2"
 	"runtime"
 	"testing"
 
@@ -33,6 +34,21 @@ func BenchmarkCertify(b *testing.B) {
 		b.Run(fmt.Sprintf("degree=%d/digits=%d", size[0], size[1]), func(b *testing.B) {
 			benchmarkCertify(b, parse(b, lopsided(size[0])), size[1])
 		})
+	}
+}
+
+// gaussian has seeded Gaussian integers as coefficients, and n small components.
+func gaussian(n int) string {
+	random, expression := rand.New(rand.NewPCG(uint64(n), 0)), fmt.Sprint("5z^", n)
+	for k := range n {
+		expression += fmt.Sprintf("+(%d%+d*i)z^%d", random.IntN(19)-9, random.IntN(19)-9, k)
+	}
+	return expression
+}
+
+func BenchmarkPlane(b *testing.B) {
+	for _, degree := range []int{20, 100, 200, 1000} {
+		b.Run(fmt.Sprint("degree=", degree), func(b *testing.B) { benchmarkCertify(b, parse(b, gaussian(degree)), 50) })
 	}
 }
 

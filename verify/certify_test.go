@@ -24,7 +24,6 @@ type reference struct {
 	Capacity        string
 	Exponents       []string
 	Centers, Images [][2]string
-	Exit            int
 }
 
 // holdsReference allows for the reference's own error, and tests the radius too.
@@ -57,10 +56,6 @@ func TestReferenceValues(t *testing.T) {
 					holdsReference(t, image[1], value.W.Im, digits)
 				}
 				c, err := verify.Certify(t.Context(), s, digits)
-				if want.Exit != 0 {
-					require.ErrorIs(t, err, verify.ErrUnsupported)
-					return
-				}
 				require.NoError(t, err)
 				require.NoError(t, verify.Check(t.Context(), c))
 				if want.Images != nil {
@@ -94,19 +89,9 @@ func TestShapesAreDecidedExactly(t *testing.T) {
 		"T_6(z)": {6}, "(1+1e-300)T_6(z)": {1, 1, 1, 1, 1, 1}, "(1-1e-300)T_6(z)": {6}, "T_4(z)+1e-200": {2, 2}, "T_4(z)-1e-200": {1, 2, 1},
 		"z^2+1": {2}, "z^2+1+1e-80": {1, 1}, "z^2-1-1e-80": {1, 1}, "i z^2": {2}, "i(z^3+z)": {3}, "i(z^2-1e-80)": {1, 1}, "i(z^2+1)": {1, 1}, "i z^3 (z-1)": {3, 1},
 		"0.9T_7(z^4(z-2)+0.2)": {28, 7}, "0.5T_8(z^2-3)": {8, 8}, "(z^2-4)^9": {9, 9}, "0.5T_5((1+i)z^2+1/2)": {10}, "0.9T_4(i(z^3-z^2))": {8, 4},
+		"z^2+i": {1, 1}, "z^2+1e-40i": {1, 1}, "0.9T_3(z^2(z-3i))": {6, 3}, "T_5(z^3-2)": {5, 5, 5}, "(z^2+4)^3(z-9)": {3, 3, 1},
 	} {
 		assert.Equal(t, want, zerosOf(certify(t, parse(t, expression), 10)), expression)
-	}
-}
-
-func TestRefusalsNameTheCriticalPoint(t *testing.T) {
-	for expression, want := range map[string]string{
-		"z^3+3z": "z ≈ -1i.*not real", "z^3-2": "z ≈ 0, where P.z. ≈ -2.*multiple", "z^3-3z+5": "z ≈ 1, where P.z. ≈ 3.*local minimum",
-		"z^2+i": "z ≈ 0.*only one component", "0.9T_3(z^2(z-3))+1e-60z": "not real",
-	} {
-		_, err := verify.Certify(t.Context(), parse(t, expression), 10)
-		require.ErrorIs(t, err, verify.ErrUnsupported, expression)
-		assert.Regexp(t, want, err.Error())
 	}
 }
 

@@ -34,9 +34,9 @@ func readAndCheck(ctx context.Context, file string) error {
 }
 
 func frozenFiles(t tester) (files []string) {
-	names, err := filepath.Glob("testdata/format-1/*.json")
+	names, err := filepath.Glob("testdata/format-*/*.json")
 	require.NoError(t, err)
-	require.Len(t, names, 4)
+	require.Len(t, names, 8)
 	for _, name := range names {
 		text, err := os.ReadFile(name)
 		require.NoError(t, err)
@@ -47,6 +47,9 @@ func frozenFiles(t tester) (files []string) {
 
 func TestFrozenFilesOpenWholeAndPass(t *testing.T) {
 	for _, file := range frozenFiles(t) {
+		if testing.Short() && len(file) > 20_000 {
+			continue
+		}
 		c, err := verify.Read(strings.NewReader(file))
 		require.NoError(t, err)
 		assert.JSONEq(t, file, encode(t, c))
@@ -95,7 +98,7 @@ func TestTamperingIsNamed(t *testing.T) {
 		{"components[0].exponent", func(c certificate) { c.Components[0].Exponent.Rad = "0" }},
 		{"capacity", func(c certificate) { nudge(t, &c.Capacity) }},
 		{"capacity", func(c certificate) { c.Input.Coefficients[0] = "1.000000000000000001" }},
-		{"input", func(c certificate) { c.Input.Coefficients[2] = "3.1" }},
+		{"golden.complex_saddles", func(c certificate) { c.Input.Coefficients[2] = "3.1" }},
 		{"input", func(c certificate) { c.Input.Coefficients = []string{"1"} }},
 		{"input.close_gaps.divisor", func(c certificate) { c.Input.CloseGaps = &verify.Closing{Tolerance: "1e-9", Divisor: "1.1"} }},
 		{"preimage", func(c certificate) { c.Preimage = []string{"1", "0"} }},
@@ -154,7 +157,8 @@ func TestUnreadableFiles(t *testing.T) {
 	file := encode(t, certify(t, parse(t, "z^2-3"), 5))
 	for want, text := range map[string]string{
 		"truncated": file[:len(file)/2], "empty": "", "follows": file + "{}", "not a JSON object": "[1]",
-		`unknown format version "mpwalsh/2"`: strings.Replace(file, `"mpwalsh/1"`, `"mpwalsh/2", "new": 1`, 1),
+		`unknown format version "mpwalsh/9"`: strings.Replace(file, `"mpwalsh/1"`, `"mpwalsh/9", "new": 1`, 1),
+		`has the format "mpwalsh/1"`:         strings.Replace(file, `"mpwalsh/1"`, `"mpwalsh/2"`, 1),
 		`unknown field "extra"`:              strings.Replace(file, `"digits"`, `"extra": 1, "digits"`, 1),
 		`"digits" is repeated`:               strings.Replace(file, `"digits"`, `"digits": 99, "digits"`, 1),
 		`"MID"`:                              strings.Replace(file, `"mid"`, `"mid": "7", "MID"`, 1),
@@ -175,7 +179,9 @@ func FuzzCheck(f *testing.F) {
 		f.Add(strings.Join(strings.Fields(encode(f, certify(f, anySet(f, text), 3))), ""))
 	}
 	for _, file := range frozenFiles(f) {
-		f.Add(file)
+		if len(file) < 20_000 {
+			f.Add(file)
+		}
 	}
 	f.Fuzz(func(t *testing.T, file string) {
 		ctx, cancel := context.WithTimeout(t.Context(), 300*time.Millisecond)

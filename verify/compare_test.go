@@ -55,7 +55,7 @@ func formulasOverlap(t tester, s set.Set, digits int) (names []string) {
 
 func TestClosedFormsOnThePapersExamples(t *testing.T) {
 	for name, want := range map[string]string{
-		"two-intervals": "Theorem 3.1", "symmetric-intervals": "Theorem 3.3, Theorem 3.1", "crossing-arcs": "Theorem 3.3, Theorem 3.1",
+		"two-intervals": "Theorem 3.1", "symmetric-intervals": "Theorem 3.3, Theorem 3.1, binomial", "crossing-arcs": "Theorem 3.3, Theorem 3.1",
 		"three-intervals": "", "symmetric-three-intervals": "Theorem 4.3", "five-intervals": "", "ten-intervals": "Chebyshev", "twenty-intervals": "Chebyshev",
 	} {
 		for _, digits := range []int{50, 500} {

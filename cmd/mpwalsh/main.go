@@ -15,12 +15,11 @@ import (
 	"mpwalsh/verify"
 )
 
-// The exit codes, on which scripts rely.
+// The exit codes, on which scripts rely. 3 is reserved for a valid set that is not supported.
 const (
 	exitDone        = 0
 	exitWrong       = 1
 	exitUsage       = 2
-	exitUnsupported = 3
 	exitUnproved    = 4
 	exitInterrupted = 130
 )
@@ -61,8 +60,6 @@ func exitCode(err error) int {
 		return chosen.code
 	case errors.As(err, &mismatch):
 		return exitWrong
-	case errors.Is(err, verify.ErrUnsupported):
-		return exitUnsupported
 	case errors.Is(err, verify.ErrUnproved):
 		return exitUnproved
 	}

@@ -26,7 +26,8 @@ type Potential[T any] interface {
 	Slope(z mp.Complex[T]) mp.Complex[T]
 }
 
-// Layout says how the components of a set lie.
+// Layout says how the components of a set lie. The map of any pre-image that is not
+// Symmetric is also that of algo.PlaneMap, which needs no layout.
 type Layout int
 
 const (
