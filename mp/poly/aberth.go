@@ -73,7 +73,9 @@ func balanced(p Poly) (c []complex128, scale float64) {
 	if n < 2 {
 		return nil, 0
 	}
-	term := func(k int) ball.Complex { return ball.Complex{Re: ball.New(p.terms[k].re, 0), Im: ball.New(p.terms[k].im, 0)} }
+	term := func(k int) ball.Complex {
+		return ball.Complex{Re: ball.New(p.terms[k].re, 0), Im: ball.New(p.terms[k].im, 0)}
+	}
 	first := logAbs(term(0))
 	scale = math.Round((first-logAbs(term(n)))/float64(n)*0x1p16) / 0x1p16 // so that its multiples are exact
 	for k, coefficient := range p.terms {
