@@ -239,3 +239,37 @@ func TestNewFieldRefusesBadPoints(t *testing.T) {
 		assert.Error(t, err)
 	}
 }
+
+// As z²-1 is even, the mirror image of the next station has the same values of Λ.
+func TestAdvanceRefusesAnotherSheet(t *testing.T) {
+	c, s := chainAt(t, pair{1, -1, 1, 1}, 0.1i, Course{Tilt: 0.2})
+	next, _, ok := c.advance(s, c.origin(), 0.5)
+	require.True(t, ok)
+	s.bend += 2 * s.radius.Mid * (1/(-next.at.Mid-s.at.Mid) - 1/(next.at.Mid-s.at.Mid))
+	mirrored, _, ok := c.advance(s, c.origin(), 0.5)
+	require.Less(t, cmplx.Abs(mirrored.at.Mid+next.at.Mid), 1e-12)
+	assert.False(t, ok)
+}
+
+func TestAdvanceNeedsABoundOnTheSag(t *testing.T) {
+	c, s := chainAt(t, pair{1, -1, 1, 1}, 2, Course{Damping: exactly(0.95i)})
+	entry := c.origin()
+	_, _, ok := c.advance(s, entry, 0.5)
+	require.True(t, ok)
+	entry.pole.Frac.Rad = 2
+	_, _, ok = c.advance(s, entry, 0.5)
+	assert.False(t, ok)
+}
+
+func TestTheFirstStationMustHoldTheStart(t *testing.T) {
+	f := star(t, fine, 20, 0)
+	c, err := newChain(discs{}, f, Course{Tilt: 0.2, Phase: math.Pi}, 53)
+	require.NoError(t, err)
+	for blur, holds := range map[float64]bool{0: true, 2: false} {
+		s := f.roughSaddle(0)
+		s.logFactor.Rad += blur
+		s.logRadius.Mid++ // which is true of a pure power
+		_, err = c.fromSaddle(t.Context(), f.distinct[0], s)
+		assert.Equal(t, holds, err == nil, blur)
+	}
+}

@@ -156,3 +156,12 @@ func TestFarTurn(t *testing.T) {
 	f.rough.blur = 0.1
 	assert.True(t, math.IsNaN(f.farTurn(disc.Exact(0.5i))))
 }
+
+func TestSurveyCountsItsOwnRoundings(t *testing.T) {
+	v, want := view{here: 0.7 + 0.1i}, exactly(1)
+	const wide = ball.Prec(400)
+	for range 300 {
+		want = wide.Complex().Quo(want, exactly(v.here))
+	}
+	requireHolds(t, v.survey(nil, make([]complex128, 300)).value, want)
+}
