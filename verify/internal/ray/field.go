@@ -54,8 +54,8 @@ func NewField(prec ball.Prec, zeros, critical []Root) (*Field, error) {
 			f.critical, f.owners = append(f.critical, point.At), append(f.owners, j)
 		}
 	}
-	if len(f.zeros) != len(f.critical)+1 {
-		return nil, errors.New("a polynomial has one more zero than critical points")
+	if len(f.zeros) != len(f.critical)+1 || len(f.zeros) > maxTerms {
+		return nil, errors.New("a field has at most 8,192 zeros, and one more than critical points")
 	}
 	shadows := func(points []ball.Complex) (mids []complex128) {
 		for _, point := range points {

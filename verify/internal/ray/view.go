@@ -28,8 +28,9 @@ const (
 	// nearestAllowed keeps the kernels within float64's range.
 	nearestAllowed = 0x1p-100
 	// termError exceeds the relative rounding errors of one term and its share of a
-	// product, and of a sum of up to 2^13 terms over the sum of their sizes.
+	// product, and of a sum of up to maxTerms terms over the sum of their sizes.
 	termError, sumError = 0x1p-48, 0x1p-39
+	maxTerms            = 1 << 13
 )
 
 // roughView uses the field's own float64 points.
