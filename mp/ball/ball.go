@@ -181,26 +181,3 @@ func (x Ball) Big() *big.Float {
 	mid := new(big.Float).SetInt(&x.man)
 	return mid.SetMantExp(mid, x.exp)
 }
-
-// Float64 returns the float64 nearest to the midpoint, which may be infinite,
-// and whether it is the nearest for every point of x.
-func (x Ball) Float64() (nearest float64, decided bool) {
-	if !x.Finite() {
-		return math.NaN(), false
-	}
-	round := func(exact Ball) float64 {
-		if mid := exact.Big(); mid != nil {
-			rounded, _ := mid.Float64()
-			return rounded + 0 // no negative zero
-		}
-		return math.Ldexp(exact.Frexp()) + 0
-	}
-	// The ends are formed with a slack that exceeds their own rounding errors.
-	p := Prec(x.man.BitLen() + 64)
-	slack := x.Rad().Ldexp(1)
-	low, high := p.Sub(x.Mid(), slack), p.Add(x.Mid(), slack)
-	outward := func(end Ball, side int) Ball {
-		return (2 * p).Add(end.Mid(), p.Mul(p.Int(2*side), end.Rad())).Mid()
-	}
-	return round(x.Mid()), round(outward(low, -1)) == round(outward(high, 1))
-}
