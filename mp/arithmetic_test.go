@@ -87,10 +87,10 @@ func TestBigNeverPanics(t *testing.T) {
 	}
 }
 
-// Under the race detector this fails if bigfloat's cached π is unguarded.
+// Under the race detector this fails if a call makes bigfloat grow its cached π.
 func TestBigIsSafeForConcurrentUse(t *testing.T) {
 	var group errgroup.Group
-	for bits := 900; bits < 4000; bits += 400 {
+	for bits := 700; bits < 2000; bits += 40 {
 		group.Go(func() error {
 			ar := mp.Big(bits)
 			if miss := ar.Sub(ar.Exp(ar.Log(ar.Int(3))), ar.Int(3)); miss.Sign() != 0 && miss.MantExp(nil) > 6-bits {
