@@ -11,7 +11,8 @@ import "math/big"
 // implemented by [Float64], [Big] and ball.Prec, and may gain methods.
 //
 // No method panics. An undefined or overflowing result is not Finite, and
-// neither is what is computed from it.
+// neither is what is computed from it. Only [Float64] keeps IEEE 754's exceptions
+// to that, such as 1/Inf = 0.
 type Arithmetic[T any] interface {
 	// Prec returns the precision in bits.
 	Prec() int
@@ -60,7 +61,7 @@ type Arithmetic[T any] interface {
 	Atan2(y, x T) T
 
 	// Product returns ∏(x-points[k])^counts[k] as frac·2^exp, so that it cannot
-	// overflow. Nil counts stand for ones.
+	// overflow. Nil counts stand for ones, and a negative count divides.
 	Product(x T, points []T, counts []int) (frac T, exp int)
 	// Cauchy prepares the function that gives Σ weights[k]/(x-points[k]) and
 	// Σ weights[k]/(x-points[k])². The slices must not change while it is in use.
@@ -84,30 +85,39 @@ func Convert[S, T any](from Arithmetic[S], to Arithmetic[T], xs []S) []T {
 	return out
 }
 
-// PowInt returns x^n for n ≥ 0.
+// PowInt returns x^n.
 func PowInt[T any](ar Arithmetic[T], x T, n int) T {
 	switch {
-	case n <= 0:
+	case !ar.Finite(x):
+		return ar.NaN()
+	case n == 0:
 		return ar.Int(1)
 	case n == 1:
 		return x
-	case n%2 == 1:
-		return ar.Mul(x, PowInt(ar, x, n-1))
+	case n == -1:
+		return ar.Quo(ar.Int(1), x)
+	case n%2 != 0:
+		return ar.Mul(PowInt(ar, x, n%2), PowInt(ar, x, n-n%2))
 	}
 	half := PowInt(ar, x, n/2)
 	return ar.Mul(half, half)
 }
 
-// MaxAbs returns the largest |x|, or NaN if an x is not finite. Among balls
-// that overlap it picks any.
+// MaxAbs returns the largest |x|, or NaN if an x is not finite. Over balls it contains that.
 func MaxAbs[T any](ar Arithmetic[T], xs ...T) T {
 	largest := ar.Int(0)
 	for _, x := range xs {
 		if !ar.Finite(x) {
 			return ar.NaN()
 		}
-		if x = ar.Abs(x); ar.Less(largest, x) {
-			largest = x
+		if x = ar.Abs(x); ar.Less(ar.Mid(largest), ar.Mid(x)) {
+			largest, x = x, largest
+		}
+		// The ball with the lower midpoint may still reach higher, by up to its radius.
+		if !ar.Less(x, largest) {
+			if radius := ar.Sub(x, ar.Mid(x)); !ar.IsZero(radius) {
+				largest = ar.Add(largest, radius)
+			}
 		}
 	}
 	return largest

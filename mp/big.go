@@ -99,7 +99,8 @@ func (Big) Ldexp(x *big.Float, exp int) *big.Float {
 	if invalid(x) {
 		return nil
 	}
-	return finite(new(big.Float).SetMantExp(x, exp))
+	const beyond = min(1<<33, math.MaxInt) // far enough to overflow any number, but not the sum of exponents
+	return finite(new(big.Float).SetMantExp(x, min(max(exp, -beyond), beyond)))
 }
 
 func (b Big) Sqrt(x *big.Float) *big.Float {
@@ -123,7 +124,7 @@ func (b Big) Product(x *big.Float, points []*big.Float, counts []int) (*big.Floa
 	if invalid(x) || slices.ContainsFunc(points, invalid) || counts != nil && len(counts) != len(points) {
 		return nil, 0
 	}
-	product, spare, difference := b.Int(1), b.new(), b.new()
+	product, spare, difference, exp := b.Int(1), b.new(), b.new(), 0
 	for k, point := range points {
 		factor := difference.Sub(x, point)
 		if counts != nil && counts[k] != 1 {
@@ -133,8 +134,14 @@ func (b Big) Product(x *big.Float, points []*big.Float, counts []int) (*big.Floa
 			return nil, 0
 		}
 		product, spare = spare, product
+		if own := product.MantExp(nil); own < -1<<20 || own > 1<<20 { // or a tiny product would become 0
+			if !sumFits(exp, own) {
+				return nil, 0
+			}
+			exp += product.MantExp(product)
+		}
 	}
-	return product, product.MantExp(product)
+	return product, exp + product.MantExp(product)
 }
 
 func (b Big) Cauchy(points, weights []*big.Float) func(x *big.Float) (sum, squares *big.Float) {

@@ -85,7 +85,7 @@ func (Float64) Sign(x float64) int {
 }
 
 func (Float64) Product(x float64, points []float64, counts []int) (float64, int) {
-	if counts != nil && len(counts) != len(points) {
+	if math.IsNaN(x) || counts != nil && len(counts) != len(points) {
 		return math.NaN(), 0
 	}
 	const small, large = 0x1p-300, 0x1p300
@@ -97,6 +97,13 @@ func (Float64) Product(x float64, points []float64, counts []int) (float64, int)
 		}
 		if counts != nil {
 			count = counts[k]
+		}
+		if count < 1 || count > 1<<13 {
+			if !sumFits(exp, 0) || math.Abs(float64(count))*1100 > math.MaxInt>>3 {
+				return math.NaN(), 0
+			}
+			factor, factorExp = widePower(x-point, count)
+			count = 1
 		}
 		for range count {
 			product *= factor
@@ -111,12 +118,28 @@ func (Float64) Product(x float64, points []float64, counts []int) (float64, int)
 	return frac, exp + e
 }
 
+// widePower returns x^n as frac·2^exp.
+func widePower(x float64, n int) (frac float64, exp int) {
+	if n == 0 {
+		return 1 + 0*x, 0
+	}
+	frac, exp = widePower(x, n/2)
+	frac, exp = frac*frac, 2*exp
+	if base, baseExp := math.Frexp(x); n%2 > 0 {
+		frac, exp = frac*base, exp+baseExp
+	} else if n%2 < 0 {
+		frac, exp = frac/base, exp-baseExp
+	}
+	frac, own := math.Frexp(frac)
+	return frac, exp + own
+}
+
 func (Float64) Cauchy(points, weights []float64) func(x float64) (sum, squares float64) {
 	return func(x float64) (sum, squares float64) { return cauchy(x, points, weights) }
 }
 
 func cauchy(x float64, points, weights []float64) (sum, squares float64) {
-	if len(weights) != len(points) {
+	if math.IsNaN(x) || len(weights) != len(points) {
 		return math.NaN(), math.NaN()
 	}
 	for k, point := range points {

@@ -1,0 +1,4 @@
+package ball
+
+// NaN returns a ball that is not finite. It serves a zero mp.Plane, which has no [Prec].
+func (Ball) NaN() Ball { return undefined }
