@@ -29,7 +29,7 @@ func formatFor(golden *GoldenData) string {
 type Certificate struct {
 	Format string `json:"format"`
 	Input  Input  `json:"input"`
-	// Digits is D: every radius is at most 10^-D of its midpoint, or the ball is
+	// Digits is D: every radius is at most 10^-D of its midpoint, or a coordinate is a ball
 	// around zero with a radius of at most 10^-2D of the capacity.
 	Digits   int  `json:"digits"`
 	Capacity Ball `json:"capacity"`
@@ -96,15 +96,21 @@ func (b Ball) decimals() (mid, rad ball.Decimal) {
 	return mid, rad
 }
 
-// Text returns the midpoint rounded to that many significant digits, and "0 ± rad"
-// for a ball around zero. Up to the certificate's Digits it is wrong by less than a
-// unit in the last place.
+// Text returns the midpoint rounded to that many significant digits, which is wrong by
+// at most a unit in the last place. Only an exact value comes out shorter. A ball that does
+// not have so many digits gives "mid ± rad", and a malformed one "NaN".
 func (b Ball) Text(digits int) string {
-	mid, rad := b.decimals()
-	if mid.Sign() == 0 && rad.Sign() != 0 {
-		return "0 ± " + b.Rad
+	mid, midErr := ball.ParseDecimal(b.Mid)
+	rad, radErr := ball.ParseDecimal(b.Rad)
+	if midErr != nil || radErr != nil || rad.Sign() < 0 {
+		return "NaN"
 	}
-	return mid.Round(digits).String()
+	rounded := mid.Round(digits)
+	if halfUnit := ball.NewDecimal(big.NewInt(5), rounded.Unit()-1); rad.Sign() != 0 &&
+		(mid.Sign() == 0 || rounded.Len() < digits || rad.CmpAbs(halfUnit) > 0) {
+		return mid.String() + " ± " + b.Rad
+	}
+	return rounded.String()
 }
 
 // Big returns the midpoint to that many bits, or nil if it is malformed.
@@ -137,7 +143,10 @@ func (b Ball) Float64() float64 {
 // imaginary part that is exactly zero.
 func (p Point) Text(digits int) string {
 	re, im := p.Re.Text(digits), p.Im.Text(digits)
-	if im == "0" {
+	switch {
+	case re == "NaN" || im == "NaN":
+		return "NaN"
+	case im == "0":
 		return re
 	}
 	bracket := func(text string) string {

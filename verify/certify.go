@@ -35,7 +35,10 @@ func (d *derivation) certify(ctx context.Context, digits int, golden *GoldenData
 	}
 	start := d.BitsFor(digits + guardDigits)
 	err = loop.Refine(ctx, start, d.PrecisionLimit(start+d.sampleBits(golden)), func(bits int) error {
-		p := &printer{digits: digits, withFloat64: golden != nil}
+		p := &printer{digits: digits}
+		if golden != nil {
+			p.tieBits = d.tieBits()
+		}
 		if err := d.walk(ctx, bits, c, p); err != nil {
 			return err
 		}

@@ -58,7 +58,7 @@ func Check(ctx context.Context, c *Certificate) error {
 		start = 128
 	}
 	err = loop.Refine(ctx, start, limit, func(bits int) error {
-		j := &judge{bits: bits, usualBits: usual}
+		j := &judge{bits: bits, usualBits: usual, tieBits: d.tieBits(), isGolden: c.Golden != nil}
 		if err := d.walk(ctx, bits, c, j); err != nil && j.wrong == nil {
 			return err
 		}
@@ -79,12 +79,30 @@ func derivationOf(ctx context.Context, in Input) (*derivation, error) {
 		}
 		return nil, err
 	}
+	if err := checkCanonical(in, s); err != nil {
+		return nil, err
+	}
 	if in.CloseGaps != nil {
 		if err := checkClosing(ctx, s, *in.CloseGaps); err != nil {
 			return nil, err
 		}
 	}
 	return newDerivation(ctx, s)
+}
+
+// checkCanonical tests what readers of the input may rely on.
+func checkCanonical(in Input, s set.Set) error {
+	if p, isPreimage := s.Polynomial(); isPreimage && p.Degree()+1 != len(in.Coefficients) {
+		return mismatch("input.coefficients", "the leading one is zero")
+	}
+	for k, sorted := range s.Given() {
+		left, _ := readReal("", in.Intervals[k][0]) // both have been read before
+		right, _ := readReal("", in.Intervals[k][1])
+		if left.Cmp(sorted.Left) != 0 || right.Cmp(sorted.Right) != 0 {
+			return mismatch("input.intervals", "they are not sorted")
+		}
+	}
+	return nil
 }
 
 // checkClosing undoes the division, and closes the gaps again.
@@ -128,7 +146,7 @@ func (d *derivation) checkStructure(ctx context.Context, c *Certificate) error {
 	if len(c.Preimage) > 0 {
 		if p, found, err := d.set.Recognize(ctx); err != nil {
 			return err
-		} else if !found || !p.Equal(claimed) {
+		} else if !found || !p.Equal(claimed) || p.Degree()+1 != len(c.Preimage) {
 			return mismatch("preimage", "the endpoints in the input do not give this polynomial")
 		}
 	}

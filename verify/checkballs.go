@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
+	"strings"
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
@@ -23,6 +25,9 @@ func eachBall(c *Certificate, visit func(field string, b Ball) error) (err error
 	point := func(p Point, format string, k int) {
 		one(p.Re, format+".re", k)
 		one(p.Im, format+".im", k)
+	}
+	if c == nil {
+		return nil
 	}
 	one(c.Capacity, "capacity")
 	for k, component := range c.Components {
@@ -86,7 +91,7 @@ func surveyBalls(c *Certificate) (finest int, err error) {
 		case rad.Sign() < 0:
 			return mismatch(field, "its radius is negative")
 		case rad.Sign() == 0:
-		case mid.CmpAbs(rad) <= 0 && rad.Shift(2*c.Digits).CmpAbs(capacity) <= 0:
+		case isCoordinate(field) && mid.CmpAbs(rad) <= 0 && rad.Shift(2*c.Digits).CmpAbs(capacity) <= 0:
 			digits = (capacity.Decade() - rad.Decade()) / 2
 		case rad.Shift(c.Digits).CmpAbs(mid) <= 0:
 			digits = mid.Decade() - rad.Decade()
@@ -101,10 +106,19 @@ func surveyBalls(c *Certificate) (finest int, err error) {
 	return finest, err
 }
 
+// isCoordinate reports whether a field is a length, which may be a ball around zero that
+// is small against the capacity.
+func isCoordinate(field string) bool {
+	return !strings.HasPrefix(field, "golden.coefficients") &&
+		!slices.ContainsFunc([]string{"capacity", ".exponent", ".green"}, func(end string) bool { return strings.HasSuffix(field, end) })
+}
+
 // judge tests written balls against enclosures. A ball passes if the enclosure
 // lies inside it, and fails if the two are disjoint.
 type judge struct {
 	bits      int
+	tieBits   int
+	isGolden  bool   // so each ball needs its float64
 	usualBits int    // what the balls' digits call for
 	wrong     error  // the first mismatch
 	undecided string // a field that needs a tighter enclosure
@@ -146,12 +160,27 @@ func (j *judge) visit(field string, slot *Ball, truth value) {
 		j.wrong = mismatch(field, "%s ± %.20s misses the true value for this input, about %v", mid.Round(digits), slot.Rad, near)
 	case !holds:
 		j.undecided = field
-	case slot.Nearest != nil:
-		if nearest, decided := truth.float64(); !decided {
-			j.undecided = field + ".float64"
-		} else if math.Float64bits(nearest) != math.Float64bits(*slot.Nearest+0) {
-			j.wrong = mismatch(field+".float64", "the nearest float64 is %v, not %v", nearest, *slot.Nearest)
-		}
+	case slot.Nearest != nil || j.isGolden:
+		j.visitFloat64(field+".float64", slot.Nearest, truth)
+	}
+}
+
+func (j *judge) visitFloat64(field string, claimed *float64, truth value) {
+	n := truth.nearest(j.tieBits)
+	is := func(x float64) bool {
+		return claimed == nil && math.IsInf(x, 0) || claimed != nil && *claimed == x && !math.IsInf(x, 0)
+	}
+	if x, decided := truth.ball.Float64(); truth.exact == nil && decided && is(x) {
+		return // the truly nearest is right, however near a tie
+	}
+	switch {
+	case n.missing > 0 || n.onTie && is(n.other):
+		j.undecided = field
+	case is(n.byRule):
+	case claimed == nil:
+		j.wrong = mismatch(field, "it is missing; the nearest float64 is %v", n.byRule)
+	default:
+		j.wrong = mismatch(field, "the nearest float64 is %v, not %v", n.byRule, *claimed)
 	}
 }
 

@@ -19,8 +19,8 @@ const zeroDigits = 40
 // on how tightly they happened to be enclosed. So a faster solver, or another
 // processor, gives the same bytes.
 type printer struct {
-	digits      int
-	withFloat64 bool
+	digits  int
+	tieBits int // 0 if no float64 is wanted
 
 	zeroRadius ball.Decimal // of a ball around zero
 	missing    int          // the bits that the enclosures lack, as far as known
@@ -57,12 +57,11 @@ func (p *printer) visit(field string, slot *Ball, truth value) {
 	if missing > 0 {
 		p.lack(field, missing)
 	}
-	if p.withFloat64 {
-		nearest, decided := truth.float64()
-		if !decided {
-			p.lack(field, truth.bitsToFloat64())
-		} else if !math.IsInf(nearest, 0) {
-			slot.Nearest = &nearest
+	if p.tieBits > 0 {
+		if n := truth.nearest(p.tieBits); n.missing > 0 {
+			p.lack(field, n.missing)
+		} else if !math.IsInf(n.byRule, 0) {
+			slot.Nearest = &n.byRule
 		}
 	}
 }
@@ -104,22 +103,4 @@ func (v value) exactBits() int {
 		return 0
 	}
 	return v.exact.Denom().BitLen()
-}
-
-// float64 returns the nearest float64, and false if the enclosure does not decide it.
-func (v value) float64() (nearest float64, decided bool) {
-	if v.exact == nil {
-		return v.ball.Float64()
-	}
-	nearest, _ = v.exact.Float64()
-	return nearest + 0, true // no negative zero
-}
-
-// bitsToFloat64 estimates the further bits that decide the nearest float64.
-func (v value) bitsToFloat64() int {
-	const leastExp = -1080
-	if v.ball.Sign() != 0 || !v.ball.Finite() {
-		return 64
-	}
-	return v.ball.Log2() - leastExp
 }

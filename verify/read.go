@@ -2,6 +2,7 @@ package verify
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -34,19 +35,20 @@ func (b *boundedReader) Read(p []byte) (int, error) {
 
 // Read decodes one certificate, and proves nothing about it; see [Check].
 //
-// It refuses unknown, repeated and miscapitalised fields, since another reader
+// It refuses missing, null, unknown, repeated and miscapitalised fields, since another reader
 // might take from them what Check never saw.
 func Read(r io.Reader) (*Certificate, error) {
 	var text bytes.Buffer
-	err := scan(json.NewDecoder(io.TeeReader(&boundedReader{source: r}, &text)))
+	s := scanner{Decoder: json.NewDecoder(io.TeeReader(&boundedReader{source: r}, &text))}
+	err := s.scan()
 	var c Certificate
 	if err == nil {
 		decoder := json.NewDecoder(bytes.NewReader(text.Bytes()))
 		decoder.DisallowUnknownFields()
-		if err = decoder.Decode(&c); err != nil { // a later format may have any fields
-			var head struct{ Format string }
-			if json.Unmarshal(text.Bytes(), &head) == nil && checkFormat(head.Format) != nil {
-				return nil, checkFormat(head.Format)
+		if err = cmp.Or(decoder.Decode(&c), s.lacking); err != nil { // a later format may have any fields
+			var head struct{ Format *string }
+			if json.Unmarshal(text.Bytes(), &head) == nil && head.Format != nil && checkFormat(*head.Format) != nil {
+				return nil, checkFormat(*head.Format)
 			}
 		}
 	}
@@ -71,14 +73,20 @@ func checkFormat(format string) error {
 	return nil
 }
 
+// scanner finds what decoding into a struct would let pass.
+type scanner struct {
+	*json.Decoder
+	values  int
+	lacking error // the first field that is missing, or stands for nothing
+}
+
 // scan reads one object and the end of the input, and stops at the first fault.
-func scan(decoder *json.Decoder) error {
-	decoder.UseNumber()
-	budget := 1 << 20 // values; the largest golden case has about 200,000
-	if err := scanValue(decoder, 0, &budget); err != nil {
+func (s *scanner) scan() error {
+	s.UseNumber()
+	if err := s.value("", 0); err != nil {
 		return err
 	}
-	switch _, err := decoder.Token(); {
+	switch _, err := s.Token(); {
 	case errors.Is(err, io.EOF):
 		return nil
 	case errors.Is(err, ErrLimit):
@@ -87,36 +95,43 @@ func scan(decoder *json.Decoder) error {
 	return errors.New("something follows the certificate")
 }
 
-func scanValue(decoder *json.Decoder, depth int, budget *int) error {
-	const maxDepth = 16
-	token, err := decoder.Token()
+// value reads that of the field with the name, or an entry of it.
+func (s *scanner) value(name string, depth int) error {
+	const maxDepth, maxValues = 16, 1 << 20 // the largest golden case has about 200,000
+	token, err := s.Token()
 	open, nested := token.(json.Delim)
-	switch *budget--; {
+	switch s.values++; {
 	case err != nil:
 		return err
 	case depth == 0 && open != '{':
 		return errors.New("it is not a JSON object")
-	case depth > maxDepth || *budget < 0:
+	case depth > maxDepth || s.values > maxValues:
 		return fmt.Errorf("%w: more values, or deeper nesting, than any certificate has", ErrLimit)
-	case !nested:
+	case token == nil && (name != "map" || depth != 2), token == json.Number("0") && (name == "zeros" || name == "components"):
+		s.lacking = cmp.Or(s.lacking, fmt.Errorf("the field %.40q is null, or a count of 0", name))
+	}
+	if !nested {
 		return nil
 	}
 	seen := map[string]bool{}
-	for decoder.More() {
+	for s.More() {
+		key := name
 		if open == '{' {
-			if token, err = decoder.Token(); err != nil {
+			if token, err = s.Token(); err != nil {
 				return err
 			}
-			key, _ := token.(string)
-			if seen[key] || strings.Trim(key, "abcdefghijklmnopqrstuvwxyz0123456789_") != "" {
+			if key, _ = token.(string); seen[key] || strings.Trim(key, "abcdefghijklmnopqrstuvwxyz0123456789_") != "" {
 				return fmt.Errorf("the field %.40q is repeated or unknown", key)
 			}
 			seen[key] = true
 		}
-		if err := scanValue(decoder, depth+1, budget); err != nil {
+		if err := s.value(key, depth+1); err != nil {
 			return err
 		}
 	}
-	_, err = decoder.Token()
+	if open == '{' {
+		s.lacking = cmp.Or(s.lacking, missingField(name, seen))
+	}
+	_, err = s.Token()
 	return err
 }

@@ -20,7 +20,7 @@ func OfPreimage(ctx context.Context, p poly.Poly) (*Shape, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Shape{Components: 1, Origin: p.Mean(), Poly: p}
+	s := &Shape{Components: 1, Origin: p.Mean(), Poly: p, InputBits: p.Bits()}
 	source := &preimage{shape: s, critical: c}
 	s.source = source
 	places, err := c.locate(ctx, big.NewRat(1, 1))

@@ -50,7 +50,8 @@ func OfIntervals(ends []*big.Rat, guess ZeroGuesser) *Shape {
 	}}
 	for i, end := range ends {
 		s.Symmetry.Vertical = s.Symmetry.Vertical && new(big.Rat).Add(end, ends[len(ends)-1-i]).Cmp(twiceOrigin) == 0
-		s.Bits = max(s.Bits, poly.NewNumber(end, nil).Bits())
+		s.InputBits = max(s.InputBits, poly.NewNumber(end, nil).Bits())
+		s.Bits = s.InputBits
 		if i > 0 {
 			source.closeBits = max(source.closeBits, s.Scale-ball.Prec(32).Rat(new(big.Rat).Sub(end, ends[i-1])).Log2()+1)
 		}

@@ -28,6 +28,8 @@ type Shape struct {
 	Scale    int
 	// Bits measures the input and its closest calls, to bound the precision.
 	Bits int
+	// InputBits is the length of the longest integer in the input.
+	InputBits int
 	// order is the highest multiplicity of a critical point outside the set.
 	order int
 
