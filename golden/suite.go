@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/big"
 	"strings"
-	"sync/atomic"
 
 	"mpwalsh/mp/loop"
 	"mpwalsh/mp/poly"
@@ -112,16 +111,17 @@ func Suite(ctx context.Context, digits int) ([]*verify.Certificate, error) {
 		jobs = append(jobs, job{e.name, e.description, e.build})
 	}
 	cases := make([]*verify.Certificate, len(jobs))
-	var done atomic.Int64
+	quiet := loop.WithProgress(ctx, nil)
+	finished := loop.Count(ctx, "certifying the suite", len(jobs))
 	err := loop.Each(ctx, len(jobs), func(i int) error {
-		s, err := jobs[i].build(ctx)
+		s, err := jobs[i].build(quiet)
 		if err == nil {
-			cases[i], err = verify.Golden(loop.WithProgress(ctx, nil), s, digits, jobs[i].name, jobs[i].description)
+			cases[i], err = verify.Golden(quiet, s, digits, jobs[i].name, jobs[i].description)
 		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", jobs[i].name, err)
 		}
-		loop.Report(ctx, loop.Progress{Stage: "certifying the suite", Done: int(done.Add(1)), Total: len(jobs)})
+		finished()
 		return nil
 	})
 	if err != nil {

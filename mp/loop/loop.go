@@ -15,6 +15,8 @@ import (
 // Each calls work(0) … work(n-1) on all cores. It stops early at an error or
 // when ctx ends.
 func Each(ctx context.Context, n int, work func(i int) error) error {
+	finished, end := countRows(ctx, n)
+	defer end()
 	var next atomic.Int64
 	worker := func() error {
 		for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
@@ -26,6 +28,7 @@ func Each(ctx context.Context, n int, work func(i int) error) error {
 				next.Store(int64(n))
 				return err
 			}
+			finished()
 		}
 		return nil
 	}

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"sync/atomic"
 
 	"mpwalsh/mp/loop"
 	"mpwalsh/mp/poly"
@@ -124,18 +123,15 @@ func Run(ctx context.Context, cases []Case, options Options) (*Result, error) {
 		return nil, err
 	}
 	precisions := len(options.Bits)
-	var done atomic.Int64
 	quiet := loop.WithProgress(ctx, nil)
-	finished := func(err error) error {
-		loop.Report(ctx, loop.Progress{Stage: "running the study", Done: int(done.Add(1)), Total: len(cases) * (1 + precisions)})
-		return err
-	}
+	finished := loop.Count(ctx, "running the study", len(cases)*(1+precisions))
 	// Later cases and precisions cost more, so they go first.
 	subjects := make([]*subject, len(cases))
 	err := loop.Each(ctx, len(cases), func(i int) (err error) {
 		i = len(cases) - 1 - i
 		subjects[i], err = newSubject(quiet, cases[i], options.Bits[precisions-1])
-		return finished(err)
+		finished()
+		return err
 	})
 	if err != nil {
 		return nil, err
@@ -144,7 +140,8 @@ func Run(ctx context.Context, cases []Case, options Options) (*Result, error) {
 	err = loop.Each(ctx, len(rows), func(i int) (err error) {
 		i = len(rows) - 1 - i
 		rows[i], err = subjects[i/precisions].measure(quiet, options.Bits[i%precisions], options.Methods)
-		return finished(err)
+		finished()
+		return err
 	})
 	if err != nil {
 		return nil, err
