@@ -22,37 +22,47 @@ func (a *app) checkCommand() *cobra.Command {
 		Use:   "check FILE-OR-DIR...",
 		Short: "Prove stored certificates again",
 		Long: `Rebuild each set from its certificate's exact input, and prove that the truth lies in
-every ball as written. A directory stands for the .json files under it, and - for
-standard input. Exit 1 if any is wrong; else 2 if any is unreadable; else 4 if any
-is proved neither right nor wrong.`,
+every ball as written. A directory stands for the .json files and golden's .csv tables
+under it, and - for standard input. Exit 1 if any is wrong; else 2 if any is unreadable;
+else 4 if any is proved neither right nor wrong.`,
 		Example: `  mpwalsh certify --example five-intervals --format json -o five.json
   mpwalsh check five.json`,
 	}, a.check, "digits")
 }
 
 func (a *app) check(ctx context.Context, args []string) error {
-	names, err := certificateFiles(args)
+	names, err := filesToCheck(args)
 	if err != nil {
 		return err
 	}
-	a.sources = names
 	verdicts := make([]output.Checked, len(names))
+	for i, name := range names {
+		verdicts[i] = output.Checked{File: name, IsTable: isTable(name)}
+		if err := a.protectChecked(verdicts[i]); err != nil {
+			return err
+		}
+	}
+	k := &checker{app: a, known: map[string]error{}}
+	finished, quiet := loop.Count(ctx, "checking", len(names)), loop.WithProgress(ctx, nil)
 	var worst error
 	for i, name := range names {
-		loop.Report(ctx, loop.Progress{Stage: "checking", Done: i, Total: len(names)})
-		err := a.checkFile(loop.WithProgress(ctx, nil), name)
+		check := k.checkCertificate
+		if verdicts[i].IsTable {
+			check = k.checkTable
+		}
+		err := check(quiet, name)
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		code := exitCode(err)
-		verdicts[i] = output.Checked{File: name, Status: [...]string{"pass", "fail", "unreadable", "unproved", "unproved"}[code]}
+		finished()
+		verdicts[i].Status = [...]string{"pass", "fail", "unreadable", "unproved", "unproved"}[exitCode(err)]
 		if mismatch := (*verify.Mismatch)(nil); errors.As(err, &mismatch) {
 			verdicts[i].Field, verdicts[i].Message = mismatch.Field, mismatch.Reason
 		} else if err != nil {
 			verdicts[i].Message = err.Error()
 		}
-		if err != nil && (worst == nil || code < exitCode(worst)) {
-			worst = fmt.Errorf("%s: %w", name, err)
+		if err != nil {
+			worst = worse(worst, fmt.Errorf("%s: %w", name, err))
 		}
 	}
 	content, err := output.Checks(a.outputFormat(), verdicts)
@@ -62,25 +72,63 @@ func (a *app) check(ctx context.Context, args []string) error {
 	return worst
 }
 
-func (a *app) checkFile(ctx context.Context, name string) error {
+// worse returns the error with the lower exit code, and the first of equals.
+func worse(first, second error) error {
+	if first == nil || second != nil && exitCode(second) < exitCode(first) {
+		return second
+	}
+	return first
+}
+
+// protectChecked keeps the output off a file, and off those that a table is checked against.
+func (a *app) protectChecked(file output.Checked) error {
+	if file.IsTable {
+		cases, _ := readTable(file.File) // any error comes again as the verdict
+		for _, c := range cases {
+			if err := a.protect(companionOf(file.File, c)); err != nil {
+				return err
+			}
+		}
+	}
+	return a.protect(file.File)
+}
+
+// checker proves each certificate once, though a table may rest on it too.
+type checker struct {
+	*app
+	known map[string]error // the verdicts on regular files
+}
+
+func (k *checker) checkCertificate(ctx context.Context, name string) error {
+	if err, found := k.known[name]; found {
+		return err
+	}
+	certificate, err := k.readCertificate(name)
+	if err == nil {
+		err = verify.Check(ctx, certificate)
+	}
+	if name != "-" && isRegular(name) {
+		k.known[name] = err
+	}
+	return err
+}
+
+func (a *app) readCertificate(name string) (*verify.Certificate, error) {
+	defer a.pauseIfTyped(name)()
 	source := a.stdin
 	if name != "-" {
 		file, err := os.Open(name)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		defer file.Close()
 		source = file
 	}
-	certificate, err := verify.Read(input.Stream(source))
-	if err != nil {
-		return err
-	}
-	return verify.Check(ctx, certificate)
+	return verify.Read(input.Stream(source))
 }
 
-// certificateFiles puts the .json files under a directory in its place.
-func certificateFiles(args []string) (names []string, err error) {
+// filesToCheck puts the .json files under a directory in its place, and then its tables.
+func filesToCheck(args []string) (names []string, err error) {
 	if len(args) == 0 {
 		return nil, errors.New("name a certificate, or a directory of them")
 	}
@@ -90,16 +138,21 @@ func certificateFiles(args []string) (names []string, err error) {
 			continue
 		}
 		before := len(names)
+		var tables []string
 		err := fs.WalkDir(os.DirFS(arg), ".", func(name string, entry fs.DirEntry, err error) error {
-			if err == nil && !entry.IsDir() && strings.EqualFold(filepath.Ext(name), ".json") {
-				names = append(names, filepath.Join(arg, name))
+			switch path := filepath.Join(arg, name); {
+			case err != nil || entry.IsDir():
+			case strings.EqualFold(filepath.Ext(name), ".json"):
+				names = append(names, path)
+			case isTable(path):
+				tables = append(tables, path)
 			}
 			return err
 		})
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", arg, err)
 		}
-		if len(names) == before {
+		if names = append(names, tables...); len(names) == before {
 			return nil, fmt.Errorf("there is no .json file in %s", arg)
 		}
 	}

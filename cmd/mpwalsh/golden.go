@@ -1,15 +1,16 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"regexp"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"mpwalsh/cmd/mpwalsh/internal/files"
 	"mpwalsh/cmd/mpwalsh/internal/output"
 	"mpwalsh/golden"
 	"mpwalsh/verify"
@@ -32,18 +33,18 @@ left alone.`,
 	cmd.Flags().StringVar(&name, "name", "", "the `name` of your set's case and files (default: the example's, or \"custom\")")
 	cmd.Flags().StringVar(&description, "description", "", "a line of `text` that says what your set tests (default: the set)")
 	a.command(cmd, func(ctx context.Context, args []string) error {
-		if info, err := os.Stat(a.output); a.output == "" || a.output == "-" || err == nil && !info.IsDir() {
+		switch {
+		case a.output == "" || a.output == "-":
 			return errors.New("name a directory to write to with -o DIR")
+		case !flags.given(args) && (name != "" || description != ""):
+			return errors.New("--name and --description go with a set")
+		}
+		directory, err := a.ledger.ClaimDirectory(a.output)
+		if err != nil {
+			return err
 		}
 		if !flags.given(args) {
-			if name != "" || description != "" {
-				return errors.New("--name and --description go with a set")
-			}
-			cases, err := golden.Suite(ctx, a.digits)
-			if err != nil {
-				return err
-			}
-			return a.writeGolden(ctx, "suite", "", cases)
+			return a.writeSuite(ctx, directory)
 		}
 		s, err := a.readSet(ctx, &flags, args)
 		if err != nil {
@@ -52,18 +53,29 @@ left alone.`,
 		if name == "" && flags.example != nil && flags.parameters == nil && flags.closeGaps == "" {
 			name = flags.example[0]
 		}
-		return a.writeOwnCase(ctx, s, name, description)
+		return a.writeOwnCase(ctx, directory, s, cmp.Or(name, "custom"), description)
 	})
 	cmd.Flags().Lookup("output").Usage = "the `directory` to write to"
 	return cmd
 }
 
-func (a *app) writeOwnCase(ctx context.Context, s set.Set, name, description string) error {
-	if name == "" {
-		name = "custom"
+func (a *app) writeSuite(ctx context.Context, directory *files.Directory) error {
+	if _, err := claimGolden(directory, "suite", golden.Names()); err != nil {
+		return err
 	}
-	if !regexp.MustCompile(`^\w[\w.-]{0,99}$`).MatchString(name) || name == "suite" {
-		return fmt.Errorf("the name %q must be letters, digits, '_', '.' and '-', and not \"suite\"", name)
+	cases, err := golden.Suite(ctx, a.digits)
+	if err != nil {
+		return err
+	}
+	return a.writeGolden(ctx, directory, "suite", "", cases)
+}
+
+func (a *app) writeOwnCase(ctx context.Context, directory *files.Directory, s set.Set, name, description string) error {
+	if err := checkCaseName(name); err != nil {
+		return err
+	}
+	if _, err := claimGolden(directory, name, []string{name}); err != nil {
+		return err
 	}
 	if description == "" {
 		description = output.Describe(s)
@@ -73,32 +85,65 @@ func (a *app) writeOwnCase(ctx context.Context, s set.Set, name, description str
 		return err
 	}
 	a.warnOfDoubt(c)
-	return a.writeGolden(ctx, name, output.Heading(s)+"\n", []*verify.Certificate{c})
+	return a.writeGolden(ctx, directory, name, output.Heading(s)+"\n", []*verify.Certificate{c})
 }
 
-func (a *app) writeGolden(ctx context.Context, tableName, heading string, cases []*verify.Certificate) error {
-	if err := os.MkdirAll(a.output, 0o777); err != nil {
-		return err
+var (
+	caseName      = regexp.MustCompile(`^\w[\w.-]{0,99}$`)
+	windowsDevice = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)(\.|$)`)
+)
+
+// checkCaseName admits the names whose files can be copied to any system.
+func checkCaseName(name string) error {
+	switch {
+	case !caseName.MatchString(name):
+		return fmt.Errorf("the name %q must be letters, digits, '_', '.' and '-'", name)
+	case strings.EqualFold(name, "suite"):
+		return fmt.Errorf("the name %q is taken by suite.csv, in capitals too", name)
+	case windowsDevice.MatchString(name):
+		return fmt.Errorf("the name %q is that of a device on Windows", name)
 	}
-	write := func(name string, content []byte, err error) error {
-		if err != nil {
-			return err
+	return nil
+}
+
+// claimGolden returns an empty result for each case, and then one for the table.
+func claimGolden(directory *files.Directory, tableName string, caseNames []string) (results []files.Result, err error) {
+	results = make([]files.Result, len(caseNames)+1)
+	for k, name := range caseNames {
+		if results[k].To, err = directory.Claim(name + ".json"); err != nil {
+			return nil, err
 		}
-		return a.writeFile(ctx, filepath.Join(a.output, name), content)
 	}
+	results[len(caseNames)].To, err = directory.Claim(tableName + ".csv")
+	return results, err
+}
+
+func (a *app) writeGolden(ctx context.Context, directory *files.Directory, tableName, heading string, cases []*verify.Certificate) error {
+	var names []string
 	for _, c := range cases {
-		content, err := output.Certificate(ctx, output.JSON, set.Set{}, c)
-		if err := write(c.Golden.Name+".json", content, err); err != nil {
+		names = append(names, c.Golden.Name)
+	}
+	results, err := claimGolden(directory, tableName, names)
+	if err != nil {
+		return err
+	}
+	for k, c := range cases {
+		if results[k].Content, err = output.Certificate(ctx, output.JSON, set.Set{}, c); err != nil {
 			return err
 		}
 	}
-	content, err := output.Flat(cases)
-	if err := write(tableName+".csv", content, err); err != nil {
+	if results[len(cases)].Content, err = output.Flat(cases); err != nil {
 		return err
 	}
-	content, err = output.Written(a.outputFormat(), a.output, cases)
-	if a.outputFormat() == output.Text {
-		content = append([]byte(heading), content...)
+	summary, err := output.Written(a.outputFormat(), a.output, cases)
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		return err
 	}
-	return a.print(ctx, content, err)
+	if a.outputFormat() == output.Text {
+		summary = append([]byte(heading), summary...)
+	}
+	if err := directory.Make(); err != nil {
+		return err
+	}
+	return a.deliver(ctx, append(results, files.Result{To: a.result, Content: summary})...)
 }

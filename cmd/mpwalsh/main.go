@@ -5,13 +5,13 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"os/signal"
 	"runtime/debug"
 	"syscall"
 
+	"mpwalsh/cmd/mpwalsh/internal/files"
 	"mpwalsh/verify"
 )
 
@@ -34,13 +34,14 @@ func main() {
 }
 
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, cancel: cancel,
+		progress: newProgress(stderr), ledger: files.NewLedger(stdin, stdout, stderr)}
 	root := a.rootCommand()
 	root.SetArgs(protectExpression(root, args))
-	err := root.ExecuteContext(ctx)
-	if err != nil {
-		fmt.Fprintln(stderr, "mpwalsh:", err)
-	}
+	err := a.supervise(ctx, func() error { return root.ExecuteContext(ctx) })
+	a.conclude(ctx, err)
 	return exitCode(err)
 }
 

@@ -26,7 +26,8 @@ func execute(ctx context.Context, args ...string) (code int, stdout, stderr stri
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"mpwalsh": main}) }
 
-// Scripts run the real program. "exits N ARGS" requires an exit code.
+// Scripts run the real program. "exits N ARGS" requires an exit code, and
+// "edit FROM TO REGEXP TEXT" copies a file with a replacement.
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: filepath.Join("testdata", "script"),
@@ -34,7 +35,7 @@ func TestScripts(t *testing.T) {
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": func(ts *testscript.TestScript, _ bool, args []string) {
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"edit": edit, "exits": func(ts *testscript.TestScript, _ bool, args []string) {
 			got := "0"
 			if err := ts.Exec("mpwalsh", args[1:]...); err != nil {
 				got = strings.TrimPrefix(err.Error(), "exit status ")
@@ -44,6 +45,15 @@ func TestScripts(t *testing.T) {
 			}
 		}},
 	})
+}
+
+func edit(ts *testscript.TestScript, _ bool, args []string) {
+	before := ts.ReadFile(args[0])
+	after := regexp.MustCompile("(?m)"+args[2]).ReplaceAllString(before, args[3])
+	if after == before {
+		ts.Fatalf("the edit changes nothing")
+	}
+	ts.Check(os.WriteFile(ts.MkAbs(args[1]), []byte(after), 0o666))
 }
 
 var shellWord = regexp.MustCompile(`"[^"]*"|\S+`)

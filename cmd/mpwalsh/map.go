@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
@@ -47,6 +46,11 @@ A point of the set exits 2. In a list it marks its own row, and the others are g
 }
 
 func (a *app) mapPoints(ctx context.Context, s set.Set, points []poly.Number, inverse bool) error {
+	finished := func() {}
+	if len(points) > 1 { // their count says more than the stages of each
+		finished = loop.Count(ctx, "proving the map", len(points))
+		ctx = loop.WithProgress(ctx, nil)
+	}
 	walsh, err := verify.NewMap(ctx, s)
 	if err != nil {
 		return err
@@ -56,7 +60,6 @@ func (a *app) mapPoints(ctx context.Context, s set.Set, points []poly.Number, in
 		evaluate = walsh.Inverse
 	}
 	rows, failures := make([]output.Mapped, len(points)), make([]error, len(points))
-	var done atomic.Int64
 	err = loop.Each(ctx, len(points), func(i int) error {
 		value, err := evaluate(ctx, points[i], a.digits)
 		rows[i] = output.Mapped{Z: &value.Z, W: &value.W, Green: &value.Green}
@@ -68,7 +71,7 @@ func (a *app) mapPoints(ctx context.Context, s set.Set, points []poly.Number, in
 		} else if err != nil {
 			rows[i] = output.Mapped{Z: &value.Z, Error: err.Error()}
 		}
-		loop.Report(ctx, loop.Progress{Stage: "proving the map", Done: int(done.Add(1)), Total: len(points)})
+		finished()
 		return nil
 	})
 	if err != nil {

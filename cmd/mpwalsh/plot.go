@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"io"
 
 	"github.com/spf13/cobra"
 
@@ -39,7 +40,10 @@ func (a *app) plotCommand() *cobra.Command {
 		if err := a.emit(ctx, picture, err); err != nil {
 			return err
 		}
-		return a.print(ctx, []byte(output.Heading(s)), nil)
+		if !a.ledger.IsStdout(a.result) { // where it would spoil the picture
+			_, err = io.WriteString(a.stdout, output.Heading(s))
+		}
+		return err
 	}, "digits", "format")
 	cmd.Flags().Lookup("output").Usage = "the `file` to draw to: .svg, .png or .pdf"
 	return cmd

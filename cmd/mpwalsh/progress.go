@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 	"sync"
 	"time"
 
@@ -13,27 +14,48 @@ import (
 	"mpwalsh/mp/loop"
 )
 
+const (
+	patience = 500 * time.Millisecond // before the display appears
+	frame    = 100 * time.Millisecond
+	// margin is the columns of the spinner and its spaces, of an echoed ^C, and the last, which may wrap.
+	margin = 7
+)
+
 // progress shows the stage of a long run on a terminal, and nothing anywhere else.
 type progress struct {
+	terminal io.Writer
+	start    time.Time
+
 	mu      sync.Mutex
-	start   time.Time
 	latest  loop.Progress
-	bar     *progressbar.ProgressBar // nil until the run has proved long
-	stopped bool
+	bar     *progressbar.ProgressBar // nil while nothing is shown
+	columns int                      // of the terminal, when bar was made
+	pauses  int
+	resumed time.Time
 }
 
-func startProgress(stderr io.Writer) *progress {
-	p := &progress{start: time.Now(), latest: loop.Progress{Stage: "reading the input"}}
-	if file, isFile := stderr.(*os.File); isFile && term.IsTerminal(int(file.Fd())) {
-		go func() {
-			const patience, frame = 500 * time.Millisecond, 100 * time.Millisecond
-			time.Sleep(patience)
-			for p.draw(stderr) {
-				time.Sleep(frame)
-			}
-		}()
+func newProgress(stderr io.Writer) *progress {
+	return &progress{terminal: stderr, start: time.Now(), resumed: time.Now(), latest: loop.Progress{Stage: "reading the input"}}
+}
+
+// animate draws until done is closed, if there is a terminal to draw on.
+func (p *progress) animate(done <-chan struct{}) {
+	file, isFile := p.terminal.(*os.File)
+	if !isFile || !term.IsTerminal(int(file.Fd())) {
+		return
 	}
-	return p
+	for {
+		select {
+		case <-done:
+			return
+		case now := <-time.After(frame):
+			columns, _, err := term.GetSize(int(file.Fd()))
+			if err != nil || columns == 0 {
+				columns = 80
+			}
+			p.draw(now, columns)
+		}
+	}
 }
 
 func (p *progress) report(latest loop.Progress) {
@@ -42,35 +64,46 @@ func (p *progress) report(latest loop.Progress) {
 	p.latest = latest
 }
 
-// draw reports false once the display is stopped. A display that fails is no reason
-// to fail the run, so its errors are dropped.
-func (p *progress) draw(stderr io.Writer) bool {
+// draw drops the display's errors, which are no reason to fail the run.
+func (p *progress) draw(now time.Time, columns int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.stopped {
-		return false
+	if p.pauses > 0 || now.Sub(p.resumed) < patience || columns <= margin {
+		return
 	}
-	if p.bar == nil {
-		p.bar = progressbar.NewOptions(-1, progressbar.OptionSetWriter(stderr), progressbar.OptionSetSpinnerChangeInterval(0),
+	if p.bar == nil || columns < p.columns { // the old bar would erase past the new edge
+		p.bar = progressbar.NewOptions(-1, progressbar.OptionSetWriter(p.terminal), progressbar.OptionSetSpinnerChangeInterval(0),
 			progressbar.OptionSetElapsedTime(false), progressbar.OptionSetPredictTime(false), progressbar.OptionClearOnFinish())
 	}
-	description := p.latest.Stage
-	if p.latest.Total > 0 {
-		description += fmt.Sprintf(": %d of %d", p.latest.Done, p.latest.Total)
-	}
-	p.bar.Describe(fmt.Sprintf("%s (%v)", description, time.Since(p.start).Truncate(time.Second)))
+	p.columns = columns
+	p.bar.Describe(describeProgress(p.latest, now.Sub(p.start), columns-margin))
 	_ = p.bar.Add(1)
-	return true
 }
 
-// aside clears the display for other output.
-func (p *progress) aside(write func()) {
+// describeProgress fits a width by cutting the stage first, and the count last.
+func describeProgress(latest loop.Progress, elapsed time.Duration, width int) string {
+	numbers := fmt.Sprintf(" (%v)", elapsed.Truncate(time.Second))
+	if latest.Total > 0 {
+		numbers = fmt.Sprintf(": %d of %d", latest.Done, latest.Total) + numbers
+	}
+	stage := fmt.Sprintf("%.*s", max(width-len(numbers), 0), latest.Stage)
+	return fmt.Sprintf("%.*s", width, strings.TrimLeft(stage+numbers, ": "))
+}
+
+// pause clears the display, and keeps it off until resume is called.
+func (p *progress) pause() (resume func()) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.bar != nil && !p.stopped {
+	if p.pauses++; p.bar != nil {
 		_ = p.bar.Clear()
+		p.bar = nil
 	}
-	write()
+	return func() {
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		p.pauses--
+		p.resumed = time.Now()
+	}
 }
 
-func (p *progress) stop() { p.aside(func() { p.stopped = true }) }
+func (p *progress) stop() { p.pause() }

@@ -7,7 +7,6 @@ import (
 	"math/big"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/spf13/cobra"
 
@@ -55,23 +54,16 @@ func (f *setFlags) given(args []string) bool {
 	return len(slices.Concat(args, f.poly, f.coeffs, f.intervals, f.example, f.parameters)) > 0 || f.ascending || f.closeGaps != ""
 }
 
-// value resolves @FILE.
-func (a *app) value(argument string) (string, error) {
-	if name, isFile := strings.CutPrefix(argument, "@"); isFile {
-		if name == "-" && slices.Contains(a.sources, name) {
-			return "", errors.New("standard input can be read only once")
-		}
-		a.sources = append(a.sources, name)
-	}
-	return input.Value(argument, a.stdin)
-}
-
 // readSet returns the one set that the arguments and flags name.
 func (a *app) readSet(ctx context.Context, f *setFlags, args []string) (set.Set, error) {
 	named := slices.Concat(args, f.poly, f.coeffs, f.intervals, f.example)
 	switch {
 	case len(args) > 1:
-		return set.Set{}, fmt.Errorf("there are %d bare arguments; put quotes around a value that has spaces", len(args))
+		err := fmt.Errorf("there are %d bare arguments; put quotes around a value that has spaces", len(args))
+		if f.coeffs == nil && f.intervals == nil {
+			err = explainList(ctx, strings.Join(args, " "), err)
+		}
+		return set.Set{}, err
 	case len(named) != 1:
 		return set.Set{}, errors.New("name exactly one set: a polynomial, or one of --poly, --coeffs, --intervals and --example")
 	case f.ascending && f.coeffs == nil:
@@ -132,7 +124,11 @@ func (a *app) buildSet(ctx context.Context, f *setFlags, argument string) (set.S
 		}
 		return golden.ExampleSet(ctx, strings.TrimSpace(text), parameters)
 	}
-	return set.Parse(ctx, text)
+	s, err := set.Parse(ctx, text)
+	if err != nil {
+		return s, explainList(ctx, text, err)
+	}
+	return s, nil
 }
 
 func (a *app) realFlag(ctx context.Context, name, text string) (*big.Rat, error) {
@@ -164,28 +160,4 @@ func (a *app) readPoints(ctx context.Context, arguments []string) (all []poly.Nu
 		all = append(all, points...)
 	}
 	return all, nil
-}
-
-// protectExpression turns a bare polynomial that starts with a minus into a value
-// of --poly, so that it is not taken for a flag.
-func protectExpression(root *cobra.Command, args []string) []string {
-	cmd, _, err := root.Find(args[:min(len(args), 1)])
-	if err != nil || cmd.Flags().Lookup("poly") == nil {
-		return args
-	}
-	args = slices.Clone(args)
-	for i := 1; i < len(args) && args[i] != "--"; i++ {
-		switch arg := args[i]; {
-		case arg == "-o":
-			i++
-		case strings.HasPrefix(arg, "--"):
-			if flag := cmd.Flags().Lookup(arg[2:]); flag != nil && flag.NoOptDefVal == "" {
-				i++ // its value
-			}
-		case len(arg) > 2 && arg[:2] == "-o" && (unicode.IsLetter(rune(arg[2])) || strings.ContainsAny(arg[2:3], "=./")):
-		case len(arg) > 1 && arg[0] == '-' && arg != "-h":
-			args[i] = "--poly=" + arg
-		}
-	}
-	return args
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"mpwalsh/cmd/mpwalsh/internal/files"
 	"mpwalsh/cmd/mpwalsh/internal/output"
 	"mpwalsh/cmd/mpwalsh/internal/plots"
 	"mpwalsh/verify/study"
@@ -49,8 +50,8 @@ Families:`,
 	flags.StringSliceVar(&f.values, "values", nil, "a `list` of values for the family's parameter")
 	flags.IntSliceVar(&f.options.Bits, "bits", nil, "a `list` of precisions, where 53 is float64 (default 24,53,113,256)")
 	flags.StringSliceVar(&f.methods, "methods", nil, "a `list` of methods (default paper,kammerer,newton,closed-form)")
-	flags.IntVar(&f.options.Target, "target", 15, "name the least precision that gives this many `digits`")
-	flags.Uint64Var(&f.seed, "seed", 1, "the `seed` of the random family")
+	flags.Var(decimal(&f.options.Target, 15), "target", "name the least precision that gives this many `digits`")
+	flags.Var(decimal(&f.seed, 1), "seed", "the `seed` of the random family")
 	flags.StringVar(&f.plot, "plot", "", "draw the results to this `file`: .svg, .png or .pdf")
 	complete(cmd, "family", names...)
 	return a.command(cmd, func(ctx context.Context, args []string) error { return a.study(ctx, f, args) }, "digits")
@@ -60,10 +61,9 @@ func (a *app) study(ctx context.Context, f studyFlags, args []string) error {
 	if f.options.Target < 1 {
 		return errors.New("--target must be at least 1")
 	}
-	if f.plot != "" {
-		if err := errors.Join(plots.CheckName(f.plot), checkWritable(f.plot)); err != nil {
-			return err
-		}
+	canvas, err := a.claimPlot(f.plot)
+	if err != nil {
+		return err
 	}
 	cases, err := a.studyCases(ctx, &f, args)
 	if err != nil {
@@ -87,11 +87,22 @@ func (a *app) study(ctx context.Context, f studyFlags, args []string) error {
 	var plotErr error // which must not cost the user the table
 	if f.plot != "" {
 		if picture, plotErr = plots.Study(f.plot, output.Describe(cases[0].Set), result.Rows, len(cases) == 1); plotErr == nil {
-			plotErr = a.writeFile(ctx, f.plot, picture)
+			plotErr = a.deliver(ctx, files.Result{To: canvas, Content: picture})
 		}
 	}
 	content, err := output.Study(a.outputFormat(), cases, result, overview)
 	return errors.Join(a.emit(ctx, content, err), plotErr)
+}
+
+// claimPlot returns nil if no picture is asked for.
+func (a *app) claimPlot(name string) (*files.Output, error) {
+	if name == "" {
+		return nil, nil
+	}
+	if err := plots.CheckName(name); err != nil {
+		return nil, err
+	}
+	return a.ledger.Claim(name)
 }
 
 func (a *app) studyCases(ctx context.Context, f *studyFlags, args []string) (cases []study.Case, err error) {

@@ -12,30 +12,40 @@ import (
 
 var fieldParts = regexp.MustCompile(`^(?:golden\.)?(\w+)(?:\[(\d+)\])?\.?(.*)$`)
 
+// FlatHeader returns the columns of [Flat].
+func FlatHeader() []string { return strings.Fields("case quantity index part mid rad float64") }
+
 // Flat renders golden cases as one CSV table, with a row for each number.
 func Flat(cases []*verify.Certificate) ([]byte, error) {
-	rows := table{strings.Fields("case quantity index part mid rad float64")}
+	rows := table{FlatHeader()}
 	for _, c := range cases {
-		name := c.Golden.Name
-		c.Balls(func(field string, b verify.Ball) {
-			parts := fieldParts.FindStringSubmatch(field)
-			rows.add(name, parts[1], parts[2], parts[3], b.Mid, b.Rad, shortest(b.Nearest))
-		})
-		for k, component := range c.Components {
-			if zeros := positive(component.Zeros); zeros != "" {
-				rows.add(name, "components", strconv.Itoa(k), "zeros", zeros, "0", zeros)
-			}
-		}
-		changes := "0"
-		if c.Golden.Rounding.ChangesShape {
-			changes = "1"
-		}
-		rows.add(name, "float64_rounding", "", "changes_shape", changes, "0", changes)
-		if shift := shortest(c.Golden.Rounding.CenterShift); shift != "" {
-			rows.add(name, "float64_rounding", "", "center_shift", shift, "", shift)
-		}
+		rows = append(rows, FlatRows(c)...)
 	}
 	return rows.csv()
+}
+
+// FlatRows returns a row for each ball of a golden case, in order, and then its other numbers.
+func FlatRows(c *verify.Certificate) [][]string {
+	var rows table
+	name := c.Golden.Name
+	c.Balls(func(field string, b verify.Ball) {
+		parts := fieldParts.FindStringSubmatch(field)
+		rows.add(name, parts[1], parts[2], parts[3], b.Mid, b.Rad, shortest(b.Nearest))
+	})
+	for k, component := range c.Components {
+		if zeros := positive(component.Zeros); zeros != "" {
+			rows.add(name, "components", strconv.Itoa(k), "zeros", zeros, "0", zeros)
+		}
+	}
+	changes := "0"
+	if c.Golden.Rounding.ChangesShape {
+		changes = "1"
+	}
+	rows.add(name, "float64_rounding", "", "changes_shape", changes, "0", changes)
+	if shift := shortest(c.Golden.Rounding.CenterShift); shift != "" {
+		rows.add(name, "float64_rounding", "", "center_shift", shift, "", shift)
+	}
+	return rows
 }
 
 // Written renders a summary of the golden cases that were written.

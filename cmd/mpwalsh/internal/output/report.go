@@ -53,14 +53,24 @@ type Checked struct {
 	Status  string `json:"status"`
 	Field   string `json:"field,omitempty"`
 	Message string `json:"message,omitempty"`
+	IsTable bool   `json:"-"`
 }
 
 // Checks renders the result of check.
 func Checks(format Format, files []Checked) ([]byte, error) {
-	rows, passed := table{strings.Fields("status file field message")}, 0
+	rows := table{strings.Fields("status file field message")}
+	passed, all := map[string]int{}, map[string]int{} // by kind
+	ok := true
 	for _, file := range files {
-		if rows.add(file.Status, file.File, file.Field, file.Message); file.Status == "pass" {
-			passed++
+		rows.add(file.Status, file.File, file.Field, file.Message)
+		kind := "certificate"
+		if file.IsTable {
+			kind = "table"
+		}
+		if all[kind]++; file.Status == "pass" {
+			passed[kind]++
+		} else {
+			ok = false
 		}
 	}
 	switch format {
@@ -68,9 +78,15 @@ func Checks(format Format, files []Checked) ([]byte, error) {
 		return marshal(struct {
 			OK    bool      `json:"ok"`
 			Files []Checked `json:"files"`
-		}{passed == len(files), files})
+		}{ok, files})
 	case CSV:
 		return rows.csv()
 	}
-	return fmt.Appendf(nil, "%s\nProved again: %d of %s.\n", rows.text("llll"), passed, Plural(len(files), "certificate")), nil
+	var counts []string
+	for _, kind := range []string{"certificate", "table"} {
+		if all[kind] > 0 {
+			counts = append(counts, fmt.Sprintf("%d of %s", passed[kind], Plural(all[kind], kind)))
+		}
+	}
+	return fmt.Appendf(nil, "%s\nProved again: %s.\n", rows.text("llll"), strings.Join(counts, ", and ")), nil
 }

@@ -1,3 +1,4 @@
+// Package output renders results as text, JSON, CSV and LaTeX.
 package output
 
 import (

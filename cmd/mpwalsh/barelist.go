@@ -1,0 +1,43 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+
+	"mpwalsh/cmd/mpwalsh/internal/input"
+	"mpwalsh/verify"
+	"mpwalsh/verify/set"
+)
+
+// numberList is the start of a list of numbers, whether or not the rest can be read.
+var numberList = regexp.MustCompile(`^\s*[\[({][\[({\s]*[-+]?[\d.][^,()\[\]]*,`)
+
+// explainList names the flag for a list that was given in place of a polynomial. For any
+// other text it returns the cause.
+func explainList(ctx context.Context, text string, cause error) error {
+	if errors.Is(cause, verify.ErrLimit) {
+		return cause
+	}
+	intervals, err := input.Intervals(ctx, text)
+	if err == nil {
+		_, err = set.Union(intervals...)
+	}
+	areIntervals := err == nil
+	typed, err := input.Coefficients(ctx, text, false)
+	if err == nil {
+		_, err = set.Typed(typed)
+	}
+	areCoefficients := err == nil
+	advice := "give intervals with --intervals, or coefficients with --coeffs"
+	switch {
+	case areIntervals && !areCoefficients:
+		advice = "give intervals with --intervals"
+	case areCoefficients && !areIntervals:
+		advice = "give coefficients with --coeffs"
+	case !areIntervals && !numberList.MatchString(text):
+		return cause
+	}
+	return fmt.Errorf("this reads as a list, not as a polynomial; %s, as one argument", advice)
+}
