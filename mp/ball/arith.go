@@ -8,12 +8,13 @@ import (
 )
 
 // Prec computes with balls, and rounds each midpoint to that many bits, at
-// least 2. See [mp.Arithmetic] for the methods that have no comment here.
+// least 2. Beyond 2^30 bits, or 2^28 where an int has 32, it computes only undefined
+// balls. See [mp.Arithmetic] for the methods that have no comment here.
 type Prec int
 
 var _ mp.Arithmetic[Ball] = Prec(0)
 
-func (p Prec) Prec() int                           { return max(int(p), 2) }
+func (p Prec) Prec() int                           { return min(max(int(p), 2), maxPrec+1) }
 func (Prec) WithPrec(bits int) mp.Arithmetic[Ball] { return Prec(bits) }
 func (Prec) NaN() Ball                             { return undefined }
 func (Prec) ToBig(x Ball) *big.Float               { return x.Big() }
@@ -56,13 +57,17 @@ func (Prec) FromBig(x *big.Float) Ball {
 	if x == nil || x.IsInf() {
 		return undefined
 	}
-	z := Ball{exp: x.MantExp(nil) - int(x.MinPrec())}
+	exp := int64(x.MantExp(nil)) - int64(x.MinPrec())
+	if x.MinPrec() > maxExp || exp < -maxExp || exp > maxExp {
+		return undefined
+	}
+	z := Ball{exp: int(exp)}
 	new(big.Float).SetMantExp(x, -z.exp).Int(&z.man)
 	return z
 }
 
 func (p Prec) Rat(x *big.Rat) Ball {
-	if x == nil {
+	if x == nil || tooLong(x.Num()) || tooLong(x.Denom()) {
 		return undefined
 	}
 	return p.Quo(Ball{man: *x.Num()}, Ball{man: *x.Denom()})
@@ -75,6 +80,9 @@ func (p Prec) Round(x Ball) Ball {
 		return x
 	}
 	z := Ball{exp: x.exp + excess, rad: x.rad}
+	if z.exp > maxExp {
+		return undefined
+	}
 	if x.man.TrailingZeroBits() < uint(excess) {
 		z.rad = z.rad.add(pow2(z.exp))
 	}
@@ -103,6 +111,9 @@ func (p Prec) finish(z *Ball) Ball {
 func (p Prec) Sub(x, y Ball) Ball { return p.Add(x, y.Neg()) }
 
 func (p Prec) Add(x, y Ball) Ball {
+	if p > maxPrec {
+		return undefined
+	}
 	if x.man.Sign() == 0 || y.man.Sign() != 0 && x.top() < y.top() {
 		x, y = y, x
 	}
@@ -127,6 +138,9 @@ func (p Prec) trim(x Ball) Ball {
 }
 
 func (p Prec) Mul(x, y Ball) Ball {
+	if p > maxPrec {
+		return undefined
+	}
 	x, y = p.trim(x), p.trim(y)
 	z := Ball{exp: x.exp + y.exp}
 	if !x.rad.isZero() || !y.rad.isZero() {
@@ -140,7 +154,7 @@ func (p Prec) Mul(x, y Ball) Ball {
 func (p Prec) Quo(x, y Ball) Ball {
 	x, y = p.trim(x), p.trim(y)
 	least := y.lower()
-	if least.isZero() {
+	if least.isZero() || p > maxPrec {
 		return undefined
 	}
 	shift := max(0, p.Prec()+1+y.man.BitLen()-x.man.BitLen())

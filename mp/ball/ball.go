@@ -3,7 +3,8 @@
 //
 // Where that result may be undefined, as for a quotient by a ball around zero,
 // the ball is not Finite. Such a ball spreads through every operation and
-// satisfies no comparison.
+// satisfies no comparison. The same goes for a binary exponent beyond ±2^60, or
+// beyond ±2^28 where an int has 32 bits.
 //
 // Balls are immutable. [Prec] computes with them and implements
 // [mp.Arithmetic], so generic code runs on balls unchanged; [mp.Over] makes the
@@ -13,6 +14,7 @@ package ball
 import (
 	"math"
 	"math/big"
+	"math/bits"
 
 	"mpwalsh/mp"
 )
@@ -31,13 +33,16 @@ var undefined = Ball{rad: infinite}
 
 // New returns exactly man·2^exp.
 func New(man *big.Int, exp int) Ball {
-	if man == nil || exp < -maxExp || exp > maxExp {
+	if man == nil || tooLong(man) || exp < -maxExp || exp > maxExp {
 		return undefined
 	}
 	x := Ball{exp: exp}
 	x.man.Set(man)
 	return x
 }
+
+// tooLong counts words, since BitLen itself can overflow.
+func tooLong(man *big.Int) bool { return len(man.Bits()) > maxExp/bits.UintSize }
 
 // Pow2 returns exactly 2^exp.
 func Pow2(exp int) Ball { return New(big.NewInt(1), exp) }
@@ -80,7 +85,8 @@ func (x Ball) Rad() Ball { return x.rad.ball() }
 // AbsUpper returns a short exact number that is at least |x|.
 func (x Ball) AbsUpper() Ball { return x.upper().ball() }
 
-// AbsLower returns a short exact number between 0 and |x|.
+// AbsLower returns a short exact number between 0 and |x|. It is 0 if x is not
+// finite, which proves nothing.
 func (x Ball) AbsLower() Ball { return x.lower().ball() }
 
 func (x Ball) upper() mag { return magOf(&x.man, x.exp, up).add(x.rad) }

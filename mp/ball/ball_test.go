@@ -140,7 +140,7 @@ func TestFunctionsAreTight(t *testing.T) {
 		third := p.Quo(p.Int(1), p.Int(3))
 		sin, _ := p.SinCos(third)
 		for name, x := range map[string]Ball{"exp": p.Exp(third), "log": p.Log(third), "sqrt": p.Sqrt(third), "root": p.Root(third, 7),
-			"sin": sin, "atan2": p.Atan2(third, p.Int(-1)), "pi": p.Pi(), "log of huge": p.Log(Pow2(1 << 30))} {
+			"sin": sin, "atan2": p.Atan2(third, p.Int(-1)), "pi": p.Pi(), "log of huge": p.Log(Pow2(min(1<<30, maxExp/2)))} {
 			assert.GreaterOrEqual(t, x.Accuracy(), int(p)-5, "%s at %d bits", name, p)
 		}
 	}
@@ -174,7 +174,7 @@ func TestUndefinedSpreads(t *testing.T) {
 func TestRadiiKeepTheirRangeAtManyDigits(t *testing.T) {
 	p := Prec(DigitBits(100_000) + 16)
 	third := p.Quo(p.Int(1), p.Int(3))
-	for _, x := range []Ball{third, mp.PowInt(p, third, 1<<20), p.Quo(Pow2(1<<40), p.Int(3))} {
+	for _, x := range []Ball{third, mp.PowInt(p, third, 1<<20), p.Quo(Pow2(min(1<<40, maxExp/2)), p.Int(3))} {
 		assert.False(t, x.Rad().IsZero())
 		assert.InDelta(t, int(p), x.Accuracy(), 24)
 	}

@@ -22,7 +22,7 @@ func (p Prec) Cauchy(points, weights []Ball) func(x Ball) (sum, squares Ball) {
 }
 
 func (p Prec) plainCauchy(x Ball, points, weights []Ball) (sum, squares Ball) {
-	if len(weights) != len(points) {
+	if !x.Finite() || len(weights) != len(points) {
 		return undefined, undefined
 	}
 	one := p.Int(1)

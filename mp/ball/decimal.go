@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"strconv"
 	"strings"
@@ -13,14 +14,22 @@ import (
 
 // Decimal is an exact decimal number that remembers its trailing zeros. The
 // zero value is 0.
+//
+// An exponent that passes three quarters of an int's range makes it undefined: it
+// stays so, prints as "undefined", and has neither a Rat nor a finite ball.
 type Decimal struct {
 	digits big.Int // never changed
 	exp    int
 }
 
+// lostExp is the size of the exponent of an undefined Decimal.
+const lostExp = math.MaxInt / 4 * 3
+
+func (d Decimal) lost() bool { return d.exp == lostExp || d.exp == -lostExp }
+
 // NewDecimal returns digits·10^exp.
 func NewDecimal(digits *big.Int, exp int) Decimal {
-	d := Decimal{exp: exp}
+	d := Decimal{}.Shift(exp)
 	if digits != nil {
 		d.digits.Set(digits)
 	}
@@ -68,6 +77,9 @@ func pow10(n int) *big.Int { return new(big.Int).Exp(big.NewInt(10), big.NewInt(
 
 // DecimalOf returns x without trailing zeros, if it has a finite expansion.
 func DecimalOf(x *big.Rat) (d Decimal, finite bool) {
+	if x == nil {
+		return Decimal{}, false
+	}
 	places, finite := x.FloatPrec()
 	if !finite {
 		return Decimal{}, false
@@ -80,7 +92,18 @@ func DecimalOf(x *big.Rat) (d Decimal, finite bool) {
 func (d Decimal) Sign() int { return d.digits.Sign() }
 
 // Shift returns d·10^places.
-func (d Decimal) Shift(places int) Decimal { return Decimal{d.digits, d.exp + places} }
+func (d Decimal) Shift(places int) Decimal {
+	switch {
+	case d.lost():
+	case places > 0 && d.exp >= lostExp-places:
+		d.exp = lostExp
+	case places < 0 && d.exp <= -lostExp-places:
+		d.exp = -lostExp
+	default:
+		d.exp += places
+	}
+	return d
+}
 
 // Unit returns the exponent of the last digit.
 func (d Decimal) Unit() int { return d.exp }
@@ -109,7 +132,7 @@ func (d Decimal) Trim() Decimal {
 	}
 	text := d.text()
 	zeros := len(text) - len(strings.TrimRight(text, "0"))
-	return NewDecimal(new(big.Int).Quo(&d.digits, pow10(zeros)), d.exp+zeros)
+	return NewDecimal(new(big.Int).Quo(&d.digits, pow10(zeros)), d.exp).Shift(zeros)
 }
 
 // Round returns the nearest number of at most n ≥ 1 significant digits, with
@@ -122,14 +145,17 @@ func (d Decimal) Round(n int) Decimal {
 	unit := pow10(excess)
 	half := new(big.Int).Mul(unit, big.NewInt(int64(d.Sign())))
 	rounded := half.Add(half.Rsh(half, 1), &d.digits)
-	return NewDecimal(rounded.Quo(rounded, unit), d.exp+excess).Round(n) // 9.99 carries to 10.0
+	return NewDecimal(rounded.Quo(rounded, unit), d.exp).Shift(excess).Round(n) // 9.99 carries to 10.0
 }
 
-// Rat returns d exactly. Its cost grows with the exponent.
+// Rat returns d exactly. Its cost grows with the exponent, and it is nil if that is
+// beyond ±1.5·10⁹.
 func (d Decimal) Rat() *big.Rat {
 	switch {
 	case d.Sign() == 0:
 		return new(big.Rat)
+	case d.exp < -1.5e9 || d.exp > 1.5e9:
+		return nil
 	case d.exp < 0:
 		return new(big.Rat).SetFrac(&d.digits, pow10(-d.exp))
 	}
@@ -137,7 +163,12 @@ func (d Decimal) Rat() *big.Rat {
 }
 
 // Decimal contains d.
-func (p Prec) Decimal(d Decimal) Ball { return p.timesPow10(Ball{man: d.digits}, d.exp) }
+func (p Prec) Decimal(d Decimal) Ball {
+	if tooLong(&d.digits) {
+		return undefined
+	}
+	return p.timesPow10(Ball{man: d.digits}, d.exp)
+}
 
 func (p Prec) timesPow10(x Ball, exp int) Ball {
 	work := Prec(p.Prec() + 64)
@@ -152,6 +183,9 @@ func (p Prec) timesPow10(x Ball, exp int) Ball {
 func (d Decimal) String() string {
 	if d.Sign() == 0 {
 		return "0"
+	}
+	if d.lost() {
+		return "undefined"
 	}
 	text, sign := d.text(), ""
 	if d.Sign() < 0 {

@@ -22,7 +22,7 @@ func forTerm(term Ball, unit int) Prec { return Prec(max(term.Log2()-unit, 0) + 
 func expTerms(t Ball, unit int, add func(k int, term Ball)) mag {
 	term := t
 	add(1, term)
-	for k := 2; k <= -unit && term.Log2() > unit; k++ {
+	for k := 2; k <= -unit && term.Finite() && term.Log2() > unit; k++ {
 		p := forTerm(term, unit)
 		term = p.Quo(p.Mul(term, t), p.Int(k))
 		add(k, term)
@@ -31,7 +31,7 @@ func expTerms(t Ball, unit int, add func(k int, term Ball)) mag {
 }
 
 func (p Prec) Exp(x Ball) Ball {
-	if x.Log2() > largestArgument {
+	if x.Log2() > largestArgument || p > maxPrec {
 		return undefined
 	}
 	halvings := p.halvings(x)
@@ -52,7 +52,7 @@ func (p Prec) harmonicSeries(t, ratio Ball, stride int) Ball {
 		return undefined
 	}
 	sum, power, unit := t, t, t.Log2()-p.Prec()
-	for k := 1; k <= p.Prec() && !power.IsZero() && power.Log2()+ratio.Log2() > unit; k++ {
+	for k := 1; k <= p.Prec() && power.Finite() && !power.IsZero() && power.Log2()+ratio.Log2() > unit; k++ {
 		q := forTerm(power, unit)
 		power = q.Mul(power, ratio)
 		sum = p.Add(sum, q.Quo(power, q.Int(1+k*stride)))
@@ -65,7 +65,7 @@ func (p Prec) harmonicSeries(t, ratio Ball, stride int) Ball {
 func (p Prec) shortSeries(t Ball) bool { return t.Log2() < -max(8, p.Prec()/16) }
 
 func (p Prec) Log(x Ball) Ball {
-	if x.Sign() <= 0 {
+	if x.Sign() <= 0 || p > maxPrec {
 		return undefined
 	}
 	spread := x.rad.quo(x.lower()) // the slope is at most 1/inf x

@@ -17,7 +17,10 @@ type mag struct {
 
 const (
 	magBits = 32
+	// maxExp bounds the exponent of a finite ball, and the length of its mantissa.
+	// With maxPrec, it lets an int hold a sum of several such numbers, also on 32 bits.
 	maxExp  = math.MaxInt >> 3
+	maxPrec = min(1<<30, maxExp)
 )
 
 var infinite = mag{1 << (magBits - 1), 2 * maxExp}

@@ -12,7 +12,13 @@ func (x Ball) decade() int {
 }
 
 // DigitBits returns the bits that hold as much as that many decimal digits.
-func DigitBits(digits int) int { return int(math.Ceil(float64(digits) * math.Log2(10))) }
+// It stops at an eighth of an int's range.
+func DigitBits(digits int) int {
+	return int(min(max(math.Ceil(float64(digits)*math.Log2(10)), -maxExp), maxExp))
+}
+
+// maxDigits is the most digits that a ball is printed with.
+const maxDigits = maxPrec / 16
 
 // scaleToDigits returns x/10^unit, with the unit that leaves the midpoint that
 // many digits before the point.
@@ -28,9 +34,10 @@ func (x Ball) scaleToDigits(digits int) (scaled Ball, unit int) {
 
 // Outward returns decimals such that mid ± rad contains x. The midpoint has at
 // most digits ≥ 1 significant digits, and the radius two. It fails only if x is
-// not finite or beyond 2^±(2^40).
+// not finite or beyond 2^±(2^40), or for more than 2^26 digits. Where an int has
+// 32 bits, those limits are about 2^±(2^26) and 2^24.
 func (x Ball) Outward(digits int) (mid, rad Decimal, ok bool) {
-	if !x.printable() {
+	if digits > maxDigits || !x.printable() {
 		return mid, rad, false
 	}
 	digits = max(digits, 1)
@@ -48,14 +55,14 @@ func (x Ball) Outward(digits int) (mid, rad Decimal, ok bool) {
 }
 
 func (x Ball) printable() bool {
-	const limit = min(1<<40, maxExp)
+	const limit = min(1<<40, maxExp/4)
 	inRange := func(exp int) bool { return -limit < exp && exp < limit }
-	return x.Finite() && inRange(x.exp) && inRange(x.rad.exp)
+	return x.Finite() && inRange(x.exp) && inRange(x.rad.exp) && x.man.BitLen() < maxPrec/4
 }
 
 // String writes x as "mid ± rad", rounded outward.
 func (x Ball) String() string {
-	mid, rad, ok := x.Outward(min(x.Accuracy(), x.man.BitLen())*3/10 + 3)
+	mid, rad, ok := x.Outward(min(min(x.Accuracy(), x.man.BitLen())*3/10+3, maxDigits))
 	if !ok {
 		return "undefined"
 	}
@@ -70,7 +77,7 @@ func (x Ball) String() string {
 // So a number within 1/1021 of a unit of a tie is given one more digit, a 5,
 // which is its correct rounding at that length.
 func (x Ball) Rounded(digits int) (mid, rad Decimal, ok bool) {
-	if x.Sign() == 0 || digits < 1 || !x.printable() {
+	if x.Sign() == 0 || digits < 1 || digits > maxDigits || !x.printable() {
 		return mid, rad, false
 	}
 	p := Prec(max(DigitBits(digits), x.man.BitLen()) + 64)

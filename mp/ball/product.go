@@ -13,7 +13,7 @@ import (
 // If these |δ| sum to S ≤ 1, the true product is within the relative error
 // exp(S)-1 ≤ S+S² of the computed one. Otherwise the plain loop answers.
 func (p Prec) Product(x Ball, points []Ball, counts []int) (Ball, int) {
-	if counts != nil && len(counts) != len(points) {
+	if !x.Finite() || p > maxPrec || counts != nil && len(counts) != len(points) {
 		return undefined, 0
 	}
 	var product, full, difference big.Int

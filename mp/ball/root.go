@@ -11,7 +11,7 @@ func (p Prec) Sqrt(x Ball) Ball {
 	if x.IsZero() {
 		return Ball{}
 	}
-	if x.Sign() <= 0 {
+	if x.Sign() <= 0 || p > maxPrec {
 		return undefined
 	}
 	x = p.trim(x)
@@ -56,13 +56,13 @@ func (p Prec) Hypot(x, y Ball) Ball {
 	}
 	// The modulus moves by no more than the point does.
 	a, b := x.Mid(), y.Mid()
-	work := p + 8
+	work := Prec(p.Prec() + 8)
 	return p.Round(work.SqrtAbs(work.Add(work.Mul(a, a), work.Mul(b, b))).widen(x.rad).widen(y.rad))
 }
 
 // Root contains the positive n-th root of x, for x > 0 and n ≥ 1.
 func (p Prec) Root(x Ball, n int) Ball {
-	if n < 1 {
+	if n < 1 || p > maxPrec {
 		return undefined
 	}
 	work := Prec(p.Prec() + 48)

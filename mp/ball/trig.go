@@ -6,7 +6,7 @@ import (
 )
 
 func (p Prec) SinCos(x Ball) (sin, cos Ball) {
-	if x.Log2() > largestArgument {
+	if x.Log2() > largestArgument || p > maxPrec {
 		return undefined, undefined
 	}
 	mid := x.Mid()
@@ -37,7 +37,7 @@ func (p Prec) SinCos(x Ball) (sin, cos Ball) {
 // atan contains the arctangent of x, whose midpoint must be below 4 in size.
 func (p Prec) atan(x Ball) Ball {
 	t, work := x.Mid(), Prec(p.Prec()+32)
-	if t.Log2() > 2 {
+	if t.Log2() > 2 || p > maxPrec {
 		return undefined
 	}
 	var guess Ball
@@ -63,6 +63,9 @@ func (p Prec) atan(x Ball) Ball {
 var bestPi atomic.Pointer[Ball]
 
 func (p Prec) Pi() Ball {
+	if p > maxPrec {
+		return undefined
+	}
 	pi := bestPi.Load()
 	if pi == nil || pi.Accuracy() < p.Prec()+8 {
 		fresh := Prec(p.Prec() + 64).atan(p.Int(1)).Ldexp(2)
