@@ -35,6 +35,13 @@ func (p Poly) CriticalPoints(ctx context.Context) ([]CriticalPoint, error) {
 // farther than 2^roomExp from c, so its factor is at most 1+1/(4N). Hence
 // |p′(x)| ≤ 2|p′(c)|, and the value is within 2·radius·|p′(c)| of p(c).
 func (c CriticalPoint) Value(ctx context.Context, accuracy int) (ball.Complex, CriticalPoint, error) {
+	switch {
+	case c.factor == nil || c.p.Degree() != c.factor.whole.Degree()+1:
+		return coarse.NaN(), c, errNoRoot
+	case accuracy > maxAccuracy:
+		return coarse.NaN(), c, errNotRefined
+	}
+	accuracy = max(accuracy, 0)
 	r, p, slope := c.Root, c.p, c.factor.whole
 	den, slopeDen := ball.New(p.denominator(), 0), ball.New(slope.denominator(), 0)
 	goal := min(r.radius.Log2(), r.roomExp-accuracy/2)

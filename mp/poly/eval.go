@@ -2,18 +2,23 @@ package poly
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/big"
 	"math/bits"
 	"sync"
 
 	"mpwalsh/mp/ball"
+	"mpwalsh/mp/loop"
 )
 
 // Enclose contains p(z) for every z in the ball. It is Horner's rule in ball
 // arithmetic, and the plain twin of the kernel below.
 func (p Poly) Enclose(prec ball.Prec, z ball.Complex) ball.Complex {
 	plane := prec.Complex()
+	if !plane.Finite(z) {
+		return plane.NaN()
+	}
 	var value ball.Complex
 	for k := p.Degree(); k >= 0; k-- {
 		term := ball.Complex{Re: ball.New(p.terms[k].re, 0), Im: ball.New(p.terms[k].im, 0)}
@@ -45,6 +50,9 @@ func dyadicOf(z ball.Complex) dyadic {
 	return dyadic{re, im, exp, reach}
 }
 
+// widestShift bounds the parts of a shift, so that an int holds their sum.
+const widestShift = math.MaxInt / 4
+
 // workspaces saves numeratorAt from growing its integers on every call.
 var workspaces = sync.Pool{New: func() any { return new([5]big.Int) }}
 
@@ -55,10 +63,13 @@ var workspaces = sync.Pool{New: func() any { return new([5]big.Int) }}
 // coefficient, each by less than 1 unit in each part, so by less than 2√2 < 3
 // units in modulus. As |z^k| ≤ 2^(k·reach), that reaches the result as less
 // than 3·2^unit, and the n+1 steps together as less than 3(n+1)·2^unit. If no
-// step drops a bit, the result is exact.
+// step drops a bit, the result is exact. It is undefined if the units overflow.
 func (p Poly) numeratorAt(z dyadic, errExp int) ball.Complex {
 	if z.re.Sign() == 0 && z.im.Sign() == 0 && len(p.terms) > 0 {
 		return ball.Complex{Re: ball.New(p.terms[0].re, 0), Im: ball.New(p.terms[0].im, 0)}
+	}
+	if max(z.reach, -z.reach) > widestShift/(len(p.terms)+1) || errExp < -widestShift || errExp > widestShift {
+		return coarse.NaN()
 	}
 	bound := 3 * len(p.terms)
 	unit := errExp - bits.Len(uint(bound))
@@ -102,7 +113,7 @@ func (p Poly) numeratorAt(z dyadic, errExp int) ball.Complex {
 // largestTerm returns about log2 of the largest term of the numerator at z.
 func (p Poly) largestTerm(z dyadic) int {
 	frac, exp := ball.New(plus(new(big.Int).Abs(z.re), new(big.Int).Abs(z.im)), z.exp).Frexp()
-	if frac == 0 {
+	if frac == 0 || len(p.terms) == 0 {
 		return 0
 	}
 	slope, largest := math.Log2(frac)+float64(exp), math.Inf(-1)
@@ -111,7 +122,7 @@ func (p Poly) largestTerm(z dyadic) int {
 			largest = max(largest, float64(term.bitLen())+float64(k)*slope)
 		}
 	}
-	return int(max(largest, -math.MaxInt32))
+	return int(min(max(largest, -widestShift), widestShift))
 }
 
 // numeratorTo returns the numerator of p at z with a relative error of about
@@ -125,6 +136,8 @@ func (p Poly) numeratorTo(ctx context.Context, z dyadic, accuracy int) (ball.Com
 		value := p.numeratorAt(z, errExp)
 		sizeExp, radius := log2(coarse.Mid(value)), max(value.Re.Rad().Log2(), value.Im.Rad().Log2())
 		switch {
+		case !coarse.Finite(value):
+			return value, fmt.Errorf("%w: the exponent of a polynomial's value is out of range", loop.ErrPrecision)
 		case value.Re.Rad().IsZero() || radius+accuracy <= sizeExp:
 			return value, nil
 		case radius+4 < sizeExp:
@@ -145,7 +158,10 @@ var coarse = ball.Prec(64).Complex()
 func log2(z ball.Complex) int { return max(z.Re.Log2(), z.Im.Log2()) }
 
 // exactSum returns x+y without rounding, for exact x and y.
-func exactSum(x, y ball.Complex) ball.Complex { return ball.Prec(1<<30).Complex().Add(x, y) }
+func exactSum(x, y ball.Complex) ball.Complex {
+	const highest ball.Prec = min(1<<30, math.MaxInt>>3)
+	return highest.Complex().Add(x, y)
+}
 
 // truncate cuts the midpoint of z to a multiple of 2^unit.
 func truncate(z ball.Complex, unit int) ball.Complex {

@@ -3,6 +3,7 @@ package poly
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math/bits"
 	"slices"
@@ -11,7 +12,8 @@ import (
 	"mpwalsh/mp/loop"
 )
 
-// Root is one proved root of a polynomial. It is immutable.
+// Root is one proved root of a polynomial. It is immutable. The zero value is no
+// root: it counts 0 times, and its ball is undefined.
 //
 // A polynomial f of degree n has a root within n·|f/f′| of any point, because
 // f′/f = Σ 1/(z-x). If n such discs are disjoint, each holds exactly one root.
@@ -39,14 +41,22 @@ type rootedFactor struct {
 }
 
 // Multiplicity returns how often the root counts.
-func (r Root) Multiplicity() int { return r.factor.multiplicity }
+func (r Root) Multiplicity() int {
+	if r.factor == nil {
+		return 0
+	}
+	return r.factor.multiplicity
+}
 
 // IsReal reports whether the root is proved real. That is decided for a
 // polynomial that is real up to a constant factor.
-func (r Root) IsReal() bool { return r.center.Im.IsZero() && r.factor.IsReal() }
+func (r Root) IsReal() bool { return r.factor != nil && r.center.Im.IsZero() && r.factor.IsReal() }
 
 // Ball contains the root.
 func (r Root) Ball() ball.Complex {
+	if r.factor == nil {
+		return coarse.NaN()
+	}
 	enclosure := ball.Complex{Re: r.center.Re.Widen(r.radius), Im: r.center.Im}
 	if !r.IsReal() {
 		enclosure.Im = enclosure.Im.Widen(r.radius)
@@ -113,13 +123,14 @@ func isolate(ctx context.Context, roots []Root) (proved bool, err error) {
 // real factor is proved either real or not.
 func (r Root) isSeparate() bool {
 	onOrOffAxis := r.center.Im.IsZero() || r.radius.Less(r.center.Im.Abs()) || !r.factor.IsReal()
-	return r.radius.Finite() && onOrOffAxis && r.radius.Log2()+bits.Len(uint(4*r.factor.whole.Degree())) <= r.roomExp
+	return coarse.Finite(r.center) && r.radius.Finite() && onOrOffAxis && r.radius.Log2()+bits.Len(uint(4*r.factor.whole.Degree())) <= r.roomExp
 }
 
 // measureRooms sorts the roots and sets each roomExp so that 2^(roomExp+2) is at
 // most the distance to the next center. Separate roots then meet the invariant
 // of Root: another root is within a quarter of that distance of its own center.
-// It reports false if two centers have run together.
+// Equal centers get less room than even a radius of 0 needs, so they are not separate.
+// It reports false if two centers of one factor have run together.
 func measureRooms(roots []Root) bool {
 	sub := ball.Prec(32).Sub
 	slices.SortFunc(roots, func(a, b Root) int {
@@ -135,11 +146,8 @@ func measureRooms(roots []Root) bool {
 					break
 				}
 				up := sub(r.center.Im, roots[k].center.Im).AbsLower()
-				if across.IsZero() && up.IsZero() {
-					if r.factor == roots[k].factor {
-						return false
-					}
-					up = ball.Pow2(-loop.MaxBits)
+				if across.IsZero() && up.IsZero() && r.factor == roots[k].factor {
+					return false
 				}
 				r.roomExp = min(r.roomExp, max(across.Log2(), up.Log2())-3) // x ≥ 2^(Log2(x)-1)
 			}
@@ -176,6 +184,14 @@ func (r Root) advance(value ball.Complex, accuracy int) Root {
 
 // Refine returns the same root with a radius of at most 2^errExp.
 func (r Root) Refine(ctx context.Context, errExp int) (Root, error) {
+	switch {
+	case r.factor == nil:
+		return r, errNoRoot
+	case r.radius.IsZero():
+		return r, nil
+	case errExp < min(r.radius.Log2(), r.roomExp-maxAccuracy):
+		return r, errNotRefined
+	}
 	const steps = 64 // the accuracy doubles with each
 	slack := bits.Len(uint(r.factor.whole.Degree()))
 	for range steps {
@@ -203,5 +219,13 @@ func (r Root) Refine(ctx context.Context, errExp int) (Root, error) {
 			break
 		}
 	}
-	return r, fmt.Errorf("%w: a root could not be refined", loop.ErrPrecision)
+	return r, errNotRefined
 }
+
+// maxAccuracy is more bits than any refinement reaches.
+const maxAccuracy = 4 * loop.MaxBits
+
+var (
+	errNoRoot     = errors.New("a root must come from Roots, and a critical point from CriticalPoints")
+	errNotRefined = fmt.Errorf("%w: a root could not be refined", loop.ErrPrecision)
+)

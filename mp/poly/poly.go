@@ -137,9 +137,9 @@ func New(coefficients ...Number) (Poly, error) {
 		}
 	}
 	p := over(den, coefficients)
-	bits := 0
+	var bits int64
 	for _, term := range p.terms {
-		bits += term.bitLen()
+		bits += int64(term.bitLen())
 	}
 	if bits/8 > MaxExpandedBytes {
 		return Poly{}, errExpanded
