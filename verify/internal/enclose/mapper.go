@@ -99,7 +99,7 @@ func onPreimageCircle(s *shape.Shape, z poly.Number) bool {
 	norm, n := z.Sub(s.Origin).Norm(), big.NewInt(int64(s.Poly.Degree()))
 	lead := new(big.Rat).Mul(s.Poly.Lead().Norm(), big.NewRat(4, 1))
 	isPower := func(base, power *big.Int) bool {
-		return (base.BitLen()-1)*s.Poly.Degree() < power.BitLen() && new(big.Int).Exp(base, n, nil).Cmp(power) == 0
+		return int64(base.BitLen()-1)*n.Int64() < int64(power.BitLen()) && new(big.Int).Exp(base, n, nil).Cmp(power) == 0
 	}
 	return isPower(norm.Num(), lead.Denom()) && isPower(norm.Denom(), lead.Num())
 }

@@ -73,7 +73,9 @@ func (n neighbours) of(i int) surroundings {
 		for range count {
 			var shift int
 			slope, shift = math.Frexp(slope * frac)
-			slopeExp += shift + sign*exp
+			if slopeExp += shift + sign*exp; max(slopeExp, -slopeExp) > math.MaxInt/2 {
+				return surroundings{bound.NaN(), bound.NaN(), bound.NaN()}
+			}
 		}
 	}
 	return surroundings{bound.Float(0.99 * nearest).Ldexp(unit), bound.Float(1.01 * crowd).Ldexp(-unit), bound.Float(0.99 * slope).Ldexp(slopeExp)}

@@ -51,6 +51,9 @@ func (f *Field) closeView(here, before ball.Complex, own int) view {
 	add := func(to []disc.Wide, point ball.Complex) []disc.Wide {
 		d := disc.Of(plane.Sub(point, here))
 		v.unit, v.relative = min(v.unit, d.Exp), max(v.relative, 2*d.Frac.Rad/d.Frac.Lower())
+		if max(d.Exp, -d.Exp) > math.MaxInt/16/f.degree() { // a sum of such exponents could overflow
+			v.relative = math.Inf(1)
+		}
 		return append(to, d)
 	}
 	for _, zero := range f.zeros {

@@ -120,7 +120,7 @@ func (s *Shape) DoubtfulGaps(ctx context.Context, typed poly.Expression) (count 
 	if !isPreimage || !e.p.IsReal() {
 		return 0, tolerance, nil
 	}
-	p := ball.Prec(e.accuracy + (2+s.originBits())*e.p.Degree())
+	p := ball.Prec(e.accuracy + bitCount(int64(2+s.originBits())*int64(e.p.Degree())))
 	var widest ball.Ball
 	for _, i := range e.gaps {
 		excess := p.Sub(e.realValue(i).Abs(), p.Int(1))

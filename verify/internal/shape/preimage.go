@@ -268,7 +268,7 @@ func (e *preimage) counted(ctx context.Context, roots []*poly.Root, bits int) ([
 }
 
 func (e *preimage) Contains(ctx context.Context, z poly.Number) (bool, error) {
-	p := ball.Prec(64 + 2*e.p.Degree() + e.shape.originBits()*e.p.Degree())
+	p := ball.Prec(64 + bitCount(int64(2+e.shape.originBits())*int64(e.p.Degree())))
 	if rough := e.p.Enclose(p, z.Ball(p)); rough.Im.Sign() != 0 || p.Int(1).Less(rough.Re.Abs()) {
 		return false, nil
 	}

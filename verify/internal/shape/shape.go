@@ -118,12 +118,19 @@ func (s *Shape) originBits() int {
 
 // PointBits returns the bits that the map may lose at a point. It may lie as near to a
 // critical point as its digits allow.
-func (s *Shape) PointBits(z poly.Number) int { return z.Bits() * max(s.order, 1) }
+func (s *Shape) PointBits(z poly.Number) int {
+	return bitCount(int64(z.Bits()) * int64(max(s.order, 1)))
+}
+
+// bitCount caps a number of bits far above any precision, so that sums of a few fit in 32 bits.
+func bitCount(bits int64) int { return int(min(bits, 1<<27)) }
 
 // PrecisionLimit returns the highest precision worth trying for a result of that
 // many bits. It leaves room for a coordinate that cannot be told from zero, for
 // a nearest float64 of 0, and for the set's own close calls.
-func (s *Shape) PrecisionLimit(bits int) int { return 6*bits + 8*s.Bits + 4096 }
+func (s *Shape) PrecisionLimit(bits int) int {
+	return bitCount(6*int64(bits) + 8*int64(s.Bits) + 4096)
+}
 
 // WithLevels returns the system with levels in place of heights, which float64
 // may not hold.
