@@ -13,6 +13,9 @@ func root[T any](ar mp.Arithmetic[T], x T, n int) T {
 
 // OneComponent returns the center -p_(n-1)/(n·p_n) of a connected pre-image.
 func OneComponent[T any](ar mp.Arithmetic[T], degree int, lead, second mp.Complex[T]) []mp.Complex[T] {
+	if degree < 1 {
+		return nil
+	}
 	plane := mp.Over(ar)
 	return []mp.Complex[T]{plane.Quo(second, plane.Scale(lead, ar.Int(-degree)))}
 }
@@ -82,6 +85,9 @@ func ThreeSymmetric[T any](ar mp.Arithmetic[T], set Preimage[T]) []mp.Complex[T]
 // Chebyshev returns the centers for P = α·T_n with α > 1:
 // a_k = -s·cos((2k-1)π/2n), where sⁿ = (α+√(α²-1))/(2α).
 func Chebyshev[T any](ar mp.Arithmetic[T], degree int, alpha T) []mp.Complex[T] {
+	if degree < 1 || degree > maxDegree {
+		return nil
+	}
 	s := root(ar, Preimage[T]{Lead: alpha, Values: []T{alpha}}.height(ar, 0), degree)
 	var centers []T
 	for k := range degree {
@@ -95,6 +101,9 @@ func Chebyshev[T any](ar mp.Arithmetic[T], degree int, alpha T) []mp.Complex[T] 
 // Binomial returns the centers for P = α(z-c)ⁿ + β with β outside [-1,1]. They solve
 // 2α(w-c)ⁿ = -(β+√(β²-1)), with the root that makes the sum larger.
 func Binomial[T any](ar mp.Arithmetic[T], degree int, alpha, beta, c mp.Complex[T]) []mp.Complex[T] {
+	if degree < 1 || degree > maxDegree {
+		return nil
+	}
 	plane := mp.Over(ar)
 	power := plane.Quo(plane.Mul(beta, outerFactor(ar, plane.Inv(beta))), alpha)
 	// Any argument will do, so take one that no ball can straddle.

@@ -10,13 +10,16 @@ import (
 // The O(ℓ) kernels of the plane. Each has a plain form for any arithmetic, and
 // faster twins for float64 and math/big.
 
-// Scaled is the number Frac·2^Exp, which cannot overflow.
+// Scaled is the number Frac·2^Exp, whose range is nearly that of Exp.
 type Scaled[T any] struct {
 	Frac mp.Complex[T]
 	Exp  int
 }
 
 func scaled[T any](plane mp.Plane[T], z mp.Complex[T], exp int) Scaled[T] {
+	if exp < -math.MaxInt/4 || exp > math.MaxInt/4 {
+		return Scaled[T]{Frac: plane.NaN()}
+	}
 	frac, own := plane.Frexp(z)
 	return Scaled[T]{frac, exp + own}
 }

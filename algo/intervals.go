@@ -3,6 +3,7 @@ package algo
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/green"
@@ -24,7 +25,7 @@ func GapZeros[T any](ctx context.Context, ar mp.Arithmetic[T], endpoints, start 
 		set.Zeros = StartAtMidpoints(ar, endpoints).Saddles
 	}
 	var err error
-	if set.Rule, err = green.NewRule(ctx, ar, accuracy+guardBits); err != nil {
+	if set.Rule, err = green.NewRule(ctx, ar, min(accuracy, math.MaxInt/2)+guardBits); err != nil {
 		return set, err
 	}
 	for range maxInnerSteps {

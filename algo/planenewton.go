@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"mpwalsh/mp"
+	"mpwalsh/mp/loop"
 )
 
 // PlaneProblem is the system for centers anywhere in the plane. With
@@ -52,6 +53,8 @@ func (p PlaneProblem[T]) validate(at PlaneIterate[T]) error {
 		return fmt.Errorf("%w: ℓ centers need saddles of the total multiplicity ℓ-1, each with a height", ErrComponents)
 	case slices.Min(slices.Concat(p.Counts, p.Multiplicities)) < 1:
 		return errors.New("every count and multiplicity must be positive")
+	case slices.Max(slices.Concat(p.Counts, p.Multiplicities)) > maxDegree || total(p.Counts) == 0:
+		return fmt.Errorf("a count or multiplicity may be at most %d", maxDegree)
 	}
 	return nil
 }
@@ -131,6 +134,9 @@ func RefinePlane(ctx context.Context, ar mp.Arithmetic[*big.Float], problem Plan
 	const floatReach, floatLoss, guard = 640, 22, 16
 	if err := problem.validate(from.PlaneIterate); err != nil {
 		return from, err
+	}
+	if limit := 2 * loop.MaxBits; max(accuracy, from.Lost) > limit || from.Accuracy < -limit || from.Lost < 0 {
+		return from, fmt.Errorf("%w: the accuracy or the lost bits are out of range", loop.ErrPrecision)
 	}
 	r, spare := from, from.Lost+guard+int(math.Log2(float64(total(problem.Counts))))
 	if r.Accuracy < min(accuracy, floatReach) && r.Accuracy >= 24 && r.Lost < floatLoss {

@@ -123,7 +123,7 @@ func (p *planePath[T]) logistic(x float64) T {
 
 // budget bounds the strides of a leg. A feature of relative size ε takes O(log 1/ε).
 func (p *planePath[T]) budget() int {
-	return int((2000 + 16*float64(p.ar.Prec())) * math.Exp2(min(-p.longest, 8)))
+	return int(min((2000+16*float64(p.ar.Prec()))*math.Exp2(min(-p.longest, 8)), math.MaxInt32))
 }
 
 // try moves to the solution of a problem if that is near. Only a want of precision, or

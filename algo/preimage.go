@@ -140,6 +140,9 @@ func (p Polynomial[T]) Endpoints(ctx context.Context, ar mp.Arithmetic[T], criti
 	for _, level := range append(set.Problem(ar).Levels, logReach) {
 		highest = max(highest, mp.ToFloat64(ar, level))
 	}
+	if math.IsNaN(highest) {
+		return nil, ErrOverflow
+	}
 	reach := ar.Ldexp(ar.Int(1), int(min(max(highest/math.Ln2, -1e9), 1e9))+4)
 	outside := slices.Concat([]T{ar.Sub(set.Mean, reach)}, critical, []T{ar.Add(set.Mean, reach)})
 	slope := derivative(ar, p.Coefficients)

@@ -64,8 +64,8 @@ func (p Problem[T]) validate(ar mp.Arithmetic[T], centers int) error {
 	switch {
 	case count == 0 || len(data) != count-1 || centers != count:
 		return fmt.Errorf("%d exponents need %d levels and %d starting centers", count, count-1, count)
-	case (p.Counts != nil || p.Heights != nil) && (len(p.Counts) != count || slices.Min(p.Counts) < 1):
-		return errors.New("every exponent needs a positive count")
+	case (p.Counts != nil || p.Heights != nil) && (len(p.Counts) != count || slices.Min(p.Counts) < 1 || total(p.Counts) == 0):
+		return errors.New("every exponent needs a positive count, and their sum must not overflow")
 	case !ar.Finite(mp.MaxAbs(ar, slices.Concat(p.Exponents, data, []T{p.Mean})...)):
 		return ErrOverflow
 	case slices.ContainsFunc(p.Exponents, func(m T) bool { return ar.Sign(m) <= 0 }):
@@ -74,8 +74,15 @@ func (p Problem[T]) validate(ar mp.Arithmetic[T], centers int) error {
 	return nil
 }
 
+// maxDegree bounds a degree where the work grows with it.
+const maxDegree = 1 << 20
+
+// total returns the sum of counts, and 0 if one is negative or the sum is near overflow.
 func total(counts []int) (n int) {
 	for _, count := range counts {
+		if count < 0 || count > math.MaxInt/4-n {
+			return 0
+		}
 		n += count
 	}
 	return n
@@ -108,7 +115,7 @@ func (p Problem[T]) Normalized(ar mp.Arithmetic[T]) (normal Problem[T], scale in
 		highest = max(highest, mp.ToFloat64(ar, level))
 	}
 	// The highest level is the log capacity of a connected set around E.
-	if math.Abs(highest) > 2 && math.Abs(highest) < 1e15 {
+	if math.Abs(highest) > 2 && math.Abs(highest) < min(1e15, math.MaxInt/8) {
 		scale = int(highest/math.Ln2) + 1
 	}
 	shift := ar.Mul(ar.Int(scale), ar.Log(ar.Int(2)))

@@ -3,6 +3,7 @@ package algo
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 
 	"mpwalsh/mp"
@@ -36,6 +37,8 @@ func (m Map[T]) Inverse() Map[T] {
 func (m Map[T]) At(ctx context.Context, z mp.Complex[T]) (mp.Complex[T], error) {
 	ar, plane := m.Arithmetic, mp.Over(m.Arithmetic)
 	switch {
+	case ar == nil || m.Set.Potential == nil || m.Lemniscate.Potential == nil:
+		return z, errors.New("a map needs an arithmetic and two potentials")
 	case m.Layout != green.Single && ar.Sign(z.Im) < 0:
 		w, err := m.At(ctx, plane.Conj(z))
 		return plane.Conj(w), err
@@ -155,11 +158,15 @@ func (m Map[T]) onLine(ctx context.Context, x T) (T, error) {
 	if !outside {
 		return ar.NaN(), ErrInside
 	}
+	j, hasSaddle := m.Set.SaddleIn(gap)
+	if 2*gap > len(to.Edges) || hasSaddle && j >= min(len(to.Saddles), len(m.Levels)) {
+		return ar.NaN(), fmt.Errorf("%w: both domains need the same gaps, and each saddle a level", ErrComponents)
+	}
 	level := m.Set.Level(ctx, x)
 	if err := m.checkLevel(ctx, level); err != nil {
 		return ar.NaN(), err
 	}
-	reach := ar.Ldexp(ar.Int(1), int(max(mp.ToFloat64(ar, level), 0)/math.Ln2)+5)
+	reach := ar.Ldexp(ar.Int(1), int(min(max(mp.ToFloat64(ar, level), 0)/math.Ln2, math.MaxInt/2))+5)
 	left, right := ar.Neg(reach), reach
 	if gap > 0 {
 		left = to.Edges[2*gap-1]
@@ -170,7 +177,6 @@ func (m Map[T]) onLine(ctx context.Context, x T) (T, error) {
 	// depth increases along the gap. Through a saddle it is ±√|level-c|, which has
 	// a slope there.
 	depth := func(_, level T) T { return ar.Mul(ar.Int(min(2*gap-1, 1)), level) }
-	j, hasSaddle := m.Set.SaddleIn(gap)
 	signedRoot := func(offset, level T) T {
 		return ar.Mul(ar.Int(ar.Sign(offset)), ar.Sqrt(ar.Abs(ar.Sub(level, m.Levels[j]))))
 	}

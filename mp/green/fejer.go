@@ -2,10 +2,12 @@ package green
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/bits"
 
 	"mpwalsh/mp"
+	"mpwalsh/mp/loop"
 )
 
 // The rule is built for functions that are analytic in the Bernstein ellipse of
@@ -32,6 +34,9 @@ type Rule[T any] struct {
 
 // NewRule returns a rule whose error is about 2^-accuracy, in the arithmetic ar.
 func NewRule[T any](ctx context.Context, ar mp.Arithmetic[T], accuracy int) (*Rule[T], error) {
+	if accuracy > 2*loop.MaxBits {
+		return nil, fmt.Errorf("%w: no quadrature rule has %d bits", loop.ErrPrecision, accuracy)
+	}
 	half := int(float64(max(accuracy, 1))/math.Log2(ellipse))/2 + 2
 	unit := 1 << max(bits.Len(uint(half))-4, 0) // which leaves N an odd part below 16
 	half = (half + unit - 1) / unit * unit

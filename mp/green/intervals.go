@@ -2,6 +2,7 @@ package green
 
 import (
 	"context"
+	"errors"
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/loop"
@@ -22,6 +23,10 @@ type Intervals[T any] struct {
 	LogCapacity T
 }
 
+func (s Intervals[T]) valid() bool {
+	return s.Rule != nil && s.Rule.ar != nil && len(s.Endpoints) == 2*len(s.Zeros)+2
+}
+
 // density returns R(x)/√|H(x)|.
 func density[T any](ar mp.Arithmetic[T], x T, zeros, ends []T) T {
 	top, topExp := ar.Product(x, zeros, nil)
@@ -30,7 +35,12 @@ func density[T any](ar mp.Arithmetic[T], x T, zeros, ends []T) T {
 }
 
 // Density returns R(x)/√|H(x)|, which is ±W′(x) in a gap.
-func (s Intervals[T]) Density(x T) T { return density(s.Rule.ar, x, s.Zeros, s.Endpoints) }
+func (s Intervals[T]) Density(x T) T {
+	if !s.valid() {
+		return undefined[T]().Re
+	}
+	return density(s.Rule.ar, x, s.Zeros, s.Endpoints)
+}
 
 // squaredSlope returns R²/H as frac·2^(2·exp).
 func squaredSlope[T any](ar mp.Arithmetic[T], z mp.Complex[T], zeros, ends []mp.Complex[T]) (frac mp.Complex[T], exp int) {
@@ -53,6 +63,9 @@ func upperSlope[T any](ar mp.Arithmetic[T], z mp.Complex[T], zeros, ends []mp.Co
 // nil, it is shown every node, as an endpoint and an offset from it, with its
 // share of the integral.
 func (s Intervals[T]) Across(ctx context.Context, i int, note func(endpoint int, offset, share T)) T {
+	if !s.valid() || i < 0 || i >= len(s.Endpoints)-1 {
+		return undefined[T]().Re
+	}
 	ar := s.Rule.ar
 	middle := mp.Over(ar).Real(mp.Midpoint(ar, s.Endpoints[i], s.Endpoints[i+1]))
 	var left, right func(t, share T)
@@ -65,6 +78,9 @@ func (s Intervals[T]) Across(ctx context.Context, i int, note func(endpoint int,
 
 // Green returns g(x) for a real x outside the set.
 func (s Intervals[T]) Green(ctx context.Context, x T) T {
+	if !s.valid() {
+		return undefined[T]().Re
+	}
 	return s.Rule.ar.Abs(s.pathTo(mp.Over(s.Rule.ar).Real(x)).realIntegral(ctx, nil))
 }
 
@@ -73,6 +89,9 @@ const farAway = 4
 
 // Measure returns s with its exponents and capacity, and the levels W(Zeros[j]).
 func (s Intervals[T]) Measure(ctx context.Context) (measured Intervals[T], levels []T, err error) {
+	if !s.valid() {
+		return s, nil, errors.New("ℓ intervals need ℓ-1 zeros and a rule from NewRule")
+	}
 	ar, count := s.Rule.ar, len(s.Endpoints)/2
 	s.Exponents, levels = make([]T, count), make([]T, count-1)
 	var farLevel, farGreen T
@@ -129,6 +148,9 @@ func (s Intervals[T]) isFar(z mp.Complex[T]) bool {
 }
 
 func (s Intervals[T]) Level(ctx context.Context, x T) T {
+	if !s.valid() {
+		return undefined[T]().Re
+	}
 	if z := mp.Over(s.Rule.ar).Real(x); s.isFar(z) {
 		return s.farValue(ctx, z).Re
 	}
@@ -136,9 +158,15 @@ func (s Intervals[T]) Level(ctx context.Context, x T) T {
 }
 
 func (s Intervals[T]) Value(ctx context.Context, z mp.Complex[T]) mp.Complex[T] {
+	if !s.valid() {
+		return undefined[T]()
+	}
 	ar := s.Rule.ar
 	if s.isFar(z) {
 		return s.farValue(ctx, z)
+	}
+	if 2*len(s.Exponents) != len(s.Endpoints) {
+		return undefined[T]()
 	}
 	// At an endpoint, G is iπ times the mass to its right.
 	route, mass := s.pathTo(z), ar.Int(0)
@@ -149,6 +177,9 @@ func (s Intervals[T]) Value(ctx context.Context, z mp.Complex[T]) mp.Complex[T] 
 }
 
 func (s Intervals[T]) Slope(z mp.Complex[T]) mp.Complex[T] {
+	if !s.valid() {
+		return undefined[T]()
+	}
 	ar, plane := s.Rule.ar, mp.Over(s.Rule.ar)
 	if ar.Sign(z.Im) > 0 {
 		return upperSlope(ar, z, plane.Reals(s.Zeros), plane.Reals(s.Endpoints))

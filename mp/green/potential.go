@@ -1,6 +1,7 @@
 // Package green evaluates complex Green's functions, once for every arithmetic.
 // In float64 and math/big the results are approximate. In balls they contain
-// the truth, or are not finite.
+// the truth, or are not finite. Nor are they finite for a potential whose fields
+// are missing or do not match.
 //
 // Each function is normalised as W(z) = log cap + G(z) = Log z + o(1) at
 // infinity, so that Walsh's map satisfies W_L(Φ(z)) = W_E(z).
@@ -25,6 +26,9 @@ type Potential[T any] interface {
 	// continues analytically over that ball without meeting the set.
 	Slope(z mp.Complex[T]) mp.Complex[T]
 }
+
+// undefined returns a number that is not finite, for a potential that may have no arithmetic.
+func undefined[T any]() mp.Complex[T] { return mp.Plane[T]{}.NaN() }
 
 // Layout says how the components of a set lie. The map of any pre-image that is not
 // Symmetric is also that of algo.PlaneMap, which needs no layout.
@@ -67,7 +71,14 @@ type Lemniscate[T any] struct {
 	Exponents  []T
 }
 
+func (l Lemniscate[T]) valid() bool {
+	return l.Arithmetic != nil && len(l.Centers) > 0 && len(l.Centers) == len(l.Exponents)
+}
+
 func (l Lemniscate[T]) Value(_ context.Context, w mp.Complex[T]) mp.Complex[T] {
+	if !l.valid() {
+		return undefined[T]()
+	}
 	ar, plane := l.Arithmetic, mp.Over(l.Arithmetic)
 	sum := plane.Real(ar.Int(0))
 	for k, center := range l.Centers {
@@ -87,6 +98,9 @@ func someArg[T any](ar mp.Arithmetic[T], z mp.Complex[T]) T {
 }
 
 func (l Lemniscate[T]) Level(_ context.Context, x T) T {
+	if !l.valid() {
+		return undefined[T]().Re
+	}
 	ar, plane := l.Arithmetic, mp.Over(l.Arithmetic)
 	sum := ar.Int(0)
 	for k, center := range l.Centers {
@@ -96,6 +110,9 @@ func (l Lemniscate[T]) Level(_ context.Context, x T) T {
 }
 
 func (l Lemniscate[T]) Slope(w mp.Complex[T]) mp.Complex[T] {
+	if !l.valid() {
+		return undefined[T]()
+	}
 	plane := mp.Over(l.Arithmetic)
 	sum := plane.Real(l.Arithmetic.Int(0))
 	for k, center := range l.Centers {
@@ -116,6 +133,28 @@ type Domain[T any] struct {
 	Saddles []T
 }
 
+// Value is that of the potential, and undefined if there is none. So are Level and Slope.
+func (d Domain[T]) Value(ctx context.Context, z mp.Complex[T]) mp.Complex[T] {
+	if d.Potential == nil {
+		return undefined[T]()
+	}
+	return d.Potential.Value(ctx, z)
+}
+
+func (d Domain[T]) Level(ctx context.Context, x T) T {
+	if d.Potential == nil {
+		return undefined[T]().Re
+	}
+	return d.Potential.Level(ctx, x)
+}
+
+func (d Domain[T]) Slope(z mp.Complex[T]) mp.Complex[T] {
+	if d.Potential == nil {
+		return undefined[T]()
+	}
+	return d.Potential.Slope(z)
+}
+
 // Gap returns how many pieces lie left of x, and false if x is not certainly in
 // a gap.
 func (d Domain[T]) Gap(ar mp.Arithmetic[T], x T) (int, bool) {
@@ -123,7 +162,7 @@ func (d Domain[T]) Gap(ar mp.Arithmetic[T], x T) (int, bool) {
 	for left < len(d.Edges) && ar.Less(d.Edges[left], x) {
 		left++
 	}
-	return left / 2, left%2 == 0 && (left == len(d.Edges) || ar.Less(x, d.Edges[left]))
+	return left / 2, ar.Finite(x) && left%2 == 0 && (left == len(d.Edges) || ar.Less(x, d.Edges[left]))
 }
 
 // SaddleIn returns the index of the saddle in a gap, and false in an outer gap.

@@ -22,6 +22,13 @@ type Preimage[T any] struct {
 	Layout     Layout
 }
 
+// widestExp bounds exponents, so that an int holds a sum of a few.
+const widestExp = math.MaxInt / 4
+
+func (p Preimage[T]) valid() bool {
+	return p.Arithmetic != nil && len(p.Zeros) > 0 && -widestExp < p.LeadExp && p.LeadExp < widestExp
+}
+
 // parts returns ∏(z-Zeros[k]) as frac·2^exp, and √(1-P(z)⁻²).
 func (p Preimage[T]) parts(z mp.Complex[T]) (frac mp.Complex[T], exp int, root mp.Complex[T]) {
 	ar, plane := p.Arithmetic, mp.Over(p.Arithmetic)
@@ -38,12 +45,18 @@ func (p Preimage[T]) power(z mp.Complex[T]) (frac mp.Complex[T], exp int) {
 }
 
 func (p Preimage[T]) Level(_ context.Context, x T) T {
+	if !p.valid() {
+		return undefined[T]().Re
+	}
 	ar, plane := p.Arithmetic, mp.Over(p.Arithmetic)
 	frac, exp := p.power(plane.Real(x))
 	return ar.Quo(mp.LogScaled(ar, plane.Abs(frac), exp), ar.Int(len(p.Zeros)))
 }
 
 func (p Preimage[T]) Value(ctx context.Context, z mp.Complex[T]) mp.Complex[T] {
+	if !p.valid() {
+		return undefined[T]()
+	}
 	ar, plane := p.Arithmetic, mp.Over(p.Arithmetic)
 	frac, exp := p.power(z)
 	// The last term adds less than π/2 to the phase, and the estimate is within
@@ -62,6 +75,9 @@ func (p Preimage[T]) Value(ctx context.Context, z mp.Complex[T]) mp.Complex[T] {
 }
 
 func (p Preimage[T]) Slope(z mp.Complex[T]) mp.Complex[T] {
+	if !p.valid() {
+		return undefined[T]()
+	}
 	ar, plane := p.Arithmetic, mp.Over(p.Arithmetic)
 	sum := plane.Real(ar.Int(0))
 	for _, zero := range p.Zeros {
@@ -78,6 +94,9 @@ const phaseBits = 32
 // misses E and, unless the layout is Single, stays above the real line. The
 // point z may be on that line.
 func (p Preimage[T]) Phase(ctx context.Context, z mp.Complex[T]) T {
+	if !p.valid() {
+		return undefined[T]().Re
+	}
 	ar, plane := p.Arithmetic, mp.Over(p.Arithmetic)
 	low := ar.WithPrec(phaseBits)
 	// turn returns Σ Arg((to-x)/(from-x)) over the zeros x. That is the change
@@ -223,7 +242,7 @@ func (p Preimage[T]) freeRadius(z mp.Complex[T]) (exp int, ok bool) {
 			start = min(start, (allowedExp-sizeExp)/(k+1)+1)
 		}
 	}
-	for exp = start; exp > start-64; exp-- {
+	for exp = start; exp > max(start-64, -widestExp/len(sizes)); exp-- {
 		sum := ar.Int(0)
 		for k, size := range sizes {
 			sum = low.Add(sum, ar.Ldexp(size, (k+1)*exp))

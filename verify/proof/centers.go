@@ -8,6 +8,7 @@ package proof
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"mpwalsh/mp"
@@ -45,6 +46,9 @@ func (p Problem) validate(centers, saddles int) error {
 		return errors.New("ℓ exponents need ℓ centers, ℓ-1 saddles and ℓ-1 levels")
 	}
 	sum, n := ball.Ball{}, p.degree()
+	if p.Heights != nil && n == 0 {
+		return errors.New("the counts must be positive, and their sum must not overflow")
+	}
 	for k, m := range p.Exponents {
 		if m.Sign() <= 0 {
 			return loop.More(0, "an exponent is not proved positive")
@@ -60,8 +64,12 @@ func (p Problem) validate(centers, saddles int) error {
 	return nil
 }
 
+// degree is 0 if a count is not positive, or if their sum overflows.
 func (p Problem) degree() (n int) {
 	for _, count := range p.Counts {
+		if count < 1 || count > math.MaxInt-n {
+			return 0
+		}
 		n += count
 	}
 	return n

@@ -2,6 +2,7 @@ package proof
 
 import (
 	"context"
+	"errors"
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
@@ -85,6 +86,9 @@ func (m Map) On(ctx context.Context, x, level, guess ball.Ball) (ball.Ball, erro
 		return outside && got == gap
 	}
 	j, hasSaddle := m.From.SaddleIn(gap)
+	if hasSaddle && j >= min(len(m.To.Saddles), len(m.Levels)) {
+		return guess, errors.New("each saddle needs an image and a level")
+	}
 	if guess = guess.Mid(); inGap(guess) {
 		residual := ball.Complex{Re: m.Prec.Sub(m.To.Level(ctx, guess), level)}
 		image, box := m.contract(ball.Complex{Re: guess}, residual, true)
