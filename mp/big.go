@@ -27,8 +27,8 @@ func (Big) Less(x, y *big.Float) bool                { return valid(x) && valid(
 func (b Big) FromBig(x *big.Float) *big.Float { return b.unary((*big.Float).Set, x) }
 func (b Big) Neg(x *big.Float) *big.Float     { return b.unary((*big.Float).Neg, x) }
 func (b Big) Abs(x *big.Float) *big.Float     { return b.unary((*big.Float).Abs, x) }
-func (b Big) Add(x, y *big.Float) *big.Float  { return b.binary((*big.Float).Add, x, y) }
-func (b Big) Sub(x, y *big.Float) *big.Float  { return b.binary((*big.Float).Sub, x, y) }
+func (b Big) Add(x, y *big.Float) *big.Float  { return b.sum((*big.Float).Add, x, y) }
+func (b Big) Sub(x, y *big.Float) *big.Float  { return b.sum((*big.Float).Sub, x, y) }
 func (b Big) Mul(x, y *big.Float) *big.Float  { return b.binary((*big.Float).Mul, x, y) }
 
 func (b Big) new() *big.Float { return new(big.Float).SetPrec(uint(b.Prec())) }
@@ -55,6 +55,22 @@ func (b Big) binary(op func(z, x, y *big.Float) *big.Float, x, y *big.Float) *bi
 		return nil
 	}
 	return finite(op(b.new(), x, y))
+}
+
+// sum first draws in a term that is far below the other's last bit. That leaves the
+// rounding as it is, and big.Float would write out all the zeros between them.
+func (b Big) sum(op func(z, x, y *big.Float) *big.Float, x, y *big.Float) *big.Float {
+	drawIn := func(term, other *big.Float) *big.Float {
+		floor := int64(other.MantExp(nil)) - int64(other.Prec()) - int64(b.Prec()) - 1<<16
+		if term.Sign() == 0 || other.Sign() == 0 || int64(term.MantExp(nil)) >= floor {
+			return term
+		}
+		return new(big.Float).SetMantExp(big.NewFloat(float64(term.Sign())), int(floor))
+	}
+	if invalid(x) || invalid(y) {
+		return nil
+	}
+	return b.binary(op, drawIn(x, y), drawIn(y, x))
 }
 
 func (b Big) Float(x float64) *big.Float {

@@ -114,3 +114,10 @@ func TestMaxAbsContainsTheLargest(t *testing.T) {
 	}
 	assert.Equal(t, "7 ± 0", mp.MaxAbs(p, wide, p.Int(-7), p.Int(7)).String())
 }
+
+// 9 lies on a tie at 3 bits, so even the least term decides its rounding.
+func TestBigSumsRoundRightHoweverFarApartTheTermsAre(t *testing.T) {
+	const ar = mp.Big(3)
+	nine, least := big.NewFloat(9), ar.Ldexp(ar.Int(1), big.MinExp+2)
+	assert.Equal(t, []string{"10", "8", "-8"}, []string{ar.Add(nine, least).String(), ar.Sub(nine, least).String(), ar.Sub(least, nine).String()})
+}
