@@ -14,6 +14,8 @@ import (
 // MaxIntervals is the most intervals that a set may be given by.
 const MaxIntervals = 1024
 
+var errTooMany = fmt.Errorf("%w: there may be at most 1,024 intervals", poly.ErrLimit)
+
 // Interval is the closed interval [Left, Right]. The numbers in the intervals that
 // a [Set] returns must not be changed.
 type Interval struct{ Left, Right *big.Rat }
@@ -30,7 +32,7 @@ func Union(intervals ...Interval) (Set, error) {
 	case len(intervals) == 0:
 		return Set{}, errors.New("there are no intervals")
 	case len(intervals) > MaxIntervals:
-		return Set{}, fmt.Errorf("%w: there may be at most 1,024 intervals", poly.ErrLimit)
+		return Set{}, errTooMany
 	}
 	sorted := make([]Interval, len(intervals))
 	for k, v := range intervals {
@@ -44,6 +46,7 @@ func Union(intervals ...Interval) (Set, error) {
 }
 
 // Given returns the intervals that the set was given by, sorted but not merged.
+// Like the next two methods, it returns nil if the set [Set.HasConstants].
 func (s Set) Given() []Interval { return slices.Clone(s.intervals) }
 
 // Intervals returns the components of a set that was given by intervals.

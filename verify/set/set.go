@@ -7,6 +7,7 @@ import (
 	"errors"
 	"math/big"
 
+	"mpwalsh/mp/exact"
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify/internal/shape"
 )
@@ -16,6 +17,8 @@ type Set struct {
 	typed     poly.Expression
 	closing   *Closing
 	intervals []Interval // sorted, but not merged
+	// given and merged take the place of intervals if an endpoint is not rational.
+	given, merged [][2]exact.Real
 }
 
 // Parse returns the pre-image under a polynomial expression; see [poly.Parse].
