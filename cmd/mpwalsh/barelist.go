@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"regexp"
 
-	"mpwalsh/cmd/mpwalsh/internal/input"
+	"mpwalsh/mp/read"
 	"mpwalsh/verify"
 	"mpwalsh/verify/set"
 )
@@ -20,15 +20,9 @@ func explainList(ctx context.Context, text string, cause error) error {
 	if errors.Is(cause, verify.ErrLimit) {
 		return cause
 	}
-	intervals, err := input.Intervals(ctx, text)
-	if err == nil {
-		_, err = set.Union(intervals...)
-	}
+	_, err := set.ParseIntervals(ctx, text)
 	areIntervals := err == nil
-	typed, err := input.Coefficients(ctx, text, false)
-	if err == nil {
-		_, err = set.Typed(typed)
-	}
+	_, err = set.ParseCoefficients(ctx, text, read.Descending, read.Monomial)
 	areCoefficients := err == nil
 	advice := "give intervals with --intervals, or coefficients with --coeffs"
 	switch {

@@ -10,10 +10,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"mpwalsh/cmd/mpwalsh/internal/input"
 	"mpwalsh/cmd/mpwalsh/internal/output"
 	"mpwalsh/golden"
+	"mpwalsh/mp/exact"
 	"mpwalsh/mp/poly"
+	"mpwalsh/mp/read"
 	"mpwalsh/verify/set"
 )
 
@@ -29,6 +30,7 @@ type setFlags struct {
 	poly, coeffs, intervals, example []string
 	parameters                       []string
 	ascending                        bool
+	basis                            string
 	closeGaps                        string
 }
 
@@ -38,6 +40,7 @@ func (f *setFlags) register(cmd *cobra.Command) {
 	flags.StringArrayVar(&f.poly, "poly", nil, "the polynomial, as an `expression` such as \"1.05 T_10(z)\"")
 	flags.StringArrayVar(&f.coeffs, "coeffs", nil, "the polynomial, as a `list` of coefficients, highest degree first")
 	flags.BoolVar(&f.ascending, "ascending", false, "read --coeffs lowest degree first")
+	flags.StringVar(&f.basis, "basis", "", "the `basis` of --coeffs: monomial (the default), or chebyshev for the T_k")
 	flags.StringArrayVar(&f.intervals, "intervals", nil, "a `list` of real intervals, such as \"[-1,-0.3] [0.1,1]\"")
 	flags.StringArrayVar(&f.example, "example", nil, "the `name` of a set from \"mpwalsh examples\"")
 	flags.StringArrayVar(&f.parameters, "param", nil, "change a parameter of the example, as `name=value`")
@@ -47,11 +50,12 @@ func (f *setFlags) register(cmd *cobra.Command) {
 		names = append(names, example.Name)
 	}
 	complete(cmd, "example", names...)
+	complete(cmd, "basis", "monomial", "chebyshev")
 }
 
 // given reports whether anything was said about a set.
 func (f *setFlags) given(args []string) bool {
-	return len(slices.Concat(args, f.poly, f.coeffs, f.intervals, f.example, f.parameters)) > 0 || f.ascending || f.closeGaps != ""
+	return len(slices.Concat(args, f.poly, f.coeffs, f.intervals, f.example, f.parameters)) > 0 || f.ascending || f.basis != "" || f.closeGaps != ""
 }
 
 // readSet returns the one set that the arguments and flags name.
@@ -68,6 +72,8 @@ func (a *app) readSet(ctx context.Context, f *setFlags, args []string) (set.Set,
 		return set.Set{}, errors.New("name exactly one set: a polynomial, or one of --poly, --coeffs, --intervals and --example")
 	case f.ascending && f.coeffs == nil:
 		return set.Set{}, errors.New("--ascending goes with --coeffs")
+	case f.basis != "" && f.coeffs == nil:
+		return set.Set{}, errors.New("--basis goes with --coeffs; in an expression, write T_3(z)")
 	case f.parameters != nil && f.example == nil:
 		return set.Set{}, errors.New("--param goes with --example")
 	}
@@ -78,7 +84,7 @@ func (a *app) readSet(ctx context.Context, f *setFlags, args []string) (set.Set,
 		}
 		return s, err
 	}
-	if given, merged := len(s.Given()), len(s.Intervals()); merged < given {
+	if given, merged := len(s.ExactGiven()), len(s.ExactIntervals()); merged < given {
 		a.note("note: intervals that touch or overlap were merged, leaving %d of %d", merged, given)
 	}
 	if f.closeGaps == "" {
@@ -101,17 +107,17 @@ func (a *app) buildSet(ctx context.Context, f *setFlags, argument string) (set.S
 	case err != nil:
 		return set.Set{}, err
 	case f.coeffs != nil:
-		typed, err := input.Coefficients(ctx, text, f.ascending)
-		if err != nil {
-			return set.Set{}, err
+		order := read.Descending
+		if f.ascending {
+			order = read.Ascending
 		}
-		return set.Typed(typed)
+		basis, known := map[string]read.Basis{"": read.Monomial, "monomial": read.Monomial, "chebyshev": read.Chebyshev}[strings.ToLower(f.basis)]
+		if !known {
+			return set.Set{}, fmt.Errorf("unknown basis %.40q; there are monomial and chebyshev", f.basis)
+		}
+		return set.ParseCoefficients(ctx, text, order, basis)
 	case f.intervals != nil:
-		intervals, err := input.Intervals(ctx, text)
-		if err != nil {
-			return set.Set{}, err
-		}
-		return set.Union(intervals...)
+		return set.ParseIntervals(ctx, text)
 	case f.example != nil:
 		parameters := map[string]string{}
 		for _, assignment := range f.parameters {
@@ -143,16 +149,16 @@ func (a *app) realFlag(ctx context.Context, name, text string) (*big.Rat, error)
 }
 
 // readPoints returns the points of all --at flags, in order.
-func (a *app) readPoints(ctx context.Context, arguments []string) (all []poly.Number, err error) {
+func (a *app) readPoints(ctx context.Context, arguments []string) (all []exact.Complex, err error) {
 	for _, argument := range arguments {
-		read := input.Point
+		reader := read.Point
 		if strings.HasPrefix(argument, "@") {
-			read = input.Points
+			reader = read.Points
 		}
 		text, err := a.value(argument)
-		var points []poly.Number
+		var points []exact.Complex
 		if err == nil {
-			points, err = read(ctx, text)
+			points, err = reader(ctx, text)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("--at %.40q: %w", argument, err)

@@ -3,6 +3,8 @@ package poly
 import (
 	"context"
 	"math/big"
+
+	"mpwalsh/mp/internal/syntax"
 )
 
 // Add returns p+q.
@@ -81,7 +83,7 @@ func (p Poly) Compose(ctx context.Context, q Poly) (Poly, error) {
 		return p, nil
 	}
 	if float64(p.Degree())*float64(q.Degree()) > MaxDegree {
-		return Poly{}, errDegree
+		return Poly{}, syntax.ErrDegree
 	}
 	// Horner's rule on numerators, with one reduction at the end.
 	terms, den := []gaussian{p.terms[p.Degree()]}, one
@@ -114,7 +116,7 @@ func (p Poly) pow(ctx context.Context, n int) (Poly, error) {
 		return p, nil
 	case p.Degree() > 0:
 		// Long products of short factors beat squaring in schoolbook arithmetic.
-		if err := (size{degree: float64(n)}).check(); err != nil {
+		if err := (syntax.Size{Degree: float64(n)}).Check(); err != nil {
 			return Poly{}, err
 		}
 		power := zeros(n + 1)
@@ -135,7 +137,7 @@ func (p Poly) pow(ctx context.Context, n int) (Poly, error) {
 func Chebyshev(n int) (Poly, error) {
 	switch {
 	case n < 0 || n > MaxDegree:
-		return Poly{}, errDegree
+		return Poly{}, syntax.ErrDegree
 	case n == 0:
 		return Constant(Int(1)), nil
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"mpwalsh/mp/ball"
+	"mpwalsh/mp/internal/syntax"
 )
 
 // Number is an exact complex rational. The zero value is 0. Numbers are
@@ -145,15 +146,15 @@ func ReadNumber(text string) (Number, error) {
 
 func readRat(text string) (*big.Rat, error) {
 	top, bottom, fraction := strings.Cut(text, "/")
-	if len(text) > 2*maxNumberBits/3 {
-		return nil, limitError("a number is longer than %d bits", maxNumberBits)
+	if len(text) > 2*syntax.MaxNumberBits/3 {
+		return nil, syntax.LimitError("a number is longer than %d bits", syntax.MaxNumberBits)
 	}
 	d, err := ball.ParseDecimal(top)
 	if err != nil {
 		return nil, err
 	}
 	if d.Unit() > MaxExponent || d.Unit() < -MaxExponent-len(top) {
-		return nil, errExponent
+		return nil, syntax.ErrExponent
 	}
 	x := d.Rat()
 	if !fraction {

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"mpwalsh/mp/internal/syntax"
 )
 
 // Poly is an immutable polynomial. The zero value is the polynomial 0.
@@ -127,12 +129,12 @@ func New(coefficients ...Number) (Poly, error) {
 	for len(coefficients) > 0 && coefficients[len(coefficients)-1].IsZero() {
 		coefficients = coefficients[:len(coefficients)-1]
 	}
-	estimate := size{degree: float64(len(coefficients) - 1)}
+	estimate := syntax.Size{Degree: float64(len(coefficients) - 1)}
 	den := one
 	for _, c := range coefficients {
 		den = lcm(lcm(den, c.Re().Denom()), c.Im().Denom())
-		estimate.top, estimate.bottom = float64(den.BitLen())/2, float64(den.BitLen())
-		if err := estimate.check(); err != nil {
+		estimate.Top, estimate.Bottom = float64(den.BitLen())/2, float64(den.BitLen())
+		if err := estimate.Check(); err != nil {
 			return Poly{}, err
 		}
 	}
@@ -142,7 +144,7 @@ func New(coefficients ...Number) (Poly, error) {
 		bits += int64(term.bitLen())
 	}
 	if bits/8 > MaxExpandedBytes {
-		return Poly{}, errExpanded
+		return Poly{}, syntax.ErrExpanded
 	}
 	return p, nil
 }
@@ -215,14 +217,14 @@ func (p Poly) Equal(q Poly) bool {
 }
 
 // Bits returns the length of the longest integer in p, over a common denominator.
-func (p Poly) Bits() int { return int(max(p.size().top, p.size().bottom)) + 1 }
+func (p Poly) Bits() int { return int(max(p.size().Top, p.size().Bottom)) + 1 }
 
-func (p Poly) size() size {
+func (p Poly) size() syntax.Size {
 	top := 0
 	for _, term := range p.terms {
 		top = max(top, term.bitLen()-1)
 	}
-	return size{float64(max(p.Degree(), 0)), float64(top), float64(p.denominator().BitLen() - 1)}
+	return syntax.Size{Degree: float64(max(p.Degree(), 0)), Top: float64(top), Bottom: float64(p.denominator().BitLen() - 1)}
 }
 
 // Terms returns the terms that are not zero, highest degree first, each but the

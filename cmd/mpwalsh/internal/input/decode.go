@@ -1,6 +1,4 @@
-// Package input reads what people paste or save: files in several encodings, and
-// lists of numbers in the notations of common programs. Where a text has two
-// readings, it refuses and says why.
+// Package input decodes the files that people save, in several encodings.
 package input
 
 import (
