@@ -20,12 +20,6 @@ func (x Real) Quo(ctx context.Context, y Real) (Real, error) {
 	if err != nil {
 		return Real{err: err}, err
 	}
-	if len(y.terms) > 1 && len(x.terms) == len(y.terms) {
-		ratio := new(big.Rat).Quo(x.terms[0].coefficient, y.terms[0].coefficient)
-		if x.Sub(y.scale(ratio)).isZero() {
-			return rational(ratio), nil
-		}
-	}
 	return x.Mul(inverse).result()
 }
 

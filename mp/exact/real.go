@@ -100,6 +100,7 @@ func (x Real) Mul(y Real) Real {
 	if err := cmp.Or(x.err, y.err, checkProduct(x, y)); err != nil {
 		return Real{err: err}
 	}
+	x, y = x.asGroupOf(y), y.asGroupOf(x)
 	var terms []term
 	for _, s := range x.terms {
 		for _, t := range y.terms {
@@ -113,6 +114,24 @@ func (x Real) Mul(y Real) Real {
 		}
 	}
 	return collect(terms).limited()
+}
+
+// asGroupOf writes a sum as a multiple of a group that the one term of y divides by, if it is
+// one, so that the two cancel.
+func (x Real) asGroupOf(y Real) Real {
+	if len(x.terms) < 2 || len(y.terms) != 1 {
+		return x
+	}
+	for _, f := range y.terms[0].factors {
+		if f.kind != group || f.power.Sign() > 0 || len(f.arg.terms) != len(x.terms) {
+			continue
+		}
+		ratio := new(big.Rat).Quo(x.terms[0].coefficient, f.arg.terms[0].coefficient)
+		if x.Sub(f.arg.scale(ratio)).isZero() {
+			return Real{terms: []term{{ratio, []factor{{f.atom, one}}}}}
+		}
+	}
+	return x
 }
 
 func (x Real) scale(c *big.Rat) Real { return x.Mul(rational(c)) }
