@@ -7,8 +7,9 @@ import (
 	"math/big"
 	"strings"
 
+	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
-	"mpwalsh/mp/poly"
+	"mpwalsh/mp/read"
 	"mpwalsh/verify"
 	"mpwalsh/verify/set"
 )
@@ -69,6 +70,7 @@ var hardCases = []entry{
 	{"intervals-tiny-gap", "intervals -1 0.2 0.200000000001 1", "a gap of 1e-12"},
 	{"intervals-tiny", "intervals -1 0 0.5 0.500000000001 1 2", "an interval of 1e-12, which still has the exponent 0.012"},
 	{"intervals-scales", "intervals 0 1 1.0001 3 10 10.001", "a narrow gap, and a short interval far away"},
+	{"intervals-constants", "intervals -1 -sqrt(2)/2 cos(pi/5) 1", "endpoints that are not rational, which no float64 holds"},
 }
 
 func (e entry) build(ctx context.Context) (set.Set, error) {
@@ -76,16 +78,16 @@ func (e entry) build(ctx context.Context) (set.Set, error) {
 	if !isIntervals {
 		return set.Parse(ctx, e.set)
 	}
-	var intervals []set.Interval
+	var intervals [][2]exact.Real
 	for ends := strings.Fields(list); len(ends) >= 2; ends = ends[2:] {
-		left, leftErr := poly.ReadNumber(ends[0])
-		right, rightErr := poly.ReadNumber(ends[1])
+		left, leftErr := read.Constant(ctx, ends[0])
+		right, rightErr := read.Constant(ctx, ends[1])
 		if err := errors.Join(leftErr, rightErr); err != nil {
 			return set.Set{}, err
 		}
-		intervals = append(intervals, set.Interval{Left: left.Re(), Right: right.Re()})
+		intervals = append(intervals, [2]exact.Real{left.Re, right.Re})
 	}
-	return set.Union(intervals...)
+	return set.UnionOf(ctx, intervals...)
 }
 
 // Suite computes the standard suite afresh, to any number of digits: the named

@@ -99,7 +99,7 @@ func BenchmarkFloat64Map(b *testing.B) {
 	require.NoError(b, err)
 	for _, at := range []string{"0.3+0.2i", "0.1+0.01i", "1.5"} {
 		b.Run(at, func(b *testing.B) {
-			z := guess.PointIn(chart.Prec, mp.Float64{}, solver.Normal(chart.Prec, number(b, at)))
+			z := guess.PointIn(chart.Prec, mp.Float64{}, solver.Normal(chart.Prec, constant(b, at)))
 			for b.Loop() {
 				if _, err := chart.Images.Float64(b.Context(), complex(z.Re, z.Im), false); err != nil {
 					b.Fatal(err)

@@ -5,6 +5,7 @@ import (
 	"io"
 	"math"
 	"math/big"
+	"slices"
 	"strings"
 
 	"mpwalsh/mp/ball"
@@ -13,12 +14,15 @@ import (
 // The versions of the format. A certificate has the first one that can hold it.
 const (
 	Format = "mpwalsh/1"
-	// Format2 adds critical points that are not real.
+	// Format2 adds critical points that are not real, and constants such as sqrt(2)/2.
 	Format2 = "mpwalsh/2"
 )
 
-func formatFor(golden *GoldenData) string {
-	if golden != nil && len(golden.ComplexSaddles) > 0 {
+func formatFor(c *Certificate) string {
+	if slices.ContainsFunc(c.Input.Intervals, func(pair []string) bool { return slices.ContainsFunc(pair, isConstant) }) {
+		return Format2
+	}
+	if g := c.Golden; g != nil && (len(g.ComplexSaddles) > 0 || slices.ContainsFunc(g.Map, func(s MapSample) bool { return isConstant(s.At) })) {
 		return Format2
 	}
 	return Format
@@ -45,7 +49,8 @@ type Certificate struct {
 	Doubt *Doubt `json:"-"`
 }
 
-// Input is the exact set. Its numbers are read by poly.ReadNumber.
+// Input is the exact set. Its numbers are read by poly.ReadNumber, and endpoints that are
+// constants by read.Constant.
 type Input struct {
 	// Coefficients are those of P, highest degree first, after any closing of gaps.
 	Coefficients []string `json:"coefficients,omitempty"`

@@ -25,7 +25,8 @@ func Certify(ctx context.Context, s set.Set, digits int) (*Certificate, error) {
 
 // certify fills in a certificate, with the golden data if their lists are laid out.
 func (d *derivation) certify(ctx context.Context, digits int, golden *GoldenData) (*Certificate, error) {
-	c := &Certificate{Format: formatFor(golden), Input: inputOf(d.set), Digits: digits, Components: make([]Component, d.Components), Golden: golden}
+	c := &Certificate{Input: inputOf(d.set), Digits: digits, Components: make([]Component, d.Components), Golden: golden}
+	c.Format = formatFor(c)
 	var err error
 	if c.Preimage, err = recognized(ctx, d.set); err != nil {
 		return nil, err
@@ -34,7 +35,7 @@ func (d *derivation) certify(ctx context.Context, digits int, golden *GoldenData
 		return nil, err
 	}
 	start := d.BitsFor(digits + guardDigits)
-	err = loop.Refine(ctx, start, d.PrecisionLimit(start+d.sampleBits(golden)), func(bits int) error {
+	err = loop.Refine(ctx, start, d.PrecisionLimit(start+d.sampleBits(ctx, golden)), func(bits int) error {
 		p := &printer{digits: digits}
 		if golden != nil {
 			p.tieBits = d.tieBits()

@@ -25,7 +25,7 @@ func Check(ctx context.Context, c *Certificate) error {
 	if err := checkFormat(c.Format); err != nil {
 		return err
 	}
-	if want := formatFor(c.Golden); c.Format != want {
+	if want := formatFor(c); c.Format != want {
 		return fmt.Errorf("%w: a certificate with these fields has the format %q, not %q", ErrFormat, want, c.Format)
 	}
 	if err := checkDigits(c.Digits); err != nil {
@@ -50,7 +50,7 @@ func Check(ctx context.Context, c *Certificate) error {
 		offset := p.Complex().Sub(ball.Complex{Re: p.Decimal(re), Im: p.Decimal(im)}, d.Origin.Ball(p))
 		d.Hint = append(d.Hint, p.Complex().Ldexp(offset, -d.Scale))
 	}
-	limit := d.PrecisionLimit(ball.DigitBits(finest) + d.sampleBits(c.Golden))
+	limit := d.PrecisionLimit(ball.DigitBits(finest) + d.sampleBits(ctx, c.Golden))
 	// Many digits begin with a cheap pass, which finds most wrong files.
 	usual := d.BitsFor(min(c.Digits+guardDigits, finest))
 	start := usual
@@ -74,12 +74,12 @@ func Check(ctx context.Context, c *Certificate) error {
 func derivationOf(ctx context.Context, in Input) (*derivation, error) {
 	s, err := in.Set(ctx)
 	if err != nil {
-		if ctx.Err() == nil && !errors.Is(err, ErrFormat) && !errors.Is(err, ErrLimit) {
+		if ctx.Err() == nil && !errors.Is(err, ErrFormat) && !errors.Is(err, ErrLimit) && !errors.Is(err, ErrUnproved) {
 			err = mismatch("input", "%v", err)
 		}
 		return nil, err
 	}
-	if err := checkCanonical(in, s); err != nil {
+	if err := checkCanonical(ctx, in, s); err != nil {
 		return nil, err
 	}
 	if in.CloseGaps != nil {
@@ -91,15 +91,21 @@ func derivationOf(ctx context.Context, in Input) (*derivation, error) {
 }
 
 // checkCanonical tests what readers of the input may rely on.
-func checkCanonical(in Input, s set.Set) error {
+func checkCanonical(ctx context.Context, in Input, s set.Set) error {
 	if p, isPreimage := s.Polynomial(); isPreimage && p.Degree()+1 != len(in.Coefficients) {
 		return mismatch("input.coefficients", "the leading one is zero")
 	}
-	for k, sorted := range s.Given() {
-		left, _ := readReal("", in.Intervals[k][0]) // both have been read before
-		right, _ := readReal("", in.Intervals[k][1])
-		if left.Cmp(sorted.Left) != 0 || right.Cmp(sorted.Right) != 0 {
-			return mismatch("input.intervals", "they are not sorted")
+	stored, err := in.intervals(ctx)
+	if err != nil {
+		return err
+	}
+	for k, sorted := range s.ExactGiven() {
+		for side, end := range sorted {
+			if order, err := end.Cmp(ctx, stored[k][side]); err != nil {
+				return err
+			} else if order != 0 {
+				return mismatch("input.intervals", "they are not sorted")
+			}
 		}
 	}
 	return nil

@@ -9,6 +9,7 @@ import (
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
+	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify/internal/enclose"
@@ -28,6 +29,8 @@ type Options struct {
 	Tolerance *big.Rat
 	// At holds points at which Compare also tests the unproved map.
 	At []poly.Number
+	// AtExact holds more such points, which may have constants. Their rows come after those of At.
+	AtExact []exact.Complex
 }
 
 // Status is the verdict on one row of a [Report].
@@ -139,7 +142,14 @@ func Compare(ctx context.Context, s set.Set, options Options) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
+	var points []exact.Complex
 	for _, z := range options.At {
+		points = append(points, exact.FromNumber(z))
+	}
+	for _, z := range options.AtExact {
+		points = append(points, c.Settle(ctx, z))
+	}
+	for _, z := range points {
 		if err := c.mapper.Admit(ctx, z, false); err != nil {
 			return nil, describeInside(err, z, false)
 		}
@@ -166,7 +176,7 @@ func Compare(ctx context.Context, s set.Set, options Options) (*Report, error) {
 		err = c.byEndpoints(ctx)
 	}
 	if err == nil {
-		err = c.mapRows(ctx, polynomial, options.At)
+		err = c.mapRows(ctx, polynomial, points)
 	}
 	if err != nil {
 		return nil, err

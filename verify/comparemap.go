@@ -7,8 +7,8 @@ import (
 	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
+	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
-	"mpwalsh/mp/poly"
 	"mpwalsh/verify/internal/enclose"
 	"mpwalsh/verify/internal/shape"
 	"mpwalsh/verify/internal/trial"
@@ -17,41 +17,60 @@ import (
 // mapRows tests the map in float64, on the certified data rounded to that, and the
 // explicit map of Theorem 3.3. Errors are relative to |Φ(z)| if that is larger than
 // the centers.
-func (c *comparison) mapRows(ctx context.Context, polynomial *shape.Shape, points []poly.Number) error {
+func (c *comparison) mapRows(ctx context.Context, polynomial *shape.Shape, points []exact.Complex) error {
+	finished := func() {}
+	if len(points) > 1 { // their count says more than the stages of each
+		finished = loop.Count(ctx, "testing the map", len(points))
+		ctx = loop.WithProgress(ctx, nil)
+	}
 	for _, z := range points {
-		image, truth, size, err := c.provedImage(ctx, z)
-		if err != nil {
+		if err := c.pointRows(ctx, polynomial, z); err != nil {
 			return err
 		}
-		name, ar := fmt.Sprintf("map at %.40s, float64", z), mp.Float64{}
-		origin := complex(ar.Rat(c.Origin.Re()), ar.Rat(c.Origin.Im()))
-		offset := complex(ar.Rat(z.Re()), ar.Rat(z.Im())) - origin
-		scaled := func(z complex128, exp int) complex128 { return complex(ar.Ldexp(real(z), exp), ar.Ldexp(imag(z), exp)) }
-		w, err := image.Chart.Images.Float64(ctx, scaled(offset, -c.Scale), false)
-		switch {
-		case ctx.Err() != nil:
-			return ctx.Err()
-		case err != nil:
-			c.add(failed(name, err))
-		default:
-			w = scaled(w, c.Scale) + origin
-			found := ball.Complex{Re: ball.Prec(53).Float(real(w)), Im: ball.Prec(53).Float(imag(w))}
-			c.add(c.measured(name, trial.Distance(found, truth, size), c.loose))
-		}
-		name = fmt.Sprintf("map at %.40s, Theorem 3.3", z)
-		if why := trial.EvenPair.Obstacle(polynomial); why != "" {
-			c.skip(name, why)
-			continue
-		}
-		explicit := func(bits int) ([]ball.Complex, error) { return explicitMap(ctx, polynomial, z, bits) }
-		if err := c.enclosed(ctx, name, explicit, []ball.Complex{truth}, size); err != nil {
-			return err
-		}
+		finished()
 	}
 	return nil
 }
 
-func (c *comparison) provedImage(ctx context.Context, z poly.Number) (image enclose.Image, w ball.Complex, size ball.Ball, err error) {
+func (c *comparison) pointRows(ctx context.Context, polynomial *shape.Shape, z exact.Complex) error {
+	image, truth, size, err := c.provedImage(ctx, z)
+	if err != nil {
+		return err
+	}
+	name, ar := fmt.Sprintf("map at %.40s, float64", z), mp.Float64{}
+	origin := complex(ar.Rat(c.Origin.Re()), ar.Rat(c.Origin.Im()))
+	offset := complex(roughly(z.Re), roughly(z.Im)) - origin
+	scaled := func(z complex128, exp int) complex128 { return complex(ar.Ldexp(real(z), exp), ar.Ldexp(imag(z), exp)) }
+	w, err := image.Chart.Images.Float64(ctx, scaled(offset, -c.Scale), false)
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case err != nil:
+		c.add(failed(name, err))
+	default:
+		w = scaled(w, c.Scale) + origin
+		found := ball.Complex{Re: ball.Prec(53).Float(real(w)), Im: ball.Prec(53).Float(imag(w))}
+		c.add(c.measured(name, trial.Distance(found, truth, size), c.loose))
+	}
+	name = fmt.Sprintf("map at %.40s, Theorem 3.3", z)
+	if why := trial.EvenPair.Obstacle(polynomial); why != "" {
+		c.skip(name, why)
+		return nil
+	}
+	explicit := func(bits int) ([]ball.Complex, error) { return explicitMap(ctx, polynomial, z, bits) }
+	return c.enclosed(ctx, name, explicit, []ball.Complex{truth}, size)
+}
+
+// roughly rounds x to float64, as a program would that is given it.
+func roughly(x exact.Real) float64 {
+	if r, isRational := x.Rat(); isRational {
+		return mp.Float64{}.Rat(r)
+	}
+	nearest, _ := x.Ball(128).Float64()
+	return nearest
+}
+
+func (c *comparison) provedImage(ctx context.Context, z exact.Complex) (image enclose.Image, w ball.Complex, size ball.Ball, err error) {
 	err = loop.Refine(ctx, c.bits+32, c.PrecisionLimit(c.bits+c.PointBits(z)), func(bits int) error {
 		if image, err = c.mapper.At(ctx, z, false, bits); err != nil {
 			return err
@@ -67,10 +86,10 @@ func (c *comparison) provedImage(ctx context.Context, z poly.Number) (image encl
 	return image, w, size, err
 }
 
-func explicitMap(ctx context.Context, polynomial *shape.Shape, z poly.Number, bits int) ([]ball.Complex, error) {
-	p, below := ball.Prec(bits), z.Im().Sign() < 0
+func explicitMap(ctx context.Context, polynomial *shape.Shape, z exact.Complex, bits int) ([]ball.Complex, error) {
+	p, below := ball.Prec(bits), z.Im.Ball(ball.Prec(bits)).Sign() < 0
 	if below {
-		z = z.Conj()
+		z.Im = z.Im.Neg()
 	}
 	centers, err := trial.Enclose(ctx, trial.EvenPair, polynomial, bits)
 	if err != nil {

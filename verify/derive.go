@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"mpwalsh/mp/ball"
+	"mpwalsh/mp/exact"
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify/internal/enclose"
 	"mpwalsh/verify/internal/guess"
@@ -74,7 +75,7 @@ func (d *derivation) exponent(l *enclose.Lemniscate, k int) value {
 	switch {
 	case l.Counts != nil:
 		return exactly(big.NewRat(int64(l.Counts[k]), int64(d.Poly.Degree())))
-	case d.Symmetry.Vertical && d.Components <= 2:
+	case d.Mirrored && d.Components <= 2:
 		return exactly(big.NewRat(1, int64(d.Components)))
 	}
 	return value{ball: l.Exponents[k], nonzero: true}
@@ -118,7 +119,7 @@ func visitNumber(v visitor, field string, slot *Point, z poly.Number) {
 }
 
 // walkImage visits a value of the map, or of its inverse, at an admitted point.
-func (d *derivation) walkImage(ctx context.Context, bits int, field string, at poly.Number, inverse bool, slot *MapValue, v visitor) error {
+func (d *derivation) walkImage(ctx context.Context, bits int, field string, at exact.Complex, inverse bool, slot *MapValue, v visitor) error {
 	image, err := d.mapper.At(ctx, at, inverse, bits)
 	if err != nil {
 		return err
@@ -128,9 +129,9 @@ func (d *derivation) walkImage(ctx context.Context, bits int, field string, at p
 	im.nonzero = image.OffLine
 	if inverse {
 		visitPoint(v, field+"z", &slot.Z, re, im)
-		visitNumber(v, field+"w", &slot.W, at)
+		visitConstant(v, field+"w", &slot.W, at, bits)
 	} else {
-		visitNumber(v, field+"z", &slot.Z, at)
+		visitConstant(v, field+"z", &slot.Z, at, bits)
 		visitPoint(v, field+"w", &slot.W, re, im)
 	}
 	v.visit(field+"green", &slot.Green, value{ball: image.Green, nonzero: true})

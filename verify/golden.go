@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"mpwalsh/mp/ball"
+	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
-	"mpwalsh/mp/poly"
 	"mpwalsh/verify/internal/enclose"
 	"mpwalsh/verify/set"
 )
@@ -71,7 +71,7 @@ func Golden(ctx context.Context, s set.Set, digits int, name, description string
 		return nil, err
 	}
 	for _, z := range d.samplePoints(outline) {
-		if err := d.mapper.Admit(ctx, z, false); err == nil {
+		if err := d.mapper.Admit(ctx, exact.FromNumber(z), false); err == nil {
 			golden.Map = append(golden.Map, MapSample{At: z.String()})
 		} else if !errors.Is(err, ErrInside) {
 			return nil, err
@@ -115,10 +115,10 @@ func (g *GoldenData) realLists() [3]realList {
 }
 
 // sampleBits returns what the longest point at which the map is sampled may cost.
-func (d *derivation) sampleBits(g *GoldenData) (bits int) {
+func (d *derivation) sampleBits(ctx context.Context, g *GoldenData) (bits int) {
 	if g != nil {
 		for _, sample := range g.Map {
-			z, _ := poly.ReadNumber(sample.At) // a malformed one is refused elsewhere
+			z, _ := readPoint(ctx, "", sample.At) // a malformed one is refused elsewhere
 			bits = max(bits, d.PointBits(z))
 		}
 	}
@@ -136,7 +136,7 @@ func (d *derivation) walkGolden(ctx context.Context, bits int, g *GoldenData, v 
 	for k, x := range chart.Edges {
 		truth, _ := d.point(chart.Prec, enclose.Point{Complex: ball.Complex{Re: x}})
 		if d.Ends != nil {
-			truth = exactly(d.Ends[k])
+			truth = constant(d.Ends[k], bits)
 		}
 		v.visit(fmt.Sprintf("golden.endpoints[%d]", k), &g.Endpoints[k], truth)
 	}
@@ -145,9 +145,9 @@ func (d *derivation) walkGolden(ctx context.Context, bits int, g *GoldenData, v 
 	}
 	for k := range g.Map {
 		field := fmt.Sprintf("golden.map[%d].", k)
-		z, err := readNumber(field+"at", g.Map[k].At)
+		z, err := readPoint(ctx, field+"at", g.Map[k].At)
 		if err == nil {
-			err = d.walkImage(ctx, bits, field, z, false, &g.Map[k].MapValue, v)
+			err = d.walkImage(ctx, bits, field, d.Settle(ctx, z), false, &g.Map[k].MapValue, v)
 		}
 		if err != nil {
 			return err
@@ -199,9 +199,9 @@ func (d *derivation) checkGoldenStructure(ctx context.Context, g *GoldenData) er
 	}
 	for k, sample := range g.Map {
 		field := fmt.Sprintf("golden.map[%d].at", k)
-		z, err := readNumber(field, sample.At)
+		z, err := readPoint(ctx, field, sample.At)
 		if err == nil {
-			err = d.mapper.Admit(ctx, z, false)
+			err = d.mapper.Admit(ctx, d.Settle(ctx, z), false)
 		}
 		if errors.Is(err, ErrInside) {
 			return mismatch(field, "the point lies in the set")

@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"math/big"
 
+	"mpwalsh/mp/exact"
 	"mpwalsh/mp/poly"
+	"mpwalsh/verify/internal/shape"
 	"mpwalsh/verify/set"
 )
 
@@ -20,8 +22,8 @@ func inputOf(s set.Set) Input {
 	if closing, closed := s.Closing(); closed {
 		in.CloseGaps = &Closing{ratText(closing.Tolerance), ratText(closing.Divisor)}
 	}
-	for _, v := range s.Given() {
-		in.Intervals = append(in.Intervals, []string{ratText(v.Left), ratText(v.Right)})
+	for _, v := range s.ExactGiven() {
+		in.Intervals = append(in.Intervals, []string{v[0].String(), v[1].String()})
 	}
 	return in
 }
@@ -40,20 +42,32 @@ func (in Input) Set(ctx context.Context) (set.Set, error) {
 	case len(in.Intervals) > set.MaxIntervals:
 		return set.Union(make([]set.Interval, len(in.Intervals))...) // for the error that names the limit
 	}
-	intervals := make([]set.Interval, len(in.Intervals))
+	intervals, err := in.intervals(ctx)
+	if err != nil {
+		return set.Set{}, err
+	}
+	return set.UnionOf(ctx, intervals...)
+}
+
+// intervals reads the pairs, in their stored order.
+func (in Input) intervals(ctx context.Context) ([][2]exact.Real, error) {
+	intervals := make([][2]exact.Real, len(in.Intervals))
 	for k, pair := range in.Intervals {
 		field := fmt.Sprintf("input.intervals[%d]", k)
 		if len(pair) != 2 {
-			return set.Set{}, fmt.Errorf("%w: %s is not a pair", ErrFormat, field)
+			return nil, fmt.Errorf("%w: %s is not a pair", ErrFormat, field)
 		}
-		left, leftErr := readReal(field, pair[0])
-		right, rightErr := readReal(field, pair[1])
-		if err := errors.Join(leftErr, rightErr, ctx.Err()); err != nil {
-			return set.Set{}, err
+		for side, text := range pair {
+			z, err := readPoint(ctx, field, text)
+			if err = errors.Join(err, ctx.Err()); err != nil {
+				return nil, err
+			} else if !shape.IsZero(z.Im) {
+				return nil, fmt.Errorf("%w: %s is not real", ErrFormat, field)
+			}
+			intervals[k][side] = z.Re
 		}
-		intervals[k] = set.Interval{Left: left, Right: right}
 	}
-	return set.Union(intervals...)
+	return intervals, nil
 }
 
 func readNumber(field, text string) (poly.Number, error) {

@@ -33,43 +33,52 @@ type Rounding struct {
 const outlineDigits = 40
 
 // roundedSet returns the set with float64 data, and false if there is none.
-func roundedSet(s set.Set) (rounded set.Set, exact, ok bool) {
-	exact, ok = true, true
-	round := func(x *big.Rat) *big.Rat {
-		nearest, isExact := x.Float64()
-		exact, ok = exact && isExact, ok && !math.IsInf(nearest, 0)
-		if !ok {
-			return x
+func (d *derivation) roundedSet(ctx context.Context) (rounded set.Set, unchanged, ok bool, err error) {
+	unchanged, ok = true, true
+	keep := func(nearest float64, isExact bool) *big.Rat {
+		if unchanged, ok = unchanged && isExact, ok && !math.IsInf(nearest, 0); !ok {
+			return new(big.Rat)
 		}
 		return new(big.Rat).SetFloat64(nearest)
 	}
-	var err error
-	if p, isPreimage := s.Polynomial(); isPreimage {
+	var invalid error
+	if p, isPreimage := d.set.Polynomial(); isPreimage {
 		coefficients := make([]poly.Number, p.Degree()+1)
 		for k := range coefficients {
-			coefficients[k] = poly.NewNumber(round(p.Coefficient(k).Re()), round(p.Coefficient(k).Im()))
+			coefficients[k] = poly.NewNumber(keep(p.Coefficient(k).Re().Float64()), keep(p.Coefficient(k).Im().Float64()))
 		}
-		if p, err = poly.New(coefficients...); err == nil {
-			rounded, err = set.Preimage(p)
+		if p, invalid = poly.New(coefficients...); invalid == nil {
+			rounded, invalid = set.Preimage(p)
 		}
-	} else {
-		var intervals []set.Interval
-		for _, v := range s.Intervals() {
-			if v = (set.Interval{Left: round(v.Left), Right: round(v.Right)}); v.Left.Cmp(v.Right) < 0 {
-				intervals = append(intervals, v)
-			}
-		}
-		rounded, err = set.Union(intervals...)
+		return rounded, unchanged, ok && invalid == nil, nil
 	}
-	return rounded, exact, ok && err == nil
+	var ends []*big.Rat
+	for _, end := range d.Ends {
+		nearest, isExact, err := d.roundConstant(ctx, end)
+		if err != nil {
+			return rounded, false, false, err
+		}
+		ends = append(ends, keep(nearest, isExact))
+	}
+	var intervals []set.Interval
+	for v := range slices.Chunk(ends, 2) {
+		if v[0].Cmp(v[1]) < 0 {
+			intervals = append(intervals, set.Interval{Left: v[0], Right: v[1]})
+		}
+	}
+	rounded, invalid = set.Union(intervals...)
+	return rounded, unchanged, ok && invalid == nil, nil
 }
 
 func (d *derivation) rounding(ctx context.Context) (Rounding, error) {
-	s, exact, ok := roundedSet(d.set)
+	s, unchanged, ok, err := d.roundedSet(ctx)
+	if err != nil {
+		return Rounding{}, err
+	}
 	if !ok {
 		return Rounding{Outcome: "out-of-range", ChangesShape: true}, nil
 	}
-	if exact {
+	if unchanged {
 		return Rounding{Outcome: "exact", Components: d.Components, CenterShift: new(float64)}, nil
 	}
 	other, err := newDerivation(ctx, s)
@@ -190,9 +199,12 @@ func rootRoundedUp(x *big.Rat) ball.Decimal {
 // wasUnsupported reports whether a claim is rightly "unsupported", which only the first
 // release wrote: for a set that it could certify, and a rounded set that it could not.
 func (d *derivation) wasUnsupported(ctx context.Context, claimed Rounding) (bool, error) {
-	s, _, ok := roundedSet(d.set)
-	if claimed != (Rounding{Outcome: "unsupported", ChangesShape: true}) || !ok || d.kind() == general {
+	if claimed != (Rounding{Outcome: "unsupported", ChangesShape: true}) || d.kind() == general {
 		return false, nil
+	}
+	s, _, ok, err := d.roundedSet(ctx)
+	if !ok {
+		return false, err
 	}
 	other, err := newDerivation(ctx, s)
 	return err == nil && other.kind() == general, err

@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"mpwalsh/cmd/mpwalsh/internal/output"
+	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
-	"mpwalsh/mp/poly"
 	"mpwalsh/verify"
 	"mpwalsh/verify/set"
 )
@@ -27,7 +27,7 @@ A point of the set exits 2. In a list it marks its own row, and the others are g
   mpwalsh map --intervals "[-1,-0.3] [0.1,1]" --inverse --at 2j --digits 20`,
 	}
 	flags.register(cmd)
-	cmd.Flags().StringArrayVar(&at, "at", nil, "a `point` such as 0.3+0.2i, or @FILE with points in one or two columns")
+	cmd.Flags().StringArrayVar(&at, "at", nil, "a `point` such as 0.3+0.2i or sqrt(2), or @FILE with points in one or two columns")
 	cmd.Flags().BoolVar(&inverse, "inverse", false, "take the points as w, and find z")
 	return a.command(cmd, func(ctx context.Context, args []string) error {
 		if at == nil {
@@ -45,7 +45,7 @@ A point of the set exits 2. In a list it marks its own row, and the others are g
 	})
 }
 
-func (a *app) mapPoints(ctx context.Context, s set.Set, points []poly.Number, inverse bool) error {
+func (a *app) mapPoints(ctx context.Context, s set.Set, points []exact.Complex, inverse bool) error {
 	finished := func() {}
 	if len(points) > 1 { // their count says more than the stages of each
 		finished = loop.Count(ctx, "proving the map", len(points))
@@ -55,9 +55,9 @@ func (a *app) mapPoints(ctx context.Context, s set.Set, points []poly.Number, in
 	if err != nil {
 		return err
 	}
-	evaluate := walsh.At
+	evaluate := walsh.AtExact
 	if inverse {
-		evaluate = walsh.Inverse
+		evaluate = walsh.InverseExact
 	}
 	rows, failures := make([]output.Mapped, len(points)), make([]error, len(points))
 	err = loop.Each(ctx, len(points), func(i int) error {

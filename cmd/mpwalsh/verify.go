@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"mpwalsh/cmd/mpwalsh/internal/input"
 	"mpwalsh/cmd/mpwalsh/internal/output"
+	"mpwalsh/mp/read"
 	"mpwalsh/verify"
 	"mpwalsh/verify/set"
 )
@@ -42,7 +42,7 @@ With --claim, judge your own centers instead. Exit 1 if any row fails.`,
 		if options.Tolerance, err = a.realFlag(ctx, "--tol", tolerance); err != nil {
 			return err
 		}
-		if options.At, err = a.readPoints(ctx, at); err != nil {
+		if options.AtExact, err = a.readPoints(ctx, at); err != nil {
 			return err
 		}
 		report, err := a.compare(ctx, s, claims, options)
@@ -67,7 +67,7 @@ func (a *app) compare(ctx context.Context, s set.Set, claims []string, options v
 		text, err := a.value(claim)
 		var listed []string
 		if err == nil {
-			listed, err = input.Centers(text)
+			listed, err = read.Claims(ctx, text)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("--claim: %w", err)

@@ -71,7 +71,7 @@ func (s *lineStages) responses(ctx context.Context) ([][]*big.Float, error) {
 }
 
 func (s intervalStages) responses(ctx context.Context) ([][]*big.Float, error) {
-	ends := s.shape.Ends
+	ends := s.shape.NearEnds(0)
 	log2 := func(x *big.Rat) int { return ball.Prec(32).Rat(x).Log2() }
 	stepBits := 0
 	for i := 1; i < len(ends); i++ {

@@ -48,7 +48,7 @@ type intervalStages struct{ *subject }
 
 func (s intervalStages) solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (trial.Outcome, error) {
 	ends := make([]*big.Float, len(s.shape.Ends))
-	for i, end := range s.shape.Ends {
+	for i, end := range s.shape.NearEnds(max(low.Prec(), high.Prec())) {
 		ends[i] = round(end)
 	}
 	data, err := trial.FromEndpoints(ctx, low, ends)

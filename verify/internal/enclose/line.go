@@ -41,7 +41,7 @@ func (g *line) solve(ctx context.Context, hint []ball.Complex, bits int) (l *Lem
 		return nil, err
 	}
 	l.Centers = g.points(g.centers)
-	if len(l.Centers) == 1 { // it is the mean, which is the origin
+	if len(l.Centers) == 1 && !g.shape.OffCenter { // it is the mean, which is the origin
 		l.Centers[0].FixedRe = true
 	}
 	return l, nil

@@ -1,13 +1,14 @@
 package enclose
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"math/big"
 	"sync"
 
 	"mpwalsh/mp/ball"
-	"mpwalsh/mp/poly"
+	"mpwalsh/mp/exact"
+	"mpwalsh/mp/loop"
 	"mpwalsh/verify/internal/shape"
 )
 
@@ -76,17 +77,14 @@ type Image struct {
 
 // Admit returns ErrInside for a point that an exact argument puts in the set, or
 // with inverse in the lemniscate.
-func (m *Mapper) Admit(ctx context.Context, z poly.Number, inverse bool) error {
-	s := m.Solver.Shape
-	inside := false
-	var err error
-	switch {
-	case !inverse:
+func (m *Mapper) Admit(ctx context.Context, z exact.Complex, inverse bool) error {
+	inside, err := false, cmp.Or(z.Re.Err(), z.Im.Err())
+	switch s := m.Solver.Shape; {
+	case err != nil:
+	case inverse:
+		inside = s.DiscContains(ctx, z)
+	default:
 		inside, err = s.Contains(ctx, z)
-	case s.Components == 1 && s.Capacity != nil:
-		inside = z.Sub(s.Origin).Norm().Cmp(new(big.Rat).Mul(s.Capacity, s.Capacity)) <= 0
-	case s.Components == 1:
-		inside = onPreimageCircle(s, z)
 	}
 	if inside && err == nil {
 		return ErrInside
@@ -94,31 +92,25 @@ func (m *Mapper) Admit(ctx context.Context, z poly.Number, inverse bool) error {
 	return err
 }
 
-// onPreimageCircle reports whether |z-μ|^(2n)·4|p_n|² = 1, which no ball can show.
-func onPreimageCircle(s *shape.Shape, z poly.Number) bool {
-	norm, n := z.Sub(s.Origin).Norm(), big.NewInt(int64(s.Poly.Degree()))
-	lead := new(big.Rat).Mul(s.Poly.Lead().Norm(), big.NewRat(4, 1))
-	isPower := func(base, power *big.Int) bool {
-		return int64(base.BitLen()-1)*n.Int64() < int64(power.BitLen()) && new(big.Int).Exp(base, n, nil).Cmp(power) == 0
-	}
-	return isPower(norm.Num(), lead.Denom()) && isPower(norm.Denom(), lead.Num())
-}
-
 // At encloses Φ(z), or Φ⁻¹(z), to about that many bits. Call Admit first.
-func (m *Mapper) At(ctx context.Context, z poly.Number, inverse bool, bits int) (Image, error) {
+func (m *Mapper) At(ctx context.Context, z exact.Complex, inverse bool, bits int) (Image, error) {
 	chart, err := m.Chart(ctx, bits)
 	if err != nil {
 		return Image{}, err
 	}
 	// Φ shares the symmetries of the set, so it keeps what they fix, and nothing else.
 	s := m.Solver.Shape
-	offset := z.Sub(s.Origin)
-	central := s.Symmetry.Turn && offset.IsZero()
-	x := Point{s.Normal(chart.Prec, z), central || s.Symmetry.Vertical && offset.Re().Sign() == 0, central || s.Symmetry.Horizontal && offset.IsReal()}
+	offset := s.Offset(z)
+	upright, level := shape.IsZero(offset.Re), shape.IsZero(offset.Im)
+	central := s.Symmetry.Turn && upright && level
+	x := Point{s.Normal(chart.Prec, z), central || s.Symmetry.Vertical && upright, central || s.Symmetry.Horizontal && level}
 	if inverse && chart.covers(x.Complex) {
 		return Image{}, ErrInside
 	}
-	image := Image{Point: x, OffLine: s.Symmetry.Horizontal && s.Origin.IsReal() && !z.IsReal(), Chart: chart}
+	if s.Line != nil && !level && x.Im.Sign() == 0 { // the tests on the line work in a half-plane
+		return Image{}, loop.More(0, "the point cannot be told from the real line")
+	}
+	image := Image{Point: x, OffLine: s.Symmetry.Horizontal && s.Origin.IsReal() && x.Im.Sign() != 0, Chart: chart}
 	image.Complex, image.Green, err = chart.image(ctx, x, inverse, bits)
 	return image, err
 }

@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"mpwalsh/mp/ball"
+	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify/internal/enclose"
@@ -127,7 +128,7 @@ func requireAgree(t require.TestingT, x, y ball.Complex) {
 func imageOf(t require.TestingT, m *enclose.Mapper, z poly.Number, inverse bool) (image enclose.Image) {
 	ctx := context.Background()
 	require.NoError(t, loop.Refine(ctx, 64, 1000, func(bits int) (err error) {
-		image, err = m.At(ctx, z, inverse, bits)
+		image, err = m.At(ctx, exact.FromNumber(z), inverse, bits)
 		return err
 	}))
 	return image

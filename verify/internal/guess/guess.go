@@ -30,11 +30,15 @@ func NewSolver(ctx context.Context, s set.Set) (*enclose.Solver, error) {
 		}
 		return enclose.NewSolver(analysed, Guide{}), nil
 	}
-	ends := s.Endpoints()
-	if len(ends) == 0 {
+	intervals := s.ExactIntervals()
+	if len(intervals) == 0 {
 		return nil, errors.New("no set was given")
 	}
-	return enclose.NewSolver(shape.OfIntervals(ends, GapZeros()), Guide{}), ctx.Err()
+	analysed, err := shape.OfIntervals(ctx, intervals, GapZeros())
+	if err != nil {
+		return nil, err
+	}
+	return enclose.NewSolver(analysed, Guide{}), ctx.Err()
 }
 
 // GapZeros returns a guesser for one set. It doubles the accuracy from float64 up.

@@ -17,6 +17,7 @@ import (
 	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
+	"mpwalsh/mp/exact"
 	"mpwalsh/mp/green"
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify/proof"
@@ -66,6 +67,9 @@ func newSupply(ctx context.Context) *supply {
 	offer(s, poly.Number{}, poly.Int(math.MinInt), poly.NewNumber(nil, big.NewRat(1, 3)))
 	offer(s, poly.Poly{}, poly.Constant(poly.Int(2)), poly.Z(), typed.Poly)
 	offer(s, poly.Expression{}, typed)
+	root := must(exact.Rat(big.NewRat(2, 1)).Pow(ctx, big.NewRat(1, 2)))
+	offer(s, exact.Real{}, exact.Rat(nil), exact.Rat(big.NewRat(-1, 3)), exact.Pi(), root, root.Sub(exact.Pi()))
+	offer(s, [2]exact.Real{}, [2]exact.Real{{}, root}, [2]exact.Real{root, exact.Pi()}, [2]exact.Real{root, exact.Rat(nil)})
 	offer(s, append(must(typed.Poly.Roots(ctx)), poly.Root{})...)
 	offer(s, append(must(typed.Poly.CriticalPoints(ctx)), poly.CriticalPoint{}, poly.CriticalPoint{Root: must(poly.Z().Roots(ctx))[0]})...)
 	offer(s, set.Set{}, must(set.Typed(typed)), must(set.Union(set.Interval{Left: new(big.Rat), Right: big.NewRat(1, 1)})))
@@ -168,6 +172,7 @@ func TestOddInputNeitherPanicsNorHangs(t *testing.T) {
 		"plain": {ball.New, ball.Pow2, ball.NewDecimal, ball.ParseDecimal, ball.DecimalOf, ball.DigitBits, cauchyAt, ball.Prec(0), ball.Ball{}, ball.Decimal{},
 			poly.Chebyshev, poly.DividesComposition, poly.GCD, poly.NewNumber, poly.Int, poly.ReadNumber, poly.Parse, poly.ParseNumber,
 			poly.ParseCoefficients, poly.New, poly.Constant, poly.CriticalPoint{}, poly.Expression{}, poly.Root{}, poly.Number{}, poly.Poly{}, &poly.SyntaxError{},
+			exact.Rat, exact.Pi, exact.FromNumber, exact.Real{}, exact.Complex{}, set.UnionOf,
 			algo.RefinePlane, proof.Centers, proof.Saddles, proof.GapZeros, proof.Map{},
 			set.Union, set.Parse, set.Preimage, set.Typed, set.Set{}, set.Interval{}},
 	} {

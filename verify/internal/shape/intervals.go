@@ -3,15 +3,12 @@ package shape
 import (
 	"context"
 	"errors"
-	"math/big"
 	"math/bits"
-	"slices"
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
-	"mpwalsh/mp/poly"
 	"mpwalsh/verify/proof"
 )
 
@@ -31,35 +28,6 @@ type intervals struct {
 	measured green.Intervals[ball.Ball]
 	levels   []ball.Ball
 	bits     int // of those
-}
-
-// OfIntervals analyses [ends[0],ends[1]] ∪ [ends[2],ends[3]] ∪ …, for strictly
-// increasing ends.
-func OfIntervals(ends []*big.Rat, guess ZeroGuesser) *Shape {
-	first, last := ends[0], ends[len(ends)-1]
-	span, twiceOrigin := new(big.Rat).Sub(last, first), new(big.Rat).Add(first, last)
-	s := &Shape{Components: len(ends) / 2, Ends: ends, Symmetry: Symmetry{Horizontal: true, Vertical: true},
-		Origin: poly.NewNumber(new(big.Rat).Mul(twiceOrigin, big.NewRat(1, 2)), nil),
-		Scale:  ball.Prec(32).Rat(span).Log2() - 1}
-	source := &intervals{shape: s, guess: guess, endpoints: func(_ context.Context, bits int) ([]ball.Ball, error) {
-		normal := make([]ball.Ball, len(ends))
-		for i, end := range ends {
-			normal[i] = s.Normal(ball.Prec(bits), poly.NewNumber(end, nil)).Re
-		}
-		return normal, nil
-	}}
-	for i, end := range ends {
-		s.Symmetry.Vertical = s.Symmetry.Vertical && new(big.Rat).Add(end, ends[len(ends)-1-i]).Cmp(twiceOrigin) == 0
-		s.InputBits = max(s.InputBits, poly.NewNumber(end, nil).Bits())
-		s.Bits = s.InputBits
-		if i > 0 {
-			source.closeBits = max(source.closeBits, s.Scale-ball.Prec(32).Rat(new(big.Rat).Sub(end, ends[i-1])).Log2()+1)
-		}
-	}
-	if s.source, s.Line = source, source; s.Components == 1 {
-		s.Capacity = span.Mul(span, big.NewRat(1, 4))
-	}
-	return s
 }
 
 // ByEndpoints analyses again a pre-image that is a union of intervals, using
@@ -152,9 +120,4 @@ func (e *intervals) Endpoints(ctx context.Context, bits int) ([]ball.Ball, error
 func (e *intervals) Potential(ctx context.Context, bits int) (green.Potential[ball.Ball], error) {
 	err := e.measure(ctx, bits)
 	return e.measured, err
-}
-
-func (e *intervals) Contains(_ context.Context, z poly.Number) (bool, error) {
-	below, onEnd := slices.BinarySearchFunc(e.shape.Ends, z.Re(), (*big.Rat).Cmp)
-	return z.IsReal() && (onEnd || below%2 == 1), nil
 }

@@ -2,7 +2,6 @@ package shape
 
 import (
 	"context"
-	"math/big"
 	"slices"
 
 	"mpwalsh/mp"
@@ -265,13 +264,4 @@ func (e *preimage) counted(ctx context.Context, roots []*poly.Root, bits int) ([
 		counted[i] = ray.Root{At: point, Multiplicity: roots[i].Multiplicity()}
 	}
 	return counted, err
-}
-
-func (e *preimage) Contains(ctx context.Context, z poly.Number) (bool, error) {
-	p := ball.Prec(64 + bitCount(int64(2+e.shape.originBits())*int64(e.p.Degree())))
-	if rough := e.p.Enclose(p, z.Ball(p)); rough.Im.Sign() != 0 || p.Int(1).Less(rough.Re.Abs()) {
-		return false, nil
-	}
-	value, err := e.p.At(ctx, z)
-	return value.IsReal() && value.Norm().Cmp(big.NewRat(1, 1)) <= 0, err
 }

@@ -10,6 +10,7 @@ import (
 	"math/big"
 
 	"mpwalsh/mp/ball"
+	"mpwalsh/mp/exact"
 	"mpwalsh/mp/green"
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify/internal/plane"
@@ -26,6 +27,9 @@ type Shape struct {
 	Symmetry Symmetry
 	Origin   poly.Number
 	Scale    int
+	// Mirrored is set for intervals that are proved symmetric about their middle, and OffCenter
+	// if that middle is not proved to be the Origin, which is rational.
+	Mirrored, OffCenter bool
 	// Bits measures the input and its closest calls, to bound the precision.
 	Bits int
 	// InputBits is the length of the longest integer in the input.
@@ -33,10 +37,9 @@ type Shape struct {
 	// order is the highest multiplicity of a critical point outside the set.
 	order int
 
-	// Poly is P, and Ends are the endpoints of a union of intervals with rational
-	// ends. At most one is set.
+	// Poly is P, and Ends are the endpoints of a union of intervals. At most one is set.
 	Poly poly.Poly
-	Ends []*big.Rat
+	Ends []exact.Real
 	// Capacity is the capacity itself, if it is known to be rational.
 	Capacity *big.Rat
 
@@ -52,8 +55,8 @@ type Shape struct {
 type source interface {
 	// Potential returns the complex potential of a set that is symmetric about the real line.
 	Potential(ctx context.Context, bits int) (green.Potential[ball.Ball], error)
-	// Contains decides whether a point, not in normal form, is in the set.
-	Contains(ctx context.Context, z poly.Number) (bool, error)
+	// Contains decides whether a point, not in normal form, is in the set, or says why it cannot.
+	Contains(ctx context.Context, z exact.Complex) (bool, error)
 }
 
 // LineSource provides the data for centers on the real line.
@@ -91,8 +94,8 @@ type System struct {
 }
 
 // Normal returns (z-Origin)/2^Scale.
-func (s *Shape) Normal(p ball.Prec, z poly.Number) ball.Complex {
-	return p.Complex().Ldexp(z.Sub(s.Origin).Ball(p), -s.Scale)
+func (s *Shape) Normal(p ball.Prec, z exact.Complex) ball.Complex {
+	return p.Complex().Ldexp(s.Offset(z).Ball(p), -s.Scale)
 }
 
 // Actual returns Origin + 2^Scale·ζ.
@@ -118,8 +121,8 @@ func (s *Shape) originBits() int {
 
 // PointBits returns the bits that the map may lose at a point. It may lie as near to a
 // critical point as its digits allow.
-func (s *Shape) PointBits(z poly.Number) int {
-	return bitCount(int64(z.Bits()) * int64(max(s.order, 1)))
+func (s *Shape) PointBits(z exact.Complex) int {
+	return bitCount(int64(max(z.Re.Bits(), z.Im.Bits())) * int64(max(s.order, 1)))
 }
 
 // bitCount caps a number of bits far above any precision, so that sums of a few fit in 32 bits.

@@ -61,7 +61,7 @@ func Coefficients[T any](ar mp.Arithmetic[T], s *shape.Shape) algo.Polynomial[T]
 // Ends rounds the endpoints of a union of intervals.
 func Ends[T any](ar mp.Arithmetic[T], s *shape.Shape) []T {
 	ends := make([]T, len(s.Ends))
-	for i, end := range s.Ends {
+	for i, end := range s.NearEnds(ar.Prec()) {
 		ends[i] = ar.Rat(end)
 	}
 	return ends

@@ -59,8 +59,12 @@ func TestASuiteIsWhole(t *testing.T) {
 	stored, err := golden.Cases()
 	require.NoError(t, err)
 	today := tableOf(t, stored...)
-	earlier := slices.DeleteFunc(slices.Clone(today), func(c *Case) bool { return !slices.Contains(strings.Fields(earlierSuites), c.Name) })
-	for _, cases := range [][]*Case{today, earlier} {
+	suites, names := [][]*Case{today}, []string(nil)
+	for added := range strings.SplitSeq(strings.ReplaceAll(earlierSuites, "\r", ""), "\n\n") {
+		names = append(names, strings.Fields(added)...)
+		suites = append(suites, slices.DeleteFunc(slices.Clone(today), func(c *Case) bool { return !slices.Contains(names, c.Name) }))
+	}
+	for _, cases := range suites {
 		isSuite, err := CheckRoster("suite", cases)
 		require.NoError(t, err)
 		assert.True(t, isSuite)

@@ -36,8 +36,8 @@ func Describe(s set.Set) string {
 		return polynomialText(p)
 	}
 	var parts []string
-	for _, v := range s.Intervals() {
-		parts = append(parts, v.String())
+	for _, v := range s.ExactIntervals() {
+		parts = append(parts, fmt.Sprintf("[%v, %v]", v[0], v[1]))
 	}
 	return "E = " + shorten(parts, " ∪ ", Plural(len(parts), "interval"))
 }
