@@ -186,6 +186,15 @@ func (r *reader) dropIndex(t *table) error {
 	return nil
 }
 
+// checkPartners refuses the one column of a table if its name says that another is missing.
+func checkPartners(t table) error {
+	const halves = "left right lower upper start end radius length width im imag imaginary imaginary_part center_im z_im degree"
+	if len(t.header) == 1 && isOneOf(t.header[0].name, halves) && t.hasWidth(1) {
+		return syntax.Errorf(t.header[0].at, `this column needs a second one, as in "left,right", "re,im" or "degree,coefficient"; add it, or remove the header`)
+	}
+	return nil
+}
+
 // columns returns the cells under one of each kind of names, or nil if a kind is missing.
 // Any other column of numbers must have one of the names that may stand aside.
 func (t table) columns(aside string, kinds ...string) ([][]entry, error) {

@@ -56,9 +56,11 @@ type list struct {
 // holds says which separators stand directly within a bracket, or in a line.
 type holds struct{ comma, semicolon, dots bool }
 
+// surveyBrackets also makes spaces of the tabs in brackets, and in lines with other separators.
 func (r *reader) surveyBrackets() {
 	r.inside = make([]holds, len(r.Tokens))
 	open := []int{r.Pos} // the start of the line, and then the open brackets
+	tabs := map[int][]int{}
 	for i := r.Pos; i < len(r.Tokens); i++ {
 		switch top := open[len(open)-1]; r.Tokens[i].Kind {
 		case syntax.Open:
@@ -75,6 +77,19 @@ func (r *reader) surveyBrackets() {
 			r.inside[top].semicolon = true
 		case syntax.Range:
 			r.inside[top].dots = true
+		case syntax.Tab:
+			if len(open) > 1 {
+				r.Tokens[i].Kind = syntax.Space
+			} else {
+				tabs[top] = append(tabs[top], i)
+			}
+		}
+	}
+	for line, places := range tabs {
+		for _, i := range places {
+			if r.inside[line].comma || r.inside[line].semicolon {
+				r.Tokens[i].Kind = syntax.Space
+			}
 		}
 	}
 }
@@ -95,13 +110,14 @@ func (r *reader) sequence(bracketed bool) (entries []entry) {
 		switch {
 		case t.Kind == syntax.End || t.Kind == syntax.Close || t.Kind == syntax.Newline && !bracketed:
 			if separated && !bracketed {
+				t.Op = r.At(r.lastSolid(r.Pos)).Op // tells a comma from a tab
 				empty(t)
 			}
 			if t.Kind != syntax.Newline {
 				return entries
 			}
 			around, before, separated, filled = r.inside[r.Pos+1], byNewline, false, false
-		case t.Kind == syntax.Comma || t.Kind == syntax.Semicolon || t.Kind == syntax.Tab && !bracketed && !around.comma && !around.semicolon:
+		case isSeparator(t):
 			if separated || !filled {
 				empty(t)
 			}
@@ -142,7 +158,8 @@ func (r *reader) mayTouch(last entry) bool {
 func (r *reader) checkThousands(hasSeparators bool) {
 	left, space, right := r.At(r.Pos-2), r.Of(r.At(r.Pos-1)), r.At(r.Pos)
 	digits, _, _ := strings.Cut(strings.ReplaceAll(r.Of(right), ",", "."), ".")
-	if r.IsInteger(left) && len(r.Of(left)) <= 3 && right.Kind == syntax.Number && len(digits) == 3 && whole(digits) >= 0 &&
+	_, decimals, _ := strings.Cut(r.Of(left), ".")
+	if left.Kind == syntax.Number && (r.IsInteger(left) && len(r.Of(left)) <= 3 || decimals != "" && r.IsInteger(right) && (len(decimals)%3 == 0 || digits[0] == '0')) && right.Kind == syntax.Number && len(digits) == 3 && whole(digits) >= 0 &&
 		(space == " " && (hasSeparators || digits[0] == '0') || space == `\,` || len([]rune(space)) == 1 && len(space) > 1) {
 		r.Fail(errAmbiguous(left, "it may be one number or two"))
 	}

@@ -32,7 +32,7 @@ func isTight(s syntax.Source, i int) bool {
 		return false
 	}
 	if before.Kind != syntax.Number {
-		return before.Kind == syntax.Semicolon || before.Is(syntax.Operator, "-")
+		return before.Kind == syntax.Semicolon || before.Kind == syntax.Tab || before.Is(syntax.Operator, "-") && s.At(i-2).Kind != syntax.Number
 	}
 	return s.IsInteger(before) || isGrouped(s, i-1)
 }
@@ -61,7 +61,8 @@ type commaSurvey struct {
 }
 
 func (r *reader) surveyCommas() (v commaSurvey) {
-	inCell, hasComma, calls := false, false, 0
+	var inCell, hasComma, divided bool // divided: a semicolon stands in this bracket
+	calls, depth := 0, 0
 	last := r.lastSolid(len(r.Tokens) - 1)
 	for i := r.Pos; i <= last+1; i++ {
 		switch t := r.At(i); {
@@ -81,13 +82,21 @@ func (r *reader) surveyCommas() (v commaSurvey) {
 		case t.Kind == syntax.Comma:
 			hasComma = v.note(r.Source, i) || hasComma
 		case isSeparator(t) || t.Kind == syntax.Newline || t.Kind == syntax.Open || t.Kind == syntax.Close || i > last:
-			v.bare, v.tabs = v.bare || inCell && !hasComma, v.tabs || t.Kind == syntax.Tab && inCell && r.At(r.InLine(i)).Kind != syntax.Newline && i < last
-			if t.Kind == syntax.Semicolon && i < last {
-				v.semicolons++
-			} else if t.Kind == syntax.Newline && i < last {
+			switch between := inCell && r.At(r.InLine(i+1)).Kind != syntax.Close && i < last; {
+			case t.Kind == syntax.Semicolon && (between || i < last && depth == 0 && r.At(r.lastSolid(i)).Kind != syntax.Close):
+				v.semicolons, divided = v.semicolons+1, true
+			case t.Kind == syntax.Tab && between && depth == 0 && r.At(r.InLine(i)).Kind != syntax.Newline:
+				v.tabs = true
+			case t.Kind == syntax.Newline && i < last:
 				v.lines++
+			case t.Kind == syntax.Open:
+				depth, divided = depth+1, false
+			case t.Kind == syntax.Close:
+				if depth--; hasComma && !divided { // it is all that can separate this bracket's entries
+					v.loose = t
+				}
 			}
-			inCell, hasComma = false, false
+			v.bare, inCell, hasComma = v.bare || inCell && !hasComma, false, false
 		}
 	}
 	return v
@@ -218,6 +227,8 @@ func joinDecimalCommas(s syntax.Source, from int) []syntax.Token {
 func (r *reader) unquote(s syntax.Source) (syntax.Source, error) {
 	for i, t := range s.Tokens {
 		switch {
+		case t.Kind == syntax.Comment:
+			return s, syntax.Errorf(t, "a comment cannot stand within quotes; remove it")
 		case t.Kind == syntax.Comma && (!isTight(s, i) || s.At(i+2).Kind == syntax.Comma):
 			return s, errAmbiguous(t, "the comma may be a decimal mark, or may separate thousands")
 		case t.Kind == syntax.Comma:

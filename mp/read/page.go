@@ -206,7 +206,7 @@ func (r *reader) named(start, after, end int, name string) (next int, err error)
 		r.page.name = name
 		return end, nil
 	}
-	if isAssignment && numbers == 1 && len(rest) <= 2 && rest[len(rest)-1] != "," && !isLast {
+	if isAssignment && numbers == 1 && len(rest) <= 2 && rest[len(rest)-1] != "," && r.At(first).Kind != syntax.Open && !isLast && !isDataName(name) {
 		return 0, syntax.Errorf(at, "this sets %.20s to one number, and more numbers follow; keep only the list that is meant, or put it in brackets", name)
 	}
 	return first, nil
@@ -249,7 +249,8 @@ func (r *reader) title(start, end int) error {
 	numbers, last, next := r.trailingNumbers(start, end), r.lastSolid(end), r.Solid(end)
 	words := r.words(start, end)
 	if numbers == 1 && r.startsValue(next, r.LineEnd(next)) && !isPowers(r.cellsOf(start, end)) {
-		if before := r.At(last - 1); isSeparator(before) || slices.Contains(words, "=") && isDataName(r.between(start, end)) || len(words) <= 3 && (len(words[0]) < 3 || isDataName(strings.ToLower(words[0]))) {
+		if before := r.At(last - 1); isSeparator(before) || slices.Contains(words, "=") && isDataName(r.between(start, end)) || len(words) <= 3 && len(words[0]) < 3 ||
+			len(r.words(start, last)) <= 2 && r.At(r.InLine(start+1)).Kind != syntax.Word && isColumnName(strings.ToLower(words[0])) {
 			numbers++
 		}
 	}
@@ -285,7 +286,7 @@ func (r *reader) startsValue(start, end int) bool {
 			return after < 0
 		}
 	}
-	if syntax.IsValueName(name) || syntax.IsValueName(text) && after.Kind != syntax.Word && !after.Is(syntax.Other, "_") || isMissing(name) || text == "e" || text == "N" && r.Of(after) == "/" {
+	if syntax.IsValueName(name) || syntax.IsValueName(text) && after.Kind != syntax.Word && !after.Is(syntax.Other, "_") || isMissing(name) || text == "e" || strings.EqualFold(text, "n") && r.Of(after) == "/" {
 		return !r.At(next).Is(syntax.Other, "=:") && (r.At(next).Kind != syntax.Word && r.At(next).Kind != syntax.String || r.startsValue(next, min(end, next+2)) && name != "im" && r.Of(r.At(next)) != "im")
 	}
 	return (text == "O" || text == "o" || text == "l") && after.Kind == syntax.Number

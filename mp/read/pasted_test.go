@@ -51,8 +51,8 @@ func TestPastedTextIsReadRightOrRefusedByName(t *testing.T) {
 }
 
 // inert matches what the rules let stand for nothing, written out apart from the tokenizer.
-var inert = regexp.MustCompile(`(?m)#.*|In ?\[\d+\].*|// \w+$|^\S*\d+\s*(=|\]:?=?|\]:|\))|^(My cubic|Exported|Created).*|` + // comments, prompts and titles
-	`(?i:float|int|complex|poly)\d+|E0\b|\ba[_(]?\d|x\^2,x,1|"id": \d`) // names of types, the exponent of 0, and labels
+var inert = regexp.MustCompile(`(?m)#.*|In ?\[\d+\].*|// \w+$|^\S*\d+\s*(=|\]:?=?|\]:|\))|^(My cubic|Data set|Exported|Created).*|` + // comments, prompts and titles
+	`(?i:float|int|complex|poly)\d+|E0\b|^0//1|\ba[_(]?\d|x\^2,x,1|"id": \d`) // names of types, the exponent of 0, and labels
 
 func TestEveryDigitCounts(t *testing.T) {
 	type sample struct {

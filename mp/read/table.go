@@ -76,7 +76,7 @@ func (r *reader) table() (t table, err error) {
 	if len(t.rows) == 0 {
 		return t, syntax.Errorf(first, "there are no numbers")
 	}
-	if err := cmp.Or(r.notes.refusal, r.checkMarks(t.cells()), r.dropIndex(&t), r.checkSizes(t)); err != nil {
+	if err := cmp.Or(r.notes.refusal, r.checkMarks(t.cells()), r.dropIndex(&t), r.checkSizes(t), checkPartners(t)); err != nil {
 		return t, err
 	}
 	return t, nil
@@ -196,7 +196,7 @@ func fromNumbers(entries []entry, bracketed bool) table {
 	t.wrapped = len(t.rows) > 1
 	for i, row := range t.rows {
 		last := row[len(row)-1]
-		t.wrapped = t.wrapped && (last.isEmpty() && last.before == byComma && last.at.Kind == syntax.Newline) == (i < len(t.rows)-1)
+		t.wrapped = t.wrapped && (last.isEmpty() && last.at.Is(syntax.Newline, ",")) == (i < len(t.rows)-1)
 	}
 	return t
 }

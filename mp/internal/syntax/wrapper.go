@@ -44,7 +44,7 @@ func (p *Parser) Arguments(argument func(keyword string, place int)) {
 			} else {
 				keyword = ""
 			}
-			if argument(keyword, place); p.Peek().Kind != Comma && p.Peek().Kind != Semicolon {
+			if argument(keyword, place); p.Peek().Kind != Comma {
 				break
 			}
 			p.Take()
