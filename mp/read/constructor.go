@@ -74,12 +74,12 @@ func (r *reader) list(start int) *list {
 		r.Pos = open
 	}
 	call := syntax.Token{Start: r.At(start).Start, End: r.At(r.Pos).Start}
-	switch {
-	case kind == variadic:
+	switch kind {
+	case variadic:
 		return r.group()
-	case kind == openInterval:
+	case openInterval:
 		r.Reject(call, "this interval is open; intervals are closed, as in [0,1]")
-	case kind == otherBasis:
+	case otherBasis:
 		r.Reject(call, "%.30s is a basis that is not read; convert the polynomial to powers, or to the Chebyshev polynomials T_k", r.Of(call))
 	}
 	l, m, hasVariable := &list{}, &meaning{at: call}, false
@@ -120,7 +120,8 @@ func (r *reader) list(start int) *list {
 		m.order, m.basis, l.meaning = Ascending, Monomial, m
 		if kind == descendingPowers || kind == eitherOrder {
 			m.order = Descending
-		} else if kind == ascendingChebyshev {
+		}
+		if kind == ascendingChebyshev {
 			m.basis = Chebyshev
 		}
 	}

@@ -94,8 +94,20 @@ func (r *reader) surveyBrackets() {
 	}
 }
 
-// maxEntries bounds the work on a list, far above what any limit admits.
-const maxEntries = 300_000
+// countEntry bounds the memory of a list that is past a limit. There is room for three
+// entries a point, and for ten a coefficient.
+func (r *reader) countEntry(e entry) {
+	room := 3*maxPoints + 1000
+	if r.role < points {
+		room = 10 * syntax.MaxDegree
+	}
+	if r.entries++; e.node != nil && e.node.Imaginary {
+		r.imaginaries++
+	}
+	if r.entries > room || r.imaginaries > maxPoints {
+		r.Reject(e.at, "%w", syntax.ErrListLength)
+	}
+}
 
 // sequence reads up to a closing bracket or the end. Outside brackets a line that begins or
 // ends with a separator has an empty entry there.
@@ -104,6 +116,7 @@ func (r *reader) sequence(bracketed bool) (entries []entry) {
 	separated, filled := false, false // since the last entry; the line has one
 	empty := func(at syntax.Token) {
 		entries, before, filled = append(entries, entry{at: at, before: before}), bySpace, true
+		r.countEntry(entry{at: at})
 	}
 	for touching := false; r.Err == nil; {
 		t := r.At(r.Pos)
@@ -138,13 +151,11 @@ func (r *reader) sequence(bracketed bool) (entries []entry) {
 			}
 			e := r.cell(syntax.Cell{Bracketed: bracketed, Commas: around.comma, Endpoint: r.role == intervals})
 			e.before = before
+			r.countEntry(e)
 			entries, before, separated, filled, touching = append(entries, e), bySpace, false, true, true
 			continue
 		}
 		r.Pos, touching = r.Pos+1, false
-		if len(entries) > maxEntries {
-			r.Reject(t, "%w", syntax.ErrListLength)
-		}
 	}
 	return entries
 }

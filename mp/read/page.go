@@ -280,6 +280,8 @@ func (r *reader) startsValue(start, end int) bool {
 		return err != nil || (&reader{Parser: r.Over(inside)}).startsValue(0, len(inside.Tokens)-1)
 	case t.Kind != syntax.Word:
 		return true
+	case text == "im" && r.InLine(i+1) >= end: // a header, as Julia prints 0 + 1im
+		return false
 	case r.At(past).Kind == syntax.Open || r.At(past).Kind == syntax.String:
 		if _, isList := containers[name]; isList || syntax.IsNumberType(name) || syntax.IsValueName(name) {
 			after, _, _ := r.AfterAssignment(i)

@@ -37,6 +37,8 @@ type reader struct {
 	nesting int
 	lenient int    // while positive, an entry that is no number is kept as a text
 	stem    string // of the labels of entries, as the a of "a_1 ="
+
+	entries, imaginaries int // read so far
 }
 
 // readList lays out a text as a table, and gives that to a function.

@@ -182,6 +182,7 @@ var refused = []forms{
 	{intervals, "a second one", []string{"left\n0\n2", "upper\n1\n3"}},
 	{points, "a second one", []string{"im\n1\n2"}},
 	{coefficients, "a second one", []string{"degree\n2\n1\n0"}},
+	{intervals, "does not fit", []string{"4-element Vector{ClosedInterval{Float64}}:\n 0.0 .. 1.0\n 2.0 .. 3.0"}},
 	{intervals, "odd number", []string{"[0,1] [2]", "0 1 2"}},
 	{intervals, "two endpoints", []string{"[0,1,2] [3]"}},
 	{intervals, "ambiguous", []string{"[0,5;1,5]", "0,5 1,5"}},

@@ -227,7 +227,11 @@ func (r *reader) checkSizes(t table) error {
 	cells := t.cells()
 	for _, stated := range r.page.counts {
 		before, _ := slices.BinarySearchFunc(cells, stated.before, func(e entry, place int32) int { return cmp.Compare(e.at.Start, place) })
-		if before != stated.entries && (int(stated.before) < len(r.Text) || len(t.rows) != stated.entries) {
+		isTotal := int(stated.before) >= len(r.Text)
+		if isTotal && (t.grouped || len(t.rows) == stated.entries) { // each row is an element
+			before = len(t.rows)
+		}
+		if before != stated.entries {
 			return syntax.Errorf(stated.at, "this does not fit the count of the entries, %d; some may be missing", before)
 		}
 	}

@@ -238,7 +238,8 @@ func (p *Parser) indexedChebyshev(at Token) *Node {
 	index := p.Of(t)
 	if t.Kind == Subscript {
 		index = script(index, subscripts)
-	} else if t.Kind == Other {
+	}
+	if t.Kind == Other {
 		braced := p.At(p.Pos).Is(Open, "{")
 		if braced {
 			p.Take()

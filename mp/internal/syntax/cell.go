@@ -35,7 +35,7 @@ func (p *Parser) free(parse func()) {
 }
 
 func isUnit(word string) bool {
-	return len(word) == 1 && strings.Contains("ijIJ", word) || word == "%i" || word == "ⅈ" || lower(word) == "im"
+	return len(word) == 1 && strings.ContainsAny(word, "ijIJ") || word == "%i" || word == "ⅈ" || lower(word) == "im"
 }
 
 // joinsSum decides whether the sign that comes next goes on with the entry.
