@@ -109,9 +109,10 @@ func (n newton[T]) evaluate(ctx context.Context, at Iterate[T]) (position[T], er
 	count := len(at.Saddles)
 	p := position[T]{Iterate: Iterate[T]{at.Centers, make([]T, count)}, curvatures: make([]T, count), residuals: make([]T, count)}
 	sums := n.low.Cauchy(at.Centers, n.exponents)
+	residual := n.problem.residuals(n.ar.WithPrec(min(n.ar.Prec(), n.accuracy+2*guardBits)), at.Centers)
 	err := loop.Each(ctx, count, func(j int) error {
 		p.Saddles[j], p.curvatures[j] = saddle(n.ar, sums, at.Centers, j, at.Saddles[j], n.accuracy/2)
-		p.residuals[j] = n.problem.residual(n.ar.WithPrec(min(n.ar.Prec(), n.accuracy+2*guardBits)), j, p.Saddles[j], at.Centers)
+		p.residuals[j] = residual(j, p.Saddles[j])
 		return nil
 	})
 	if err == nil {

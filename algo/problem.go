@@ -101,6 +101,15 @@ func (p Problem[T]) residual(ar mp.Arithmetic[T], j int, w T, centers []T) T {
 	return ar.Sub(ar.Quo(mp.LogScaled(ar, ar.Abs(frac), exp), n), p.Levels[j])
 }
 
+// residuals prepares residual for all gaps.
+func (p Problem[T]) residuals(ar mp.Arithmetic[T], centers []T) func(j int, w T) T {
+	if p.Counts != nil {
+		return func(j int, w T) T { return p.residual(ar, j, w, centers) }
+	}
+	sums := mp.LogSums(ar, centers, p.Exponents)
+	return func(j int, w T) T { return ar.Sub(sums(w), p.Levels[j]) }
+}
+
 // meanResidual returns Σ m_k·a_k - μ.
 func (p Problem[T]) meanResidual(ar mp.Arithmetic[T], centers []T) T {
 	return ar.Sub(mp.Dot(ar, p.Exponents, centers), p.Mean)

@@ -157,6 +157,16 @@ func LogSum[T any](ar Arithmetic[T], x T, points, weights []T) T {
 	return Dot(ar, logs, weights)
 }
 
+// LogSums prepares [LogSum] for many x. The slices must not change while it is in use.
+func LogSums[T any](ar Arithmetic[T], points, weights []T) func(x T) T {
+	if tuned, ok := ar.(interface {
+		LogSums(points, weights []T) func(x T) T
+	}); ok {
+		return tuned.LogSums(points, weights)
+	}
+	return func(x T) T { return LogSum(ar, x, points, weights) }
+}
+
 // LogScaled returns log(frac·2^exp), also where that product would overflow.
 func LogScaled[T any](ar Arithmetic[T], frac T, exp int) T {
 	const safeExp = 900

@@ -75,13 +75,17 @@ func (p Problem) degree() (n int) {
 	return n
 }
 
-// excess contains Σ m_k·log|w-a_k| - c_j.
-func (p Problem) excess(prec ball.Prec, j int, w ball.Ball, centers []ball.Ball) ball.Ball {
+// excess prepares the function that contains Σ m_k·log|w-a_k| - c_j.
+func (p Problem) excess(prec ball.Prec, centers []ball.Ball) func(j int, w ball.Ball) ball.Ball {
 	if p.Heights == nil {
-		return prec.Sub(mp.LogSum(prec, w, centers, p.Exponents), p.Levels[j])
+		sums := mp.LogSums(prec, centers, p.Exponents)
+		return func(j int, w ball.Ball) ball.Ball { return prec.Sub(sums(w), p.Levels[j]) }
 	}
-	product := prec.Ldexp(prec.Product(w, centers, p.Counts))
-	return bound.Quo(bound.Log(prec.Quo(product.Abs(), p.Heights[j])), bound.Int(p.degree()))
+	degree := bound.Int(p.degree())
+	return func(j int, w ball.Ball) ball.Ball {
+		product := prec.Ldexp(prec.Product(w, centers, p.Counts))
+		return bound.Quo(bound.Log(prec.Quo(product.Abs(), p.Heights[j])), degree)
+	}
 }
 
 // gap holds what is proved about gap j for every a and m in their balls.
@@ -137,14 +141,14 @@ func Centers(ctx context.Context, prec ball.Prec, problem Problem, centers, sadd
 	}
 	centers, saddles = midpoints(centers), midpoints(saddles)
 	shares, margins := make([]ball.Ball, len(saddles)), make([]ball.Ball, len(saddles))
-	h := max(prec/2, 32).Cauchy(centers, problem.Exponents)
+	h, excess := max(prec/2, 32).Cauchy(centers, problem.Exponents), problem.excess(prec, centers)
 	err := loop.Each(ctx, len(saddles), func(j int) error {
 		g := examine(h, problem.Exponents, centers, j, saddles[j])
 		if g.margin.Sign() <= 0 {
 			return loop.More(0, "a saddle is not proved to lie between its centers")
 		}
 		// The sum at w_j exceeds that at w̃ by between 0 and h(w̃)²/(2d).
-		residual := problem.excess(prec, j, saddles[j], centers).Widen(bound.Mul(g.slope, g.miss).Ldexp(-1))
+		residual := excess(j, saddles[j]).Widen(bound.Mul(g.slope, g.miss).Ldexp(-1))
 		margins[j] = g.margin.AbsLower()
 		shares[j] = bound.Quo(residual.AbsUpper().Ldexp(2), bound.Mul(g.steepness, margins[j]))
 		return nil

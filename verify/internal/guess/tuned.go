@@ -27,6 +27,12 @@ func (t tuned) Cauchy(points, weights []*big.Float) func(*big.Float) (sum, squar
 	}
 }
 
+func (t tuned) LogSums(points, weights []*big.Float) func(*big.Float) *big.Float {
+	p := ball.Prec(t.Prec())
+	sums := mp.LogSums(p, mp.Convert(t, p, points), mp.Convert(t, p, weights))
+	return func(x *big.Float) *big.Float { return sums(p.FromBig(x)).Big() }
+}
+
 // doubling returns the accuracies that Newton steps reach on the way from one to
 // another.
 func doubling(from, to int) []int {
