@@ -5,9 +5,7 @@ package guess
 import (
 	"context"
 	"errors"
-	"math/big"
 
-	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/verify/internal/enclose"
@@ -39,31 +37,6 @@ func NewSolver(ctx context.Context, s set.Set) (*enclose.Solver, error) {
 		return nil, err
 	}
 	return enclose.NewSolver(analysed, Guide{}), ctx.Err()
-}
-
-// GapZeros returns a guesser for one set. It doubles the accuracy from float64 up.
-func GapZeros() shape.ZeroGuesser {
-	const floatAccuracy = 40
-	var zeros []*big.Float
-	reached := 0
-	return func(ctx context.Context, ends []ball.Ball, accuracy int, precision func(int) int) ([]ball.Ball, error) {
-		if zeros == nil && precision(0) < floatAccuracy+16 {
-			set, err := algo.GapZeros(ctx, mp.Float64{}, mp.Convert(exact, mp.Float64{}, ends), nil, floatAccuracy)
-			if err == nil {
-				zeros, reached = mp.Convert(mp.Float64{}, mp.Big(53), set.Zeros), floatAccuracy
-			}
-		}
-		for _, goal := range doubling(max(reached, floatAccuracy/2), accuracy) {
-			ar := Tuned(precision(goal))
-			set, err := algo.GapZeros(ctx, ar, mp.Convert(exact, ar, ends), zeros, goal)
-			if err != nil {
-				zeros, reached = nil, 0
-				return nil, retry(ctx, err)
-			}
-			zeros, reached = set.Zeros, goal
-		}
-		return mp.Convert(mp.Big(0), exact, zeros), nil
-	}
 }
 
 // exact converts to and from balls, which no precision limits.

@@ -9,12 +9,13 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
+	"mpwalsh/verify/internal/equilibrium"
 	"mpwalsh/verify/proof"
 )
 
 // ZeroGuesser proposes the zeros of R for one set, given its endpoints in normal form.
-// They should have that accuracy, for which the function gives the precision to work at.
-type ZeroGuesser func(ctx context.Context, ends []ball.Ball, accuracy int, precision func(accuracy int) int) ([]ball.Ball, error)
+// Those are at least 2^-closeBits apart. The zeros should have that many bits of their gaps.
+type ZeroGuesser func(ctx context.Context, ends []ball.Ball, closeBits, accuracy int) ([]ball.Ball, error)
 
 // intervals is the source for a union of intervals.
 type intervals struct {
@@ -25,9 +26,11 @@ type intervals struct {
 
 	guess ZeroGuesser
 
-	measured green.Intervals[ball.Ball]
-	levels   []ball.Ball
-	bits     int // of those
+	measured equilibrium.Measure
+	bits     int // of that
+	// These belong to the measure, and are made when they are first needed.
+	critical []ball.Ball
+	rule     *green.Rule[ball.Ball]
 }
 
 // ByEndpoints analyses again a pre-image that is a union of intervals, using
@@ -66,28 +69,20 @@ func (e *intervals) measure(ctx context.Context, bits int) error {
 	if bits <= e.bits {
 		return nil
 	}
-	loop.Report(ctx, loop.Progress{Stage: "integrating over the gaps"})
-	// Errors in the gap integrals reach the zeros, and from those every integral.
-	accuracy := bits + 16
-	p := ball.Prec(e.precision(accuracy) + e.shape.Components)
-	ends, err := e.endpoints(ctx, int(p))
+	grid := 2*(bits+e.closeBits) + 32
+	ends, err := e.endpoints(ctx, grid)
 	if err != nil {
 		return err
 	}
-	set := green.Intervals[ball.Ball]{Endpoints: ends}
-	if set.Zeros, err = e.guess(ctx, ends, accuracy, e.precision); err != nil {
+	loop.Report(ctx, loop.Progress{Stage: "finding the critical points"})
+	zeros, err := e.guess(ctx, ends, e.closeBits, bits)
+	if err != nil {
 		return err
 	}
-	if set.Rule, err = green.NewRule(ctx, p, accuracy+8); err != nil {
-		return err
-	}
-	if set.Zeros, err = proof.GapZeros(ctx, p, set); err != nil {
-		return err
-	}
-	loop.Report(ctx, loop.Progress{Stage: "integrating over the intervals"})
-	measured, levels, err := set.Measure(ctx)
+	loop.Report(ctx, loop.Progress{Stage: "integrating over the gaps and the intervals"})
+	measured, err := equilibrium.Enclose(ctx, ends, zeros, grid, bits)
 	if err == nil {
-		e.measured, e.levels, e.bits = measured, levels, bits
+		e.measured, e.bits, e.critical, e.rule = measured, bits, nil, nil
 	}
 	return err
 }
@@ -96,21 +91,20 @@ func (e *intervals) System(ctx context.Context, bits int) (System, error) {
 	if err := e.measure(ctx, bits); err != nil {
 		return System{}, err
 	}
-	p, set := ball.Prec(e.precision(bits)), e.measured
-	var mean ball.Ball // ½·Σ b_i - Σ z_j
-	for _, end := range set.Endpoints {
-		mean = p.Add(mean, end.Ldexp(-1))
-	}
-	for _, zero := range set.Zeros {
-		mean = p.Sub(mean, zero)
-	}
-	problem := proof.Problem{Exponents: set.Exponents, Levels: e.levels, Mean: mean}
-	return System{problem, p.Exp(set.LogCapacity), set.Zeros}, nil
+	m := e.measured
+	problem := proof.Problem{Exponents: m.Exponents, Levels: m.Levels, Mean: m.Mean}
+	return System{problem, ball.Prec(bits + 16).Exp(m.LogCapacity), m.Nearby.Zeros}, nil
 }
 
 func (e *intervals) Critical(ctx context.Context, bits int) ([]ball.Ball, error) {
-	err := e.measure(ctx, bits)
-	return e.measured.Zeros, err
+	if err := e.measure(ctx, bits); err != nil || e.critical != nil {
+		return e.critical, err
+	}
+	critical, err := e.measured.Nearby.Critical(ctx, ball.Prec(e.precision(e.bits)))
+	if err == nil {
+		e.critical = critical
+	}
+	return e.critical, err
 }
 
 func (e *intervals) Endpoints(ctx context.Context, bits int) ([]ball.Ball, error) {
@@ -118,6 +112,15 @@ func (e *intervals) Endpoints(ctx context.Context, bits int) ([]ball.Ball, error
 }
 
 func (e *intervals) Potential(ctx context.Context, bits int) (green.Potential[ball.Ball], error) {
-	err := e.measure(ctx, bits)
-	return e.measured, err
+	critical, err := e.Critical(ctx, bits)
+	// A product of ℓ complex rectangles loses up to ℓ bits.
+	p := ball.Prec(e.precision(e.bits+16) + e.shape.Components)
+	if err == nil && e.rule == nil {
+		e.rule, err = green.NewRule(ctx, p, e.bits+8)
+	}
+	if err != nil {
+		return nil, err
+	}
+	ends, err := e.endpoints(ctx, int(p))
+	return green.Intervals[ball.Ball]{Rule: e.rule, Endpoints: ends, Zeros: critical, Exponents: e.measured.Exponents, LogCapacity: e.measured.LogCapacity}, err
 }
