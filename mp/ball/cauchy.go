@@ -14,10 +14,27 @@ const shortBits = 128
 func (p Prec) Cauchy(points, weights []Ball) func(x Ball) (sum, squares Ball) {
 	kernel := newShortCauchy(p, points, weights)
 	return func(x Ball) (sum, squares Ball) {
-		if sum, squares, ok := kernel.at(x); ok {
+		if sum, squares, ok := kernel.at(x, true); ok {
 			return sum, squares
 		}
 		return p.plainCauchy(x, points, weights)
+	}
+}
+
+// CauchySums is [Prec.Cauchy] without the squares, which cost more than the sum.
+func (p Prec) CauchySums(points, weights []Ball) func(x Ball) Ball {
+	kernel := newShortCauchy(p, points, weights)
+	return func(x Ball) (sum Ball) {
+		if sum, _, ok := kernel.at(x, false); ok {
+			return sum
+		}
+		if !x.Finite() || len(weights) != len(points) {
+			return undefined
+		}
+		for k, point := range points {
+			sum = p.Add(sum, p.Quo(weights[k], p.Sub(x, point)))
+		}
+		return sum
 	}
 }
 
@@ -35,14 +52,14 @@ func (p Prec) plainCauchy(x Ball, points, weights []Ball) (sum, squares Ball) {
 }
 
 // shortCauchy holds the points on a grid of 256-bit integers, and the weights as
-// 127-bit mantissas.
+// 128-bit mantissas.
 //
-// In units of 2^-127, the relative errors of a term are at most: 1/8 from the grid,
+// In units of 2^-127, the relative errors of an inverse are at most: 1/8 from the grid,
 // as a point and x are each within 2 steps of their integers and at least 2^132
-// steps apart; 1 from cutting their difference to 128 bits; 2 from cutting the
-// weight; and 2 from the quotient, which exceeds 2^126. The square's term adds 4
-// from halving that quotient, 1⅛ from the difference, and 4 from its own quotient.
-// Summing loses less than 2^-150 of the largest term. All that is below 2^-123. With
+// steps apart; 1 from cutting their difference to 128 bits; and 7 from reciprocal.
+// A term adds 1 from cutting the weight, and 2 from cutting its product, which is about
+// 2^126 or more. The square's term adds 8⅛ for the second inverse, and 4 for its product.
+// Summing loses less than 2^-150 of the largest term. All that is below 24 units. With
 // a relative radius r ≤ ¼ in the weights, 2^-122 + 2r of Σ|term| bounds the error.
 type shortCauchy struct {
 	poles    []pole
@@ -52,9 +69,9 @@ type shortCauchy struct {
 
 type pole struct {
 	at       words
-	hi, lo   uint64 // the weight's mantissa, in [2^126, 2^127)
+	hi, lo   uint64 // the weight's mantissa, in [2^127, 2^128)
 	exp      int
-	negative bool
+	negative uint64 // 0 or 1
 }
 
 // words is a 256-bit integer, least significant word first.
@@ -97,13 +114,13 @@ func wordsOf(x *Ball, unit int) (w words) {
 	return w
 }
 
-// place returns x on the grid in two's complement, if it is within 2 steps of that
+// place returns x in steps of 2^grid, in two's complement, if it is within 2 steps of that
 // and small enough that no difference overflows.
-func (c *shortCauchy) place(x *Ball) (at words, ok bool) {
-	if x.Log2() > c.grid+254 || !x.rad.less(pow2(c.grid)) {
+func place(x *Ball, grid int) (at words, ok bool) {
+	if x.Log2() > grid+254 || !x.rad.less(pow2(grid)) {
 		return at, false
 	}
-	if at = wordsOf(x, c.grid); x.man.Sign() < 0 {
+	if at = wordsOf(x, grid); x.man.Sign() < 0 {
 		at = words{}.sub(at)
 	}
 	return at, true
@@ -122,60 +139,93 @@ func newShortCauchy(p Prec, points, weights []Ball) *shortCauchy {
 	c := &shortCauchy{poles: make([]pole, 0, len(points)), grid: top + headroom - 254}
 	for k := range points {
 		weight := &weights[k]
-		at, ok := c.place(&points[k])
+		at, ok := place(&points[k], c.grid)
 		if !ok || top > maxExp/4 || weight.Accuracy() < 4 || weight.IsZero() || max(weight.top(), -weight.top()) > maxExp/4 {
 			return nil
 		}
 		if relative := weight.rad.quo(magOf(&weight.man, weight.exp, down)); c.relative.less(relative) {
 			c.relative = relative
 		}
-		mantissa := wordsOf(weight, weight.top()-127)
-		c.poles = append(c.poles, pole{at, mantissa[1], mantissa[0], weight.top() - 127, weight.man.Sign() < 0})
+		mantissa := wordsOf(weight, weight.top()-128)
+		c.poles = append(c.poles, pole{at, mantissa[1], mantissa[0], weight.top() - 128, uint64(1-weight.man.Sign()) / 2})
 	}
 	c.relative = c.relative.add(c.relative).add(pow2(-122))
 	return c
 }
 
-func (c *shortCauchy) at(x Ball) (sum, squares Ball, ok bool) {
+func (c *shortCauchy) at(x Ball, withSquares bool) (sum, squares Ball, ok bool) {
 	if c == nil {
 		return sum, squares, false
 	}
-	here, ok := c.place(&x)
-	var sums, squareSums [2]accumulator // of the positive and the negative terms
-	for k := 0; ok && k < len(c.poles); k++ {
-		pole := &c.poles[k]
-		d, side, weightSide := here.sub(pole.at), 0, 0
-		if pole.negative {
-			weightSide = 1
-		}
-		if d[3]>>63 == 1 {
-			d, side = words{}.sub(d), 1
-		}
-		exp := c.grid + 128
-		if d[3] == 0 {
-			ok, d, exp = d[2] >= 1<<4, words{0, d[0], d[1], d[2]}, exp-64
-			if !ok {
-				break
-			}
-		}
-		zeros := uint(bits.LeadingZeros64(d[3]))
-		dHi, dLo := d[3]<<zeros|d[2]>>(64-zeros), d[2]<<zeros|d[1]>>(64-zeros)
-		exp -= int(zeros) // the difference is (dHi,dLo)·2^exp
-		hi, lo := fraction(pole.hi, pole.lo, dHi, dLo)
-		sums[side^weightSide].add(hi, lo, pole.exp-exp-128)
-		hi, lo = fraction(hi>>1, hi<<63|lo>>1, dHi, dLo)
-		squareSums[weightSide].add(hi, lo, pole.exp-2*exp-255)
-	}
+	here, ok := place(&x, c.grid)
 	if !ok {
 		return sum, squares, false
+	}
+	var sums, squareSums [2]accumulator // of the positive and the negative terms
+	for k := range c.poles {
+		pole := &c.poles[k]
+		d0, d1, d2, d3, side := distance(&here, &pole.at)
+		exp := c.grid + 128
+		if d3 == 0 {
+			if d2 < 1<<4 {
+				return sum, squares, false
+			}
+			d1, d2, d3, exp = d0, d1, d2, exp-64
+		}
+		zeros := uint(bits.LeadingZeros64(d3))
+		exp -= int(zeros) // the difference is its leading 128 bits times 2^exp
+		rHi, rLo := reciprocal(shiftIn(d3, d2, zeros), shiftIn(d2, d1, zeros))
+		hi, lo := upperHalf(pole.hi, pole.lo, rHi, rLo)
+		sums[(side^pole.negative)&1].add(hi, lo, pole.exp-exp-127)
+		if withSquares {
+			hi, lo = upperHalf(hi, lo, rHi, rLo)
+			squareSums[pole.negative&1].add(hi, lo, pole.exp-2*exp-254)
+		}
 	}
 	return c.total(sums), c.total(squareSums), true
 }
 
-// fraction returns floor(a·2^128/d), for a < 2^127 ≤ d.
-func fraction(aHi, aLo, dHi, dLo uint64) (hi, lo uint64) {
-	hi, aHi, aLo = divideStep(aHi, aLo, dHi, dLo)
-	lo, _, _ = divideStep(aHi, aLo, dHi, dLo)
+// distance returns |a-b|, and 1 if a < b.
+func distance(a, b *words) (d0, d1, d2, d3, negative uint64) {
+	d0, borrow := bits.Sub64(a[0], b[0], 0)
+	d1, borrow = bits.Sub64(a[1], b[1], borrow)
+	d2, borrow = bits.Sub64(a[2], b[2], borrow)
+	d3, _ = bits.Sub64(a[3], b[3], borrow)
+	if negative = d3 >> 63; negative == 1 {
+		d0, borrow = bits.Sub64(0, d0, 0)
+		d1, borrow = bits.Sub64(0, d1, borrow)
+		d2, borrow = bits.Sub64(0, d2, borrow)
+		d3, _ = bits.Sub64(0, d3, borrow)
+	}
+	return d0, d1, d2, d3, negative
+}
+
+// shiftIn returns the high word of (hi,lo)·2^n, for n < 64.
+func shiftIn(hi, lo uint64, n uint) uint64 { return hi<<(n&63) | lo>>1>>(^n&63) }
+
+// reciprocal returns 2^255/d, too low by less than 7, for d ≥ 2^127.
+//
+// The numerator (2^127-1)·2^128 loses at most 2. It has the exact first digit q and a rest
+// e < d, so the second digit is e·2^64/d. Taking e·q/2^127 for that loses less than
+// e/2^127·(1+2^-63) ≤ 2, and the low word of e loses less than 2, and the cut less than 1.
+func reciprocal(dHi, dLo uint64) (hi, lo uint64) {
+	q, rest, _ := divideStep(1<<63-1, 1<<64-1, dHi, dLo)
+	hi, lo = bits.Mul64(rest, q)
+	return q, hi<<1 | lo>>63
+}
+
+// upperHalf returns floor(a·b/2^128).
+func upperHalf(aHi, aLo, bHi, bLo uint64) (hi, lo uint64) {
+	low, _ := bits.Mul64(aLo, bLo)
+	leftHi, leftLo := bits.Mul64(aHi, bLo)
+	rightHi, rightLo := bits.Mul64(aLo, bHi)
+	hi, lo = bits.Mul64(aHi, bHi)
+	low, carry := bits.Add64(low, leftLo, 0)
+	lo, carry = bits.Add64(lo, leftHi, carry)
+	hi, _ = bits.Add64(hi, 0, carry)
+	_, carry = bits.Add64(low, rightLo, 0)
+	lo, carry = bits.Add64(lo, rightHi, carry)
+	hi, _ = bits.Add64(hi, 0, carry)
 	return hi, lo
 }
 
@@ -192,10 +242,11 @@ func divideStep(aHi, aLo, dHi, dLo uint64) (q, restHi, restLo uint64) {
 	restLo, borrow := bits.Sub64(0, lowLo, 0)
 	restHi, borrow = bits.Sub64(aLo, middle, borrow)
 	top, _ := bits.Sub64(aHi, highHi+carry, borrow)
-	for tries := 0; tries < 2 && top != 0; tries++ { // the rest is negative
-		restLo, carry = bits.Add64(restLo, dLo, 0)
-		restHi, carry = bits.Add64(restHi, dHi, carry)
-		q, top = q-1, top+carry
+	for range 2 { // without a branch, which could not be predicted
+		negative := uint64(int64(top) >> 63)
+		restLo, carry = bits.Add64(restLo, dLo&negative, 0)
+		restHi, carry = bits.Add64(restHi, dHi&negative, carry)
+		q, top = q+negative, top+carry
 	}
 	return q, restHi, restLo
 }
@@ -213,27 +264,20 @@ func (a *accumulator) add(hi, lo uint64, exp int) {
 	} else if exp > a.exp {
 		a.total, a.exp = a.total.shiftRight(exp-a.exp), exp
 	}
-	term := words{0, lo, hi, 0}
+	var t0, t1, t2, carry uint64
 	if n := uint(a.exp - exp); n < 64 {
-		term = words{lo << (64 - n), lo>>n | hi<<(64-n), hi >> n, 0}
+		t0, t1, t2 = lo<<1<<(^n&63), lo>>n|hi<<1<<(^n&63), hi>>n
 	} else {
-		term = term.shiftRight(int(n))
+		term := words{0, lo, hi, 0}.shiftRight(int(n))
+		t0, t1 = term[0], term[1]
 	}
-	var carry uint64
-	for i := range term {
-		a.total[i], carry = bits.Add64(a.total[i], term[i], carry)
-	}
+	a.total[0], carry = bits.Add64(a.total[0], t0, 0)
+	a.total[1], carry = bits.Add64(a.total[1], t1, carry)
+	a.total[2], carry = bits.Add64(a.total[2], t2, carry)
+	a.total[3], _ = bits.Add64(a.total[3], 0, carry)
 }
 
-func (a *accumulator) ball() Ball {
-	var raw [32]byte
-	for i, word := range a.total {
-		binary.BigEndian.PutUint64(raw[24-8*i:], word)
-	}
-	x := Ball{exp: a.exp - 64}
-	x.man.SetBytes(raw[:])
-	return x
-}
+func (a *accumulator) ball() Ball { return a.total.ball(a.exp - 64) }
 
 func (c *shortCauchy) total(sides [2]accumulator) Ball {
 	positive, negative := sides[0].ball(), sides[1].ball()

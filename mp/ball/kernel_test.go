@@ -50,7 +50,8 @@ func TestCauchyKernelContainsTheExactResultAndMatchesItsTwin(t *testing.T) {
 				wantSquares.Add(wantSquares, term.Quo(term, d))
 			}
 		}
-		sum, squares, ok := newShortCauchy(128, points, weights).at(x)
+		sum, squares, ok := newShortCauchy(128, points, weights).at(x, true)
+		require.True(t, contains(Prec(128).CauchySums(points, weights)(x), wantSum) && contains(Prec(200).CauchySums(points, weights)(x), wantSum))
 		if !ok {
 			return
 		}
@@ -69,17 +70,87 @@ func TestCauchyKernelIsTight(t *testing.T) {
 	require.Greater(t, min(sum.Accuracy(), squares.Accuracy()), 118)
 }
 
-func TestFractionIsExact(t *testing.T) {
+func TestWordArithmeticKeepsItsBounds(t *testing.T) {
 	word := rapid.OneOf(rapid.Uint64(), rapid.SampledFrom([]uint64{0, 1, 1 << 63, 1<<63 - 1, 1<<64 - 1, 1<<64 - 2}))
 	join := func(hi, lo uint64) *big.Int {
 		x := new(big.Int).SetUint64(hi)
 		return x.Add(x.Lsh(x, 64), new(big.Int).SetUint64(lo))
 	}
 	rapid.Check(t, func(t *rapid.T) {
+		requireBelow := func(want, got *big.Int, limit int64) {
+			loss := new(big.Int).Sub(want, got)
+			require.True(t, loss.Sign() >= 0 && loss.Cmp(big.NewInt(limit)) < 0, loss)
+		}
 		for range 20 {
 			aHi, aLo, dHi, dLo := word.Draw(t, "aHi")>>1, word.Draw(t, "aLo"), word.Draw(t, "dHi")|1<<63, word.Draw(t, "dLo")
 			want := join(aHi, aLo)
-			require.Zero(t, want.Quo(want.Lsh(want, 128), join(dHi, dLo)).Cmp(join(fraction(aHi, aLo, dHi, dLo))))
+			q, restHi, restLo := divideStep(aHi, aLo, dHi, dLo)
+			_, rest := want.QuoRem(want.Lsh(want, 64), join(dHi, dLo), new(big.Int))
+			require.True(t, want.Cmp(join(0, q)) == 0 && rest.Cmp(join(restHi, restLo)) == 0)
+			requireBelow(want.Quo(want.Lsh(big.NewInt(1), 255), join(dHi, dLo)), join(reciprocal(dHi, dLo)), 7)
+			requireBelow(want.Rsh(want.Mul(join(^aHi, aLo), join(dHi, dLo)), 128), join(upperHalf(^aHi, aLo, dHi, dLo)), 1)
+
+			var a, b, c words
+			for i := range a {
+				a[i], b[i] = word.Draw(t, "a"), word.Draw(t, "b")
+			}
+			c[0], c[1], c[2], c[3] = mulHigh(a[0], a[1], a[2], a[3], b[0], b[1], b[2], b[3])
+			requireBelow(Prec(600).Mul(a.ball(-256), b.ball(0)).Floor(), c.ball(0).Floor(), 8)
 		}
 	})
+}
+
+func TestProductKernelContainsTheExactResultAndMatchesItsTwin(t *testing.T) {
+	served, tried := 0, 0
+	rapid.Check(t, func(t *rapid.T) {
+		tried++
+		p := Prec(rapid.SampledFrom([]int{30, 128, 200, 240}).Draw(t, "prec"))
+		near := func() Ball {
+			x, _ := drawBall(t, rapid.IntRange(-50, 0).Draw(t, "near"))
+			return Prec(800).Add(x.Mid(), p.Int(rapid.IntRange(-3, 3).Draw(t, "whole"))).Mid()
+		}
+		x, points, counts, truth := near(), []Ball{p.Int(4)}, []int{1}, big.NewRat(1, 1)
+		for range rapid.IntRange(0, 8).Draw(t, "n") {
+			points, counts = append(points, near()), append(counts, rapid.IntRange(1, 3).Draw(t, "count"))
+		}
+		for k, point := range points {
+			for range counts[k] {
+				truth.Mul(truth, new(big.Rat).Sub(ratOf(x), ratOf(point)))
+			}
+		}
+		product, plain := p.Products(points, counts)(x), p.plainProduct(x, points, counts)
+		requireContains(t, "product", product, truth)
+		require.GreaterOrEqual(t, product.Accuracy(), min(plain.Accuracy(), int(p))-9)
+		if _, ok := newShortProduct(p, points, counts).at(x); ok {
+			served++
+		}
+	})
+	require.Greater(t, 3*served, tried, "the kernel must serve many cases")
+}
+
+// At 250 bits the last rounding hides neither the grid's errors nor those of mulHigh.
+func TestProductKernelCountsEachError(t *testing.T) {
+	const p, long = Prec(250), Prec(20000)
+	third := long.Quo(p.Int(1), p.Int(3)).Mid()
+	for _, c := range []struct {
+		prec      Prec
+		x, point  Ball
+		factors   int
+		mustServe bool
+	}{
+		{p, Prec(200).Round(third).Mid(), p.Float(-0.9), 64, true},
+		{p - 12, third, p.Float(0.3333), 64, true},
+		{p, third, p.Float(0.3333), 64, false},
+		{99, long.Add(Pow2(-1), third.Ldexp(-70)).Mid(), Pow2(-1), 1, false},
+		{99, third.Widen(Pow2(-60)), p.Int(1), 1, false},
+		{99, third, p.Int(1).Widen(Pow2(-60)), 1, false},
+		{99, p.Int(1000), p.Int(1), 1, false},
+		{99, third, p.Int(1), -1, false},
+	} {
+		points, counts := []Ball{c.point}, []int{c.factors}
+		_, served := newShortProduct(c.prec, points, counts).at(c.x)
+		require.Equal(t, c.mustServe, served)
+		truth := long.plainProduct(long.Add(c.x.Mid(), c.x.Rad()), points, counts)
+		require.True(t, c.prec.Products(points, counts)(c.x).Overlaps(truth))
+	}
 }
