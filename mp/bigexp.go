@@ -27,7 +27,7 @@ func (b Big) Log(x *big.Float) *big.Float {
 		return b.FromBig(work.logOnePlus(excess))
 	}
 	if work += Big(cancelled); work <= libraryBits {
-		return b.FromBig(libraryLog(x, work))
+		return b.FromBig(tableLog(work.FromBig(x), work))
 	}
 	// log x = guess + log(x·exp(-guess)), which leaves a short series.
 	guess := (work / 8).Log(x)

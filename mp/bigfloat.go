@@ -18,11 +18,6 @@ import (
 // 848 bits, and the two levels below it add 64 each.
 const libraryBits = 848
 
-// libraryLog needs 2^-libraryBits < x < 2^libraryBits.
-func libraryLog(x *big.Float, bits Big) *big.Float {
-	return bigfloat.Log(min(bits, libraryBits).FromBig(x))
-}
-
 // libraryExp needs |x| ≤ 1, where the library's float64 starting value is good.
 func libraryExp(x *big.Float, bits Big) *big.Float {
 	return bigfloat.Exp(min(max(bits, 53), libraryBits).FromBig(x))
