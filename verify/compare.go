@@ -15,6 +15,7 @@ import (
 	"mpwalsh/verify/internal/enclose"
 	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/internal/short"
 	"mpwalsh/verify/internal/trial"
 	"mpwalsh/verify/set"
 )
@@ -161,10 +162,11 @@ func Compare(ctx context.Context, s set.Set, options Options) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	high := mp.Big(c.bits + c.reference.Lemniscate.Slack)
-	err = iterate(ctx, c, high, "math/big", c.tight, func() (trial.Start[*big.Float], error) {
-		return trial.Enclosed(ctx, high, c.reference, true)
-	})
+	if high := c.bits + c.reference.Lemniscate.Slack; short.Serves(high) {
+		err = iterateHigh(ctx, c, short.Prec(high))
+	} else {
+		err = iterateHigh(ctx, c, mp.Big(high))
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -182,6 +184,13 @@ func Compare(ctx context.Context, s set.Set, options Options) (*Report, error) {
 		return nil, err
 	}
 	return c.finish(), nil
+}
+
+// iterateHigh adds the rows of an arithmetic that rounds as math/big does.
+func iterateHigh[T any](ctx context.Context, c *comparison, ar mp.Arithmetic[T]) error {
+	return iterate(ctx, c, ar, "math/big", c.tight, func() (trial.Start[T], error) {
+		return trial.Enclosed(ctx, ar, c.reference, true)
+	})
 }
 
 // iterate adds the rows of both iterations in one arithmetic.

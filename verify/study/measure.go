@@ -11,6 +11,7 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/internal/short"
 	"mpwalsh/verify/internal/trial"
 )
 
@@ -46,6 +47,9 @@ func newSubject(ctx context.Context, c Case, mostBits int) (*subject, error) {
 func (s *subject) measure(ctx context.Context, bits int, methods []Method) ([]Row, error) {
 	if bits == Float64Bits {
 		return measureIn(ctx, s, mp.Float64{}, methods)
+	}
+	if short.Serves(bits) {
+		return measureIn(ctx, s, short.Prec(bits), methods)
 	}
 	return measureIn(ctx, s, mp.Big(bits), methods)
 }

@@ -86,7 +86,8 @@ func (s *lineStages) solve(ctx context.Context, round func(*big.Rat) *big.Float,
 	for _, center := range s.Centers { // so it starts from the true ones
 		data.Endpoints = append(data.Endpoints, center.Re.Big(), center.Re.Big())
 	}
-	return data.Run(ctx, guess.Tuned(high.Prec()), trial.Newton)
+	// The bits that high has for the condition number were spent on evaluating P.
+	return data.Run(ctx, guess.Tuned(high.Prec()-s.cancelled()), trial.Newton)
 }
 
 type planeStages struct{ *subject }
@@ -106,8 +107,11 @@ func (s planeStages) solve(ctx context.Context, round func(*big.Rat) *big.Float,
 
 // high returns a precision whose errors vanish beside those of that many bits.
 func (s *subject) high(bits int) mp.Big {
-	return mp.Big(bits + 48 + s.Lemniscate.Slack + 2*int(max(s.condition, 0)))
+	return mp.Big(bits + 48 + s.Lemniscate.Slack + s.cancelled())
 }
+
+// cancelled allows for the bits that are lost between the input and the levels.
+func (s *subject) cancelled() int { return 2 * int(max(s.condition, 0)) }
 
 // inputStage rounds the coefficients or the endpoints, and nothing else.
 func inputStage[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T]) (*float64, error) {

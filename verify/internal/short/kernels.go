@@ -1,0 +1,113 @@
+package short
+
+import (
+	"math/big"
+
+	"mpwalsh/mp"
+)
+
+// The kernels do the operations of mp.Big's, in the same order.
+
+func bigs(xs []Float) []*big.Float {
+	out := make([]*big.Float, len(xs))
+	for i := range xs {
+		out[i] = xs[i].big()
+	}
+	return out
+}
+
+// modest reports whether a few operations on x stay within maxExp.
+func (x *Float) modest() bool { return !x.long && -maxExp>>4 < x.exp && x.exp < maxExp>>4 }
+
+func (p Prec) Product(x Float, points []Float, counts []int) (Float, int) {
+	if p <= tripleBits && counts == nil && x.modest() {
+		if frac, exp, ok := p.tripleProduct(&x, points); ok {
+			return frac, exp
+		}
+	}
+	product, ok := p.Int(1), p <= maxBits && x.modest() && (counts == nil || len(counts) == len(points))
+	var factor Float
+	for k := 0; ok && k < len(points); k++ {
+		if ok = points[k].modest(); !ok {
+			break
+		}
+		if factor.add(&x, &points[k], true, p.bits()); counts != nil && counts[k] != 1 {
+			factor = mp.PowInt(p, factor, counts[k])
+		}
+		if ok = factor.fits(); ok {
+			product.mul(&product, &factor, p.bits())
+			ok = -1<<20 <= product.exp && product.exp <= 1<<20
+		}
+	}
+	if !ok {
+		frac, exp := p.big().Product(x.big(), bigs(points), counts)
+		return of(frac), exp
+	}
+	exp := int(product.exp)
+	product.exp = 0
+	return product, exp
+}
+
+func (p Prec) tripleProduct(x *Float, points []Float) (frac Float, exp int, ok bool) {
+	r, product := newRounder(p.bits()), triple{a: 1 << 63, exp: 1}
+	var difference Float
+	for k := range points {
+		if !points[k].modest() {
+			return frac, 0, false
+		}
+		difference.add(x, &points[k], true, p.bits())
+		factor := difference.triple()
+		if r.mul(&product, &factor); product.exp < -1<<20 || product.exp > 1<<20 {
+			return frac, 0, false
+		}
+	}
+	exp, product.exp = int(product.exp), 0
+	return product.float(), exp, true
+}
+
+func (p Prec) Cauchy(points, weights []Float) func(x Float) (sum, squares Float) {
+	served, narrow := p <= maxBits && len(points) == len(weights), p <= tripleBits
+	for k := 0; served && k < len(points); k++ {
+		served, narrow = points[k].modest() && weights[k].modest(), narrow && weights[k].n <= 3
+	}
+	return func(x Float) (sum, squares Float) {
+		if !served || !x.modest() {
+			s, q := p.big().Cauchy(bigs(points), bigs(weights))(x.big())
+			return of(s), of(q)
+		}
+		if narrow {
+			return p.tripleCauchy(&x, points, weights)
+		}
+		one, prec := p.Int(1), p.bits()
+		var inverse, term Float
+		for k := range points {
+			if inverse.add(&x, &points[k], true, prec); inverse.n == 0 {
+				return p.NaN(), p.NaN()
+			}
+			inverse.quo(&one, &inverse, prec)
+			term.mul(&weights[k], &inverse, prec)
+			sum.add(&sum, &term, false, prec)
+			term.mul(&term, &inverse, prec)
+			squares.add(&squares, &term, false, prec)
+		}
+		return sum, squares
+	}
+}
+
+func (p Prec) tripleCauchy(x *Float, points, weights []Float) (Float, Float) {
+	one, prec, r := p.Int(1), p.bits(), newRounder(p.bits())
+	var difference Float
+	var sum, squares triple
+	for k := range points {
+		if difference.add(x, &points[k], true, prec); difference.n == 0 {
+			return p.NaN(), p.NaN()
+		}
+		difference.quo(&one, &difference, prec)
+		term, inverse := weights[k].triple(), difference.triple()
+		r.mul(&term, &inverse)
+		r.add(&sum, &term)
+		r.mul(&term, &inverse)
+		r.add(&squares, &term)
+	}
+	return sum.float(), squares.float()
+}
