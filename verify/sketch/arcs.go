@@ -9,7 +9,6 @@ import (
 	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/verify/internal/enclose"
-	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/shape"
 )
 
@@ -36,28 +35,22 @@ func traceArcs(ctx context.Context, s *shape.Shape) ([]Curve, error) {
 	n := s.Poly.Degree()
 	finest := min(24+8*n, 200)
 	ar := mp.Big(finest + 32 + 2*n)
-	plane := mp.Over(ar)
-	coefficients := make([]mp.Complex[*big.Float], n+1)
+	coefficients := make([]bigComplex, n+1)
 	normal, err := s.NormalPolynomial(ctx)
 	if err != nil {
 		return nil, err
 	}
 	for k := range coefficients {
 		c := normal.Coefficient(k)
-		coefficients[k] = mp.Complex[*big.Float]{Re: ar.Rat(c.Re()), Im: ar.Rat(c.Im())}
+		coefficients[k] = bigComplex{Re: ar.Rat(c.Re()), Im: ar.Rat(c.Im())}
 	}
-	constant := coefficients[0]
-	solve := func(t *big.Float, start []mp.Complex[*big.Float]) ([]mp.Complex[*big.Float], Curve, error) {
-		coefficients[0] = plane.Sub(constant, mp.Complex[*big.Float]{Re: t, Im: ar.Ldexp(ar.Int(1), -finest)})
-		roots, err := algo.Roots(ctx, ar, coefficients, start)
-		points := make(Curve, len(roots))
-		for k, root := range roots {
-			points[k] = toComplex(guess.PointIn(ar, mp.Float64{}, root))
-		}
-		return roots, points, err
+	solver := newFibers(ar, coefficients)
+	solve := func(t *big.Float, start fiber) (fiber, Curve, error) {
+		found, err := solver.solve(ctx, bigComplex{Re: t, Im: ar.Ldexp(ar.Int(1), -finest)}, start)
+		return found, found.points, err
 	}
 	t, stepExp := ar.Int(-1), -6
-	roots, points, err := solve(t, nil)
+	roots, points, err := solve(t, fiber{})
 	arcs := make([]Curve, n)
 	for tries := 0; err == nil && tries < 100*finest; tries++ {
 		next := ar.Add(t, ar.Ldexp(ar.Int(1), stepExp))
