@@ -69,18 +69,20 @@ func (e *intervals) measure(ctx context.Context, bits int) error {
 	if bits <= e.bits {
 		return nil
 	}
-	grid := 2*(bits+e.closeBits) + 32
+	// The errors of ℓ gaps reach each exponent, and those of ℓ exponents each equation.
+	accuracy := bits + ball.Prec(0).Int(e.shape.Components).Log2()
+	grid := 2*(accuracy+e.closeBits) + 32
 	ends, err := e.endpoints(ctx, grid)
 	if err != nil {
 		return err
 	}
 	loop.Report(ctx, loop.Progress{Stage: "finding the critical points"})
-	zeros, err := e.guess(ctx, ends, e.closeBits, bits)
+	zeros, err := e.guess(ctx, ends, e.closeBits, accuracy)
 	if err != nil {
 		return err
 	}
 	loop.Report(ctx, loop.Progress{Stage: "integrating over the gaps and the intervals"})
-	measured, err := equilibrium.Enclose(ctx, ends, zeros, grid, bits)
+	measured, err := equilibrium.Enclose(ctx, ends, zeros, grid, accuracy)
 	if err == nil {
 		e.measured, e.bits, e.critical, e.rule = measured, bits, nil, nil
 	}

@@ -43,11 +43,11 @@ func termsFor(ratio float64, accuracy int) int {
 
 // rounding bounds, in units, what rounding adds to a moment of N terms with K factors.
 //
-// The computed terms solve φ′ = L·φ + η, where the coefficient η_n is at most 220K + n units.
-// So their error is φ·∫η/φ, whose coefficients sum to at most 19²·(220K·(1+ln N) + N). A
+// The computed terms solve φ′ = L·φ + η, where the coefficient η_n is at most 220K + 3n units.
+// So their error is φ·∫η/φ, whose coefficients sum to at most 19²·(220K·(1+ln N) + 4N). A
 // weight has an integral below 4. Integrating adds at most 32(N+3)³.
 func rounding(terms, factors int) ball.Ball {
-	ofTerms := 4 * 512 * (256*float64(factors)*float64(1+bits.Len(uint(terms))) + float64(terms))
+	ofTerms := 4 * 512 * (256*float64(factors)*float64(1+bits.Len(uint(terms))) + 4*float64(terms))
 	m := float64(terms + 3)
 	return bound.Float(ofTerms + 32*m*m*m) // each constant has room for float64's rounding
 }
@@ -101,7 +101,10 @@ func (s Set) expand(p Panel, accuracy int) (*series, error) {
 // each shows the terms in order. It takes N·K products by the recurrence, and about N²/2
 // cheaper ones by power sums. A term is valid only during its visit.
 func (e *series) each(ctx context.Context, visit func(n int, term *big.Int)) error {
-	if 5*len(e.ratios) < e.terms || e.prec > wholeBits {
+	switch factors := len(e.ratios); {
+	case e.prec <= wordsPrec && 25*factors > e.terms:
+		return e.inWords(ctx, visit)
+	case 5*factors < e.terms || e.prec > wholeBits:
 		return e.byRecurrence(ctx, visit)
 	}
 	return e.byPowerSums(ctx, visit)
