@@ -104,7 +104,7 @@ func TestProductKernelContainsTheExactResultAndMatchesItsTwin(t *testing.T) {
 	served, tried := 0, 0
 	rapid.Check(t, func(t *rapid.T) {
 		tried++
-		p := Prec(rapid.SampledFrom([]int{30, 128, 200, 240}).Draw(t, "prec"))
+		p := Prec(rapid.SampledFrom([]int{30, 128, 200, 300}).Draw(t, "prec"))
 		near := func() Ball {
 			x, _ := drawBall(t, rapid.IntRange(-50, 0).Draw(t, "near"))
 			return Prec(800).Add(x.Mid(), p.Int(rapid.IntRange(-3, 3).Draw(t, "whole"))).Mid()
@@ -139,8 +139,8 @@ func TestProductKernelCountsEachError(t *testing.T) {
 		mustServe bool
 	}{
 		{p, Prec(200).Round(third).Mid(), p.Float(-0.9), 64, true},
-		{p - 12, third, p.Float(0.3333), 64, true},
-		{p, third, p.Float(0.3333), 64, false},
+		{p, third, p.Float(0.3333), 64, true},
+		{p + 1, third, p.Float(0.3333), 64, false},
 		{99, long.Add(Pow2(-1), third.Ldexp(-70)).Mid(), Pow2(-1), 1, false},
 		{99, third.Widen(Pow2(-60)), p.Int(1), 1, false},
 		{99, third, p.Int(1).Widen(Pow2(-60)), 1, false},
@@ -153,4 +153,11 @@ func TestProductKernelCountsEachError(t *testing.T) {
 		truth := long.plainProduct(long.Add(c.x.Mid(), c.x.Rad()), points, counts)
 		require.True(t, c.prec.Products(points, counts)(c.x).Overlaps(truth))
 	}
+}
+
+// The bound for the grid has enough slack to hide the loss of mulHigh from any example.
+func TestProductKernelAddsTheLossOfEachMultiplication(t *testing.T) {
+	const p, factors = Prec(250), 64
+	product, ok := newShortProduct(p, []Ball{p.Float(-0.75)}, []int{factors}).at(p.Float(0.75))
+	require.True(t, ok && p.Mul(product.Mid(), p.Int(8*factors)).Ldexp(-253).Less(product.Rad()))
 }

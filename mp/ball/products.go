@@ -6,7 +6,8 @@ import (
 )
 
 // Products prepares [Prec.Product] for many x, with the power of two multiplied in.
-// It uses machine words up to about 230 bits.
+// Up to 250 bits it uses machine words. Each factor may then be off by 2^-251 of the
+// largest point, which is less than rounding that point would do.
 func (p Prec) Products(points []Ball, counts []int) func(x Ball) Ball {
 	kernel := newShortProduct(p, points, counts)
 	return func(x Ball) Ball {
@@ -67,7 +68,7 @@ func newShortProduct(p Prec, points []Ball, counts []int) *shortProduct {
 	return c
 }
 
-// at reports false where it would be less accurate than Product.
+// at reports false for an x that is wide, far out, or too near a point.
 func (c *shortProduct) at(x Ball) (Ball, bool) {
 	if c == nil {
 		return undefined, false
@@ -92,9 +93,6 @@ func (c *shortProduct) at(x Ball) (Ball, bool) {
 		exp += c.grid + 256 - int(z+s)
 	}
 	relative := newMag(loss, -253, up)
-	if newMag(uint64(4*len(c.points)), -c.prec.Prec(), up).less(relative) {
-		return undefined, false
-	}
 	product := words{a0, a1, a2, a3}.ball(exp)
 	product.rad = product.upper().mul(relative.add(relative.mul(relative)))
 	if sign == 1 {
