@@ -53,17 +53,11 @@ func dyadicOf(z ball.Complex) dyadic {
 // widestShift bounds the parts of a shift, so that an int holds their sum.
 const widestShift = math.MaxInt / 4
 
-// workspaces saves numeratorAt from growing its integers on every call.
+// workspaces saves plainNumerator from growing its integers on every call.
 var workspaces = sync.Pool{New: func() any { return new([5]big.Int) }}
 
 // numeratorAt returns the numerator of p at z with a radius of at most 2^errExp.
-//
-// It is Horner's rule in fixed point. The partial sum that z^k will multiply is
-// kept in units of 2^(unit-k·reach). Each step truncates the product and the
-// coefficient, each by less than 1 unit in each part, so by less than 2√2 < 3
-// units in modulus. As |z^k| ≤ 2^(k·reach), that reaches the result as less
-// than 3·2^unit, and the n+1 steps together as less than 3(n+1)·2^unit. If no
-// step drops a bit, the result is exact. It is undefined if the units overflow.
+// It is undefined if the units overflow.
 func (p Poly) numeratorAt(z dyadic, errExp int) ball.Complex {
 	if z.re.Sign() == 0 && z.im.Sign() == 0 && len(p.terms) > 0 {
 		return ball.Complex{Re: ball.New(p.terms[0].re, 0), Im: ball.New(p.terms[0].im, 0)}
@@ -71,8 +65,21 @@ func (p Poly) numeratorAt(z dyadic, errExp int) ball.Complex {
 	if max(z.reach, -z.reach) > widestShift/(len(p.terms)+1) || errExp < -widestShift || errExp > widestShift {
 		return coarse.NaN()
 	}
+	unit := errExp - bits.Len(uint(3*len(p.terms)))
+	if z.im.Sign() == 0 && p.IsReal() {
+		return ball.Complex{Re: p.realNumerator(z, unit)}
+	}
+	return p.plainNumerator(z, unit)
+}
+
+// plainNumerator is Horner's rule in fixed point. The partial sum that z^k will multiply is
+// kept in units of 2^(unit-k·reach). Each step truncates the product and the
+// coefficient, each by less than 1 unit in each part, so by less than 2√2 < 3
+// units in modulus. As |z^k| ≤ 2^(k·reach), that reaches the result as less
+// than 3·2^unit, and the n+1 steps together as less than 3(n+1)·2^unit. If no
+// step drops a bit, the result is exact.
+func (p Poly) plainNumerator(z dyadic, unit int) ball.Complex {
 	bound := 3 * len(p.terms)
-	unit := errExp - bits.Len(uint(bound))
 	isReal, exact := z.im.Sign() == 0 && p.IsReal(), true
 	space := workspaces.Get().(*[5]big.Int)
 	defer workspaces.Put(space)

@@ -24,6 +24,8 @@ type Root struct {
 	// The root is within radius of the exact point center.
 	center ball.Complex
 	radius ball.Ball
+	// height is at least |f(center)|.
+	height ball.Ball
 	// slope contains f′(center), and next is a better point than center, cut
 	// off at about 2^cutExp.
 	slope, next ball.Complex
@@ -174,7 +176,8 @@ func (r Root) step(ctx context.Context, accuracy int) (Root, error) {
 // advance sets the radius and the next point from the value at the center.
 func (r Root) advance(value ball.Complex, accuracy int) Root {
 	p := ball.Prec(32)
-	r.radius = p.Quo(p.Mul(p.Int(r.factor.Degree()), coarse.Abs(value).AbsUpper()), coarse.Abs(r.slope).AbsLower()).AbsUpper()
+	r.height = coarse.Abs(value).AbsUpper()
+	r.radius = p.Quo(p.Mul(p.Int(r.factor.Degree()), r.height), coarse.Abs(r.slope).AbsLower()).AbsUpper()
 	if correction := ball.Prec(accuracy+8).Complex().Quo(value, r.slope); coarse.Finite(correction) && !r.radius.IsZero() {
 		r.cutExp = log2(correction) - accuracy
 		r.next = exactSum(r.center, truncate(coarse.Neg(correction), r.cutExp))

@@ -59,7 +59,22 @@ func approximateRoots(ctx context.Context, p Poly, attempt int) ([]ball.Complex,
 			return roots, nil
 		}
 	}
-	f := finder{p: p, slope: p.Derivative(), curve: p.Derivative().Derivative(), isReal: p.IsReal(),
+	f, err := newFinder(ctx, p, attempt)
+	if err != nil {
+		return nil, err
+	}
+	if attempt == 0 {
+		if roots := f.evenRoots(ctx); roots != nil {
+			return roots, nil
+		}
+	}
+	return f.findAll(ctx)
+}
+
+// newFinder needs integer coefficients, as it compares the numerators of derivatives.
+func newFinder(ctx context.Context, p Poly, attempt int) (*finder, error) {
+	slope := p.Derivative()
+	f := &finder{p: p, slope: slope, curve: slope.Derivative(), isReal: p.IsReal(),
 		strictness: min(10+8*attempt, 34), random: rand.New(rand.NewPCG(1, uint64(attempt)))}
 	mean := p.Mean()
 	f.origin = coarse.Mid(mean.Ball(ball.Prec(mean.Bits() + 64)))
@@ -82,7 +97,7 @@ func approximateRoots(ctx context.Context, p Poly, attempt int) ([]ball.Complex,
 		f.scaleExp = 0
 	}
 	f.origin = truncate(f.origin, f.scaleExp-16)
-	return f.findAll(ctx)
+	return f, nil
 }
 
 func (f *finder) findAll(ctx context.Context) ([]ball.Complex, error) {
