@@ -60,6 +60,31 @@ func saddle[T any](ar mp.Arithmetic[T], sums func(T) (T, T), centers []T, j int,
 	return w, curvature
 }
 
+// polish is saddle in at most two sums, for a guess that has a third of the bits. It
+// reports false for a worse guess. The second step is about the square of the first, and
+// the curvature is extrapolated over it with an error of about their product.
+func polish[T any](ar mp.Arithmetic[T], sums func(T) (T, T), centers []T, j int, guess T, tolerance int) (w, curvature T, ok bool) {
+	room := ar.Sub(guess, centers[j])
+	if other := ar.Sub(centers[j+1], guess); ar.Less(other, room) {
+		room = other
+	}
+	if ar.Sign(room) <= 0 {
+		return guess, curvature, false
+	}
+	h, before := sums(guess)
+	first := ar.Quo(h, before)
+	w = ar.Add(guess, first)
+	if ar.Less(ar.Abs(first), ar.Ldexp(room, -tolerance)) {
+		return w, before, true
+	}
+	if !ar.Less(ar.Abs(first), ar.Ldexp(room, -tolerance/3-4)) {
+		return w, before, false
+	}
+	h, curvature = sums(w)
+	second := ar.Quo(h, curvature)
+	return ar.Add(w, second), ar.Add(curvature, ar.Mul(ar.Sub(curvature, before), ar.Quo(second, first))), true
+}
+
 // solveCauchy solves -Σ_k m_k·δ_k/(w_j-a_k) = f_j with Σ m_k·δ_k = 0, where the w_j
 // are the saddles of the a_k for the weights m. By partial fractions,
 // δ_k = Σ_j f_j/(D_j·(a_k-w_j)), so no matrix is formed.
@@ -68,11 +93,25 @@ func solveCauchy[T any](ctx context.Context, ar mp.Arithmetic[T], at Iterate[T],
 	for j := range f {
 		weights[j] = ar.Quo(f[j], curvatures[j])
 	}
-	sums := ar.Cauchy(at.Saddles, weights)
+	sums := cauchySums(ar, at.Saddles, weights)
 	return solution, loop.Each(ctx, len(solution), func(k int) error {
-		solution[k], _ = sums(at.Centers[k])
+		solution[k] = sums(at.Centers[k])
 		return nil
 	})
+}
+
+// cauchySums is ar.Cauchy without the squares, which some arithmetics can leave out.
+func cauchySums[T any](ar mp.Arithmetic[T], points, weights []T) func(x T) T {
+	if fast, ok := ar.(interface {
+		CauchySums(points, weights []T) func(x T) T
+	}); ok {
+		return fast.CauchySums(points, weights)
+	}
+	sums := ar.Cauchy(points, weights)
+	return func(x T) T {
+		sum, _ := sums(x)
+		return sum
+	}
 }
 
 // Sensitivity returns the change of the centers, to first order, for each of

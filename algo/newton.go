@@ -111,7 +111,7 @@ func (n newton[T]) evaluate(ctx context.Context, at Iterate[T]) (position[T], er
 	sums := n.low.Cauchy(at.Centers, n.exponents)
 	residual := n.problem.residuals(n.ar.WithPrec(min(n.ar.Prec(), n.accuracy+2*guardBits)), at.Centers)
 	err := loop.Each(ctx, count, func(j int) error {
-		p.Saddles[j], p.curvatures[j] = saddle(n.ar, sums, at.Centers, j, at.Saddles[j], n.accuracy/2)
+		p.Saddles[j], p.curvatures[j] = n.saddle(sums, at, j)
 		p.residuals[j] = residual(j, p.Saddles[j])
 		return nil
 	})
@@ -119,6 +119,18 @@ func (n newton[T]) evaluate(ctx context.Context, at Iterate[T]) (position[T], er
 		p.norm = mp.MaxAbs(n.ar, p.residuals...)
 	}
 	return p, err
+}
+
+// saddle tries polish first if the precision has bits to spare for its differences.
+func (n newton[T]) saddle(sums func(T) (T, T), at Iterate[T], j int) (w, curvature T) {
+	w = at.Saddles[j]
+	if n.accuracy < n.ar.Prec() {
+		var ok bool
+		if w, curvature, ok = polish(n.ar, sums, at.Centers, j, w, n.accuracy/2); ok {
+			return w, curvature
+		}
+	}
+	return saddle(n.ar, sums, at.Centers, j, w, n.accuracy/2)
 }
 
 func (n newton[T]) direction(ctx context.Context, at position[T]) (step direction[T], err error) {

@@ -93,16 +93,33 @@ func (p Problem[T]) residual(ar mp.Arithmetic[T], j int, w T, centers []T) T {
 	if p.Counts == nil {
 		return ar.Sub(mp.LogSum(ar, w, centers, p.Exponents), p.Levels[j])
 	}
-	n := ar.Int(total(p.Counts))
 	frac, exp := ar.Product(w, centers, p.Counts)
+	return p.residualOf(ar, j, frac, exp)
+}
+
+// residualOf is residual, given ∏ (w-a_k)^Counts[k] = frac·2^exp.
+func (p Problem[T]) residualOf(ar mp.Arithmetic[T], j int, frac T, exp int) T {
+	n := ar.Int(total(p.Counts))
 	if p.Heights != nil {
 		return ar.Quo(mp.LogScaled(ar, ar.Quo(ar.Abs(frac), p.Heights[j]), exp), n)
 	}
 	return ar.Sub(ar.Quo(mp.LogScaled(ar, ar.Abs(frac), exp), n), p.Levels[j])
 }
 
+// multiplier is an arithmetic that can prepare Product for many x.
+type multiplier[T any] interface {
+	ScaledProducts(points []T, counts []int) func(x T) (frac T, exp int)
+}
+
 // residuals prepares residual for all gaps.
 func (p Problem[T]) residuals(ar mp.Arithmetic[T], centers []T) func(j int, w T) T {
+	if fast, ok := ar.(multiplier[T]); ok && p.Counts != nil {
+		products := fast.ScaledProducts(centers, p.Counts)
+		return func(j int, w T) T {
+			frac, exp := products(w)
+			return p.residualOf(ar, j, frac, exp)
+		}
+	}
 	if p.Counts != nil {
 		return func(j int, w T) T { return p.residual(ar, j, w, centers) }
 	}

@@ -81,10 +81,9 @@ func (p Problem) excess(prec ball.Prec, centers []ball.Ball) func(j int, w ball.
 		sums := mp.LogSums(prec, centers, p.Exponents)
 		return func(j int, w ball.Ball) ball.Ball { return prec.Sub(sums(w), p.Levels[j]) }
 	}
-	degree := bound.Int(p.degree())
+	degree, products := bound.Int(p.degree()), prec.Products(centers, p.Counts)
 	return func(j int, w ball.Ball) ball.Ball {
-		product := prec.Ldexp(prec.Product(w, centers, p.Counts))
-		return bound.Quo(bound.Log(prec.Quo(product.Abs(), p.Heights[j])), degree)
+		return bound.Quo(bound.Log(prec.Quo(products(w).Abs(), p.Heights[j])), degree)
 	}
 }
 
@@ -97,14 +96,14 @@ type gap struct {
 }
 
 // examine needs a guess w̃ that is exact. The margin is positive if it succeeds.
-func examine(h func(ball.Ball) (ball.Ball, ball.Ball), exponents, centers []ball.Ball, j int, guess ball.Ball) (g gap) {
+func examine(h func(ball.Ball) ball.Ball, exponents, centers []ball.Ball, j int, guess ball.Ball) (g gap) {
 	left, right := bound.Sub(guess, centers[j]), bound.Sub(centers[j+1], guess)
 	if left.Sign() <= 0 || right.Sign() <= 0 {
 		return g
 	}
 	width := bound.Add(left, right)
 	g.steepness = bound.Quo(bound.Add(exponents[j], exponents[j+1]), bound.Mul(width, width)).AbsLower()
-	g.slope, _ = h(guess)
+	g.slope = h(guess)
 	g.miss = bound.Quo(g.slope, g.steepness).AbsUpper()
 	g.margin = bound.Sub(least(left.AbsLower(), right.AbsLower()), g.miss)
 	return g
@@ -141,7 +140,7 @@ func Centers(ctx context.Context, prec ball.Prec, problem Problem, centers, sadd
 	}
 	centers, saddles = midpoints(centers), midpoints(saddles)
 	shares, margins := make([]ball.Ball, len(saddles)), make([]ball.Ball, len(saddles))
-	h, excess := max(prec/2, 32).Cauchy(centers, problem.Exponents), problem.excess(prec, centers)
+	h, excess := max(prec/2, 32).CauchySums(centers, problem.Exponents), problem.excess(prec, centers)
 	err := loop.Each(ctx, len(saddles), func(j int) error {
 		g := examine(h, problem.Exponents, centers, j, saddles[j])
 		if g.margin.Sign() <= 0 {
@@ -176,7 +175,7 @@ func Saddles(ctx context.Context, prec ball.Prec, exponents, centers, guesses []
 		slices.ContainsFunc(exponents, func(m ball.Ball) bool { return m.Sign() <= 0 }) {
 		return nil, errors.New("ℓ-1 saddles need ℓ increasing centers with positive exponents")
 	}
-	saddles, h := midpoints(guesses), prec.Cauchy(centers, exponents)
+	saddles, h := midpoints(guesses), prec.CauchySums(centers, exponents)
 	return saddles, loop.Each(ctx, len(saddles), func(j int) error {
 		g := examine(h, exponents, centers, j, saddles[j])
 		if g.margin.Sign() <= 0 {

@@ -20,9 +20,13 @@ func (tuned) WithPrec(bits int) mp.Arithmetic[*big.Float] { return Tuned(bits) }
 
 func (t tuned) Cauchy(points, weights []*big.Float) func(*big.Float) (sum, squares *big.Float) {
 	p := ball.Prec(t.Prec())
-	sums := p.Cauchy(mp.Convert(t, p, points), mp.Convert(t, p, weights))
+	poles, residues := mp.Convert(t, p, points), mp.Convert(t, p, weights)
+	sums, long := p.Cauchy(poles, residues), newLongCauchy(p, poles, residues)
 	return func(x *big.Float) (*big.Float, *big.Float) {
-		sum, squares := sums(p.FromBig(x))
+		sum, squares, ok := long.at(p.FromBig(x))
+		if !ok {
+			sum, squares = sums(p.FromBig(x))
+		}
 		return sum.Big(), squares.Big()
 	}
 }
@@ -31,6 +35,24 @@ func (t tuned) LogSums(points, weights []*big.Float) func(*big.Float) *big.Float
 	p := ball.Prec(t.Prec())
 	sums := mp.LogSums(p, mp.Convert(t, p, points), mp.Convert(t, p, weights))
 	return func(x *big.Float) *big.Float { return sums(p.FromBig(x)).Big() }
+}
+
+// CauchySums is Cauchy without the squares.
+func (t tuned) CauchySums(points, weights []*big.Float) func(*big.Float) *big.Float {
+	p := ball.Prec(t.Prec())
+	sums := p.CauchySums(mp.Convert(t, p, points), mp.Convert(t, p, weights))
+	return func(x *big.Float) *big.Float { return sums(p.FromBig(x)).Big() }
+}
+
+// ScaledProducts prepares Product for many x.
+func (t tuned) ScaledProducts(points []*big.Float, counts []int) func(*big.Float) (*big.Float, int) {
+	p := ball.Prec(t.Prec())
+	products := p.Products(mp.Convert(t, p, points), counts)
+	return func(x *big.Float) (*big.Float, int) {
+		product := products(p.FromBig(x))
+		_, exp := product.Frexp()
+		return product.Ldexp(-exp).Big(), exp
+	}
 }
 
 // doubling returns the accuracies that Newton steps reach on the way from one to
