@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -89,18 +88,18 @@ func (a *app) writeOwnCase(ctx context.Context, directory *files.Directory, s se
 }
 
 var (
-	caseName      = regexp.MustCompile(`^\w[\w.-]{0,99}$`)
-	windowsDevice = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)(\.|$)`)
+	caseName      = lazyRegexp(`^\w[\w.-]{0,99}$`)
+	windowsDevice = lazyRegexp(`(?i)^(con|prn|aux|nul|com\d|lpt\d)(\.|$)`)
 )
 
 // checkCaseName admits the names whose files can be copied to any system.
 func checkCaseName(name string) error {
 	switch {
-	case !caseName.MatchString(name):
+	case !caseName().MatchString(name):
 		return fmt.Errorf("the name %q must be letters, digits, '_', '.' and '-'", name)
 	case strings.EqualFold(name, "suite"):
 		return fmt.Errorf("the name %q is taken by suite.csv, in capitals too", name)
-	case windowsDevice.MatchString(name):
+	case windowsDevice().MatchString(name):
 		return fmt.Errorf("the name %q is that of a device on Windows", name)
 	}
 	return nil

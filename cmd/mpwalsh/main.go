@@ -8,7 +8,9 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"regexp"
 	"runtime/debug"
+	"sync"
 	"syscall"
 
 	"mpwalsh/cmd/mpwalsh/internal/files"
@@ -43,6 +45,11 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	err := a.supervise(ctx, func() error { return root.ExecuteContext(ctx) })
 	a.conclude(ctx, err)
 	return exitCode(err)
+}
+
+// lazyRegexp compiles on first use, so that commands which need no such expression start sooner.
+func lazyRegexp(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }
 
 // exitError ends the program with a code that its cause does not imply.
