@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"mpwalsh/mp"
+	"mpwalsh/mp/poly"
 	"mpwalsh/verify"
 	"mpwalsh/verify/internal/enclose"
 	"mpwalsh/verify/internal/guess"
@@ -35,6 +36,13 @@ func BenchmarkCertify(b *testing.B) {
 			benchmarkCertify(b, parse(b, lopsided(size[0])), size[1])
 		})
 	}
+}
+
+// BenchmarkHighestDegree should take at most two minutes on two cores, within 1 GB.
+func BenchmarkHighestDegree(b *testing.B) {
+	p, err := poly.Parse(b.Context(), lopsided(poly.MaxDegree))
+	require.NoError(b, err)
+	benchmarkCertify(b, parse(b, p.Poly.String()), 50)
 }
 
 // gaussian has seeded Gaussian integers as coefficients, and n small components.
