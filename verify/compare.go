@@ -162,7 +162,8 @@ func Compare(ctx context.Context, s set.Set, options Options) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	if high := c.bits + c.reference.Lemniscate.Slack; short.Serves(high) {
+	// The plane has its own kernel for math/big.
+	if high := c.bits + c.reference.Lemniscate.Slack; c.Line != nil && short.Serves(high) {
 		err = iterateHigh(ctx, c, short.Prec(high))
 	} else {
 		err = iterateHigh(ctx, c, mp.Big(high))

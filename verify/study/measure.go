@@ -48,7 +48,7 @@ func (s *subject) measure(ctx context.Context, bits int, methods []Method) ([]Ro
 	if bits == Float64Bits {
 		return measureIn(ctx, s, mp.Float64{}, methods)
 	}
-	if short.Serves(bits) {
+	if s.shape.Line != nil && short.Serves(bits) { // the plane has its own kernel for math/big
 		return measureIn(ctx, s, short.Prec(bits), methods)
 	}
 	return measureIn(ctx, s, mp.Big(bits), methods)
