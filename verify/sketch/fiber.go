@@ -28,7 +28,7 @@ type fibers struct {
 	constant bigComplex // P(0)
 	// The coefficients of P-t in three forms.
 	fine  []bigComplex
-	words []mp.Complex[short.Float]
+	words []short.Complex
 	rough []complex128
 }
 
@@ -41,7 +41,7 @@ const (
 
 func newFibers(ar mp.Big, coefficients []bigComplex) *fibers {
 	n := len(coefficients)
-	f := &fibers{ar, coefficients[0], make([]bigComplex, n), make([]mp.Complex[short.Float], n), make([]complex128, n)}
+	f := &fibers{ar, coefficients[0], make([]bigComplex, n), make([]short.Complex, n), make([]complex128, n)}
 	for k, c := range coefficients {
 		f.setCoefficient(k, c)
 	}
@@ -84,7 +84,7 @@ func (f *fibers) plain(ctx context.Context, start fiber) (found fiber, err error
 		}
 	}
 	if words := short.Prec(f.ar); short.Serves(f.ar.Prec()) {
-		var roots []mp.Complex[short.Float]
+		var roots []short.Complex
 		roots, err = algo.Roots(ctx, words, f.words, guess.PointsIn(f.ar, words, start.fine))
 		found.fine = guess.PointsIn(words, f.ar, roots)
 	} else {
@@ -157,18 +157,7 @@ func (f *fibers) correction(z complex128) complex128 {
 	if size*0x1p-51 < settled*cmplx.Abs(slope) && !cmplx.IsInf(slope) {
 		return value / slope
 	}
-	if short.Serves(f.ar.Prec()) {
-		return correctionIn(short.Prec(f.ar), f.words, z)
-	}
-	return correctionIn(f.ar, f.fine, z)
-}
-
-func correctionIn[T any](ar mp.Arithmetic[T], coefficients []mp.Complex[T], z complex128) complex128 {
-	plane, at := mp.Over(ar), mp.Complex[T]{Re: ar.Float(real(z)), Im: ar.Float(imag(z))}
-	value := plane.Real(ar.Int(0))
-	slope := value
-	for _, c := range slices.Backward(coefficients) {
-		value, slope = plane.Add(plane.Mul(value, at), c), plane.Add(plane.Mul(slope, at), value)
-	}
-	return toComplex(guess.PointIn(ar, mp.Float64{}, plane.Quo(value, slope)))
+	p := short.Prec(f.ar)
+	top, bottom := p.Horner(f.words, short.Complex{Re: p.Float(real(z)), Im: p.Float(imag(z))})
+	return toComplex(guess.PointIn(p, mp.Float64{}, mp.Over(p).Quo(top, bottom)))
 }

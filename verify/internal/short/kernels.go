@@ -16,8 +16,8 @@ func bigs(xs []Float) []*big.Float {
 	return out
 }
 
-// modest reports whether a few operations on x stay within maxExp.
-func (x *Float) modest() bool { return !x.long && -maxExp>>4 < x.exp && x.exp < maxExp>>4 }
+// modest reports whether a few operations on z stay within maxExp.
+func (z *Float) modest() bool { return !z.long && -maxExp>>4 < z.exp && z.exp < maxExp>>4 }
 
 func (p Prec) Product(x Float, points []Float, counts []int) (Float, int) {
 	if p <= tripleBits && counts == nil && x.modest() {
@@ -51,12 +51,13 @@ func (p Prec) Product(x Float, points []Float, counts []int) (Float, int) {
 func (p Prec) tripleProduct(x *Float, points []Float) (frac Float, exp int, ok bool) {
 	r, product := newRounder(p.bits()), triple{a: 1 << 63, exp: 1}
 	var difference Float
+	var factor triple
 	for k := range points {
 		if !points[k].modest() {
 			return frac, 0, false
 		}
 		difference.add(x, &points[k], true, p.bits())
-		factor := difference.triple()
+		factor.load(&difference)
 		if r.mul(&product, &factor); product.exp < -1<<20 || product.exp > 1<<20 {
 			return frac, 0, false
 		}
@@ -66,6 +67,19 @@ func (p Prec) tripleProduct(x *Float, points []Float) (frac Float, exp int, ok b
 }
 
 func (p Prec) Cauchy(points, weights []Float) func(x Float) (sum, squares Float) {
+	return p.cauchy(points, weights, true)
+}
+
+// CauchySums is Cauchy without the squares.
+func (p Prec) CauchySums(points, weights []Float) func(x Float) Float {
+	sums := p.cauchy(points, weights, false)
+	return func(x Float) Float {
+		sum, _ := sums(x)
+		return sum
+	}
+}
+
+func (p Prec) cauchy(points, weights []Float, both bool) func(x Float) (sum, squares Float) {
 	served, narrow := p <= maxBits && len(points) == len(weights), p <= tripleBits
 	for k := 0; served && k < len(points); k++ {
 		served, narrow = points[k].modest() && weights[k].modest(), narrow && weights[k].n <= 3
@@ -76,7 +90,7 @@ func (p Prec) Cauchy(points, weights []Float) func(x Float) (sum, squares Float)
 			return of(s), of(q)
 		}
 		if narrow {
-			return p.tripleCauchy(&x, points, weights)
+			return p.tripleCauchy(&x, points, weights, both)
 		}
 		one, prec := p.Int(1), p.bits()
 		var inverse, term Float
@@ -87,27 +101,32 @@ func (p Prec) Cauchy(points, weights []Float) func(x Float) (sum, squares Float)
 			inverse.quo(&one, &inverse, prec)
 			term.mul(&weights[k], &inverse, prec)
 			sum.add(&sum, &term, false, prec)
-			term.mul(&term, &inverse, prec)
-			squares.add(&squares, &term, false, prec)
+			if both {
+				term.mul(&term, &inverse, prec)
+				squares.add(&squares, &term, false, prec)
+			}
 		}
 		return sum, squares
 	}
 }
 
-func (p Prec) tripleCauchy(x *Float, points, weights []Float) (Float, Float) {
+func (p Prec) tripleCauchy(x *Float, points, weights []Float, both bool) (Float, Float) {
 	one, prec, r := p.Int(1), p.bits(), newRounder(p.bits())
 	var difference Float
-	var sum, squares triple
+	var sum, squares, term, inverse triple
 	for k := range points {
 		if difference.add(x, &points[k], true, prec); difference.n == 0 {
 			return p.NaN(), p.NaN()
 		}
 		difference.quo(&one, &difference, prec)
-		term, inverse := weights[k].triple(), difference.triple()
+		term.load(&weights[k])
+		inverse.load(&difference)
 		r.mul(&term, &inverse)
 		r.add(&sum, &term)
-		r.mul(&term, &inverse)
-		r.add(&squares, &term)
+		if both {
+			r.mul(&term, &inverse)
+			r.add(&squares, &term)
+		}
 	}
 	return sum.float(), squares.float()
 }

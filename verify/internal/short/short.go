@@ -43,21 +43,21 @@ func of(x *big.Float) Float {
 	return z
 }
 
-// big returns x exactly.
-func (x *Float) big() *big.Float {
-	if x.long {
-		return x.wide
+// big returns z exactly.
+func (z *Float) big() *big.Float {
+	if z.long {
+		return z.wide
 	}
 	var raw [8 * maxWords]byte
-	n := int(x.n)
+	n := int(z.n)
 	for i := range n {
-		binary.BigEndian.PutUint64(raw[8*i:], x.m[i])
+		binary.BigEndian.PutUint64(raw[8*i:], z.m[i])
 	}
-	z := new(big.Float).SetInt(new(big.Int).SetBytes(raw[:8*n]))
-	if x.neg {
-		z.Neg(z)
+	f := new(big.Float).SetInt(new(big.Int).SetBytes(raw[:8*n]))
+	if z.neg {
+		f.Neg(f)
 	}
-	return z.SetMantExp(z, int(x.exp)-64*n)
+	return f.SetMantExp(f, int(z.exp)-64*n)
 }
 
 func (p Prec) Prec() int                            { return p.big().Prec() }

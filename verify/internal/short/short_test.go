@@ -3,6 +3,7 @@ package short
 import (
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"mpwalsh/mp"
@@ -57,7 +58,10 @@ func TestEveryResultIsThatOfBig(t *testing.T) {
 			t.Fatalf("case %d: a comparison differs", i)
 		}
 		if u, v := p.Neg(u), p.Neg(v); bits <= tripleBits && u.modest() && v.modest() {
-			r, sum, product, other := newRounder(p.bits()), u.triple(), u.triple(), v.triple()
+			var sum, other triple
+			sum.load(&u)
+			other.load(&v)
+			r, product := newRounder(p.bits()), sum
 			r.add(&sum, &other)
 			r.mul(&product, &other)
 			same("add, in three words", sum.float(), b.Add(u.big(), v.big()))
@@ -72,6 +76,19 @@ func TestEveryResultIsThatOfBig(t *testing.T) {
 		wantSum, wantSquares := b.Cauchy(bigs(points), bigs(weights))(x)
 		same("Cauchy", sum, wantSum)
 		same("Cauchy, squares", squares, wantSquares)
+		same("CauchySums", p.CauchySums(points, weights)(u), wantSum)
+		coefficients, plane := []Complex{{Re: v, Im: u}, {Re: points[1]}, {Re: weights[2], Im: v}}, mp.Over(b)
+		wantValue, wantSlope := plane.Real(b.Int(0)), plane.Real(b.Int(0))
+		for _, c := range slices.Backward(coefficients) {
+			z := mp.Complex[*big.Float]{Re: x, Im: y}
+			wantSlope = plane.Add(plane.Mul(wantSlope, z), wantValue)
+			wantValue = plane.Add(plane.Mul(wantValue, z), mp.Complex[*big.Float]{Re: c.Re.big(), Im: c.Im.big()})
+		}
+		value, slope := p.Horner(coefficients, Complex{Re: u, Im: v})
+		same("Horner, real", value.Re, wantValue.Re)
+		same("Horner, imaginary", value.Im, wantValue.Im)
+		same("Horner, real slope", slope.Re, wantSlope.Re)
+		same("Horner, imaginary slope", slope.Im, wantSlope.Im)
 		counts := [][]int{nil, {1, r.IntN(9) - 4, 2}}[r.IntN(2)]
 		product, exp := p.Product(u, points, counts)
 		wantProduct, wantExp := b.Product(x, bigs(points), counts)

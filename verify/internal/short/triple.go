@@ -14,10 +14,10 @@ type triple struct {
 	neg     bool
 }
 
-// triple needs at most three words in x.
-func (x *Float) triple() triple {
+// load needs at most three words in x.
+func (t *triple) load(x *Float) {
 	n := uint64(x.n)
-	return triple{x.m[0] & -min(n, 1), x.m[1] & -(n >> 1), x.m[2] & -(n & (n >> 1)), x.exp, x.neg}
+	t.a, t.b, t.c, t.exp, t.neg = x.m[0]&-min(n, 1), x.m[1]&-(n>>1), x.m[2]&-(n&(n>>1)), x.exp, x.neg
 }
 
 func (t *triple) float() (z Float) {
@@ -82,22 +82,26 @@ func (r *rounder) mul(z, y *triple) {
 
 // add adds y to z, in four words.
 func (r *rounder) add(z, y *triple) {
-	x, small := *z, *y
+	x, small := z, y
 	if x.a == 0 || small.a != 0 && x.exp < small.exp {
 		x, small = small, x
 	}
-	if *z = x; small.a == 0 {
+	if small.a == 0 {
+		*z = *x
 		return
 	}
 	a, b, c, d := small.a, small.b, small.c, uint64(0)
 	gap := min(uint(x.exp-small.exp), 256)
+	opposed := x.neg != small.neg
+	z.exp, z.neg = x.exp, x.neg
 	for ; gap >= 64; gap -= 64 {
 		a, b, c, d = 0, a, b, c|min(d, 1)
 	}
-	left := ^gap & 63
+	gap &= 63
+	left := 63 - gap
 	a, b, c, d = a>>gap, b>>gap|a<<1<<left, c>>gap|b<<1<<left, d>>gap|c<<1<<left|min(d<<1<<left, 1)
 	var carry uint64
-	if x.neg == small.neg {
+	if !opposed {
 		c, carry = bits.Add64(x.c, c, 0)
 		b, carry = bits.Add64(x.b, b, carry)
 		if a, carry = bits.Add64(x.a, a, carry); carry != 0 {
@@ -112,7 +116,7 @@ func (r *rounder) add(z, y *triple) {
 	if a, carry = bits.Sub64(x.a, a, carry); carry != 0 { // the exponents are equal, so d is 0
 		c, carry = bits.Sub64(0, c, 0)
 		b, carry = bits.Sub64(0, b, carry)
-		a, z.neg = -a-carry, small.neg
+		a, z.neg = -a-carry, !z.neg
 	}
 	if a|b|c|d == 0 {
 		*z = triple{}

@@ -22,7 +22,7 @@ type Float struct {
 	long bool // the number is wide, which is nil for NaN
 }
 
-func (x *Float) fits() bool { return !x.long && -maxExp < x.exp && x.exp < maxExp }
+func (z *Float) fits() bool { return !z.long && -maxExp < z.exp && z.exp < maxExp }
 
 // The operations below take operands that fit and at most maxBits bits, and round to
 // nearest even. The receiver may be an operand.
@@ -75,18 +75,18 @@ func (z *Float) set(x *Float, neg bool, prec uint) {
 	}
 }
 
-// below reports whether the mantissa of x is less than that of y.
-func (x *Float) below(y *Float) bool {
-	for i := range min(x.n, y.n) {
-		if x.m[i] != y.m[i] {
-			return x.m[i] < y.m[i]
+// below reports whether the mantissa of z is less than that of y.
+func (z *Float) below(y *Float) bool {
+	for i := range min(z.n, y.n) {
+		if z.m[i] != y.m[i] {
+			return z.m[i] < y.m[i]
 		}
 	}
-	return x.n < y.n
+	return z.n < y.n
 }
 
-// smaller reports whether |x| < |y|, for numbers that are not 0.
-func (x *Float) smaller(y *Float) bool { return x.exp < y.exp || x.exp == y.exp && x.below(y) }
+// smaller reports whether |z| < |y|, for numbers that are not 0.
+func (z *Float) smaller(y *Float) bool { return z.exp < y.exp || z.exp == y.exp && z.below(y) }
 
 // add sets z to x+y, or to x-y. With a word to spare, bits of the smaller term are
 // lost only where at most one bit cancels.
