@@ -1,6 +1,7 @@
 package taylor
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 )
@@ -40,6 +41,15 @@ func integers(count, length int) []big.Int {
 		}
 	}
 	return xs
+}
+
+// roughly returns x·2^exp from its leading words.
+func roughly(x *big.Int, exp int) (sum float64) {
+	words := x.Bits()
+	for i := max(len(words)-3, 0); i < len(words); i++ {
+		sum += math.Ldexp(float64(words[i]), i*bits.UintSize+exp)
+	}
+	return sum * float64(x.Sign())
 }
 
 // divider divides by small integers, towards zero.

@@ -4,10 +4,13 @@ import (
 	"context"
 	"math/big"
 	"math/bits"
+	"sync"
 
-	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 )
+
+// stores holds room for the terms of a whole panel.
+var stores = sync.Pool{New: func() any { return new([]big.Int) }}
 
 // enclose gives a computed integral the errors of the series.
 func (e *series) enclose(x *big.Int) ball.Ball {
@@ -21,13 +24,18 @@ func (e *series) moments(ctx context.Context, kind Kind, count int, stop *limit)
 	sums := make([]big.Int, count)
 	var kept []big.Int
 	if kind == Whole {
-		kept = integers(e.terms, e.prec)
+		store := stores.Get().(*[]big.Int)
+		defer stores.Put(store)
+		if len(*store) < e.terms {
+			*store = integers(2*e.terms, 2*e.prec)
+		}
+		kept = (*store)[:e.terms]
 	}
 	var share big.Int
 	var by divider
 	err = e.each(ctx, func(n int, term *big.Int) {
 		if len(e.rough) < cap(e.rough) {
-			e.rough = append(e.rough, mp.ToFloat64(bound, ball.New(term, -e.prec)))
+			e.rough = append(e.rough, roughly(term, -e.prec))
 		}
 		if kind == Whole {
 			kept[n].Set(term)

@@ -3,6 +3,7 @@ package taylor
 import (
 	"context"
 	"math/big"
+	"sync"
 )
 
 const (
@@ -12,6 +13,14 @@ const (
 	wordsPrec = wideBits - fineBits - 7
 )
 
+// workspace is reused, as fresh memory costs a short run more than its arithmetic does.
+type workspace struct {
+	sums [2][2][]wide // of |s|^m, for ends and zeros, and by the sign of s
+	both []signed
+}
+
+var workspaces = sync.Pool{New: func() any { return new(workspace) }}
+
 // inWords is byPowerSums without math/big, in eighths of a unit.
 //
 // A step adds 10 eighths to the error of a power from the product, and 2 units from s. So that
@@ -19,9 +28,11 @@ const (
 // term is within 10 eighths, and counts twice. Those products sum to at most 20 in size.
 func (e *series) inWords(ctx context.Context, visit func(n int, term *big.Int)) error {
 	one := wide{w0: 1}.shiftLeft(e.prec + fineBits)
-	var sums [2][2][]wide // of |s|^m, for ends and zeros, and by the sign of s
+	space := workspaces.Get().(*workspace)
+	defer workspaces.Put(space)
+	sums := &space.sums
 	for i := range 4 {
-		sums[i/2][i%2] = make([]wide, e.terms)
+		sums[i/2][i%2] = append(sums[i/2][i%2][:0], make([]wide, e.terms)...)
 	}
 	for k := range e.ratios {
 		s, kind := fractionOf(&e.ratios[k], e.words), 0
@@ -30,7 +41,8 @@ func (e *series) inWords(ctx context.Context, visit func(n int, term *big.Int)) 
 		}
 		addPowers(sums[kind][s.sign][1:], one, &s.wide)
 	}
-	halves, terms := make([]signed, e.terms), make([]signed, e.terms) // of -p_m/2, and φ_n
+	space.both = append(space.both[:0], make([]signed, 2*e.terms)...)
+	halves, terms := space.both[:e.terms], space.both[e.terms:] // of -p_m/2, and φ_n
 	terms[0].wide = one
 	var term big.Int
 	for n := range terms {
