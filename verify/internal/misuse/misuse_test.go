@@ -166,10 +166,15 @@ func generic[T any]() []any {
 }
 
 func TestOddInputNeitherPanicsNorHangs(t *testing.T) {
-	cauchyAt := func(p ball.Prec, points, weights []ball.Ball, x ball.Ball) { p.Cauchy(points, weights)(x) }
+	cauchyAt := func(p ball.Prec, points, weights []ball.Ball, x ball.Ball) {
+		p.Cauchy(points, weights)(x)
+		p.CauchySums(points, weights)(x)
+		p.LogSums(points, weights)(x)
+	}
+	productAt := func(p ball.Prec, points []ball.Ball, counts []int, x ball.Ball) { p.Products(points, counts)(x) }
 	for group, subjects := range map[string][]any{
 		"float64": generic[float64](), "big": generic[*big.Float](), "balls": generic[ball.Ball](),
-		"plain": {ball.New, ball.Pow2, ball.NewDecimal, ball.ParseDecimal, ball.DecimalOf, ball.DigitBits, cauchyAt, ball.Prec(0), ball.Ball{}, ball.Decimal{},
+		"plain": {ball.New, ball.Pow2, ball.NewDecimal, ball.ParseDecimal, ball.DecimalOf, ball.DigitBits, cauchyAt, productAt, ball.Prec(0), ball.Ball{}, ball.Decimal{},
 			poly.Chebyshev, poly.DividesComposition, poly.GCD, poly.NewNumber, poly.Int, poly.ReadNumber, poly.Parse, poly.ParseNumber,
 			poly.ParseCoefficients, poly.New, poly.Constant, poly.CriticalPoint{}, poly.Expression{}, poly.Root{}, poly.Number{}, poly.Poly{}, &poly.SyntaxError{},
 			exact.Rat, exact.Pi, exact.FromNumber, exact.Real{}, exact.Complex{}, set.UnionOf,
