@@ -1,5 +1,5 @@
 // Package set describes exactly the sets that mpwalsh works on: polynomial
-// pre-images P⁻¹([-1,1]), and unions of real intervals.
+// pre-images P⁻¹([-1,1]), unions of real intervals, and unions of discs, segments and ellipses.
 package set
 
 import (
@@ -19,6 +19,7 @@ type Set struct {
 	intervals []Interval // sorted, but not merged
 	// given and merged take the place of intervals if an endpoint is not rational.
 	given, merged [][2]exact.Real
+	shapes        []Shape
 }
 
 // Parse returns the pre-image under a polynomial expression; see [poly.Parse].
