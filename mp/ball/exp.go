@@ -69,13 +69,26 @@ func (p Prec) Log(x Ball) Ball {
 		return undefined
 	}
 	spread := x.rad.quo(x.lower()) // the slope is at most 1/inf x
-	mid, one, work := x.Mid(), p.Int(1), Prec(p.Prec()+64)
+	// A table keeps its relative accuracy away from 1.
+	if frac, exp := x.Frexp(); p > 64 && (exp < 0 || exp > 1 || math.Abs(math.Ldexp(frac, exp)-1) > 0x1p-24) {
+		if table := logTableFor(p); table != nil {
+			if log := table.logOf(x); log.Finite() {
+				return p.Round(log).widen(spread)
+			}
+		}
+	}
+	return p.logBySeries(x.Mid()).widen(spread)
+}
+
+// logBySeries needs an exact and positive number.
+func (p Prec) logBySeries(mid Ball) Ball {
+	one, work := p.Int(1), Prec(p.Prec()+64)
 	t := work.Sub(mid, one)
 	var guess Ball
 	if !p.shortSeries(t) {
 		// log x = guess + log(x·exp(-guess)) for any guess.
 		if p > 512 {
-			guess = (p / 8).Log(mid).Mid()
+			guess = (p / 8).logBySeries(mid).Mid()
 		} else {
 			frac, exp := mid.Frexp()
 			guess = p.Float(math.Log(frac) + float64(exp)*math.Ln2)
@@ -83,7 +96,7 @@ func (p Prec) Log(x Ball) Ball {
 		work += Prec(max(0, -t.Log2()))
 		t = work.Sub(work.Mul(mid, work.Exp(guess.Neg())), one)
 	}
-	return p.Add(guess, work.harmonicSeries(t, t.Neg(), 1)).widen(spread)
+	return p.Add(guess, work.harmonicSeries(t, t.Neg(), 1))
 }
 
 func (p Prec) Pow(x, y Ball) Ball {
