@@ -23,6 +23,26 @@ type PlaneProblem[T any] struct {
 	Multiplicities []int // their sum is one less than the number of centers
 	Heights        []Scaled[T]
 	Mean           mp.Complex[T]
+
+	// Exponents, if not nil, are real and sum to 1. They and Levels replace Counts and Heights:
+	// Σ Exponents[k]·log(w_j-a_k) = Levels[j], where each argument is the nearest to Phases[j][k].
+	Exponents []T
+	Levels    []mp.Complex[T]
+	Phases    [][]float64
+}
+
+// factors counts the terms whose rounding errors a residual sums.
+func (p PlaneProblem[T]) factors() int { return total(p.Counts) + 4*len(p.Exponents) }
+
+// phasesAt continues the phases to a near iterate.
+func (p PlaneProblem[T]) phasesAt(ar mp.Arithmetic[T], at PlaneIterate[T]) [][]float64 {
+	phases := make([][]float64, len(p.Phases))
+	for j, saddle := range at.Saddles {
+		for k, center := range at.Centers {
+			phases[j] = append(phases[j], phaseNear(ar, mp.Over(ar).Sub(saddle, center), p.Phases[j][k]))
+		}
+	}
+	return phases
 }
 
 // PlaneIterate is a set of centers with their distinct saddles.
@@ -42,11 +62,22 @@ type PlaneResult[T any] struct {
 }
 
 // planeShape is what a Jacobian needs of a problem.
-type planeShape struct{ counts, multiplicities []int }
+type planeShape struct {
+	degree         int
+	multiplicities []int
+}
 
-func (p PlaneProblem[T]) shape() planeShape { return planeShape{p.Counts, p.Multiplicities} }
+func (p PlaneProblem[T]) shape() planeShape {
+	return planeShape{max(total(p.Counts), 1), p.Multiplicities}
+}
 
 func (p PlaneProblem[T]) validate(at PlaneIterate[T]) error {
+	if p.Exponents != nil {
+		if p.Counts != nil || len(p.Phases) != len(p.Levels) || slices.ContainsFunc(p.Phases, func(row []float64) bool { return len(row) != len(p.Exponents) }) {
+			return errors.New("exponents need a phase for each level and center, and no counts")
+		}
+		p.Counts, p.Heights = ones(len(p.Exponents)), make([]Scaled[T], len(p.Levels))
+	}
 	switch {
 	case len(p.Counts) == 0 || len(at.Centers) != len(p.Counts) || total(p.Multiplicities) != len(p.Counts)-1 ||
 		len(at.Saddles) != len(p.Multiplicities) || len(p.Heights) != len(p.Multiplicities):
@@ -90,7 +121,7 @@ func planeNewton[T any](ctx context.Context, ar mp.Arithmetic[T], problem PlaneP
 			return result, err
 		}
 		// Each residual sums the rounding errors of n factors.
-		noise := jac.lost + math.Log2(float64(total(problem.Counts))) - float64(ar.Prec())
+		noise := jac.lost + math.Log2(float64(problem.factors())) - float64(ar.Prec())
 		if !(noise < -4) {
 			return result, errCrowded
 		}
@@ -138,7 +169,7 @@ func RefinePlane(ctx context.Context, ar mp.Arithmetic[*big.Float], problem Plan
 	if limit := 2 * loop.MaxBits; max(accuracy, from.Lost) > limit || from.Accuracy < -limit || from.Lost < 0 {
 		return from, fmt.Errorf("%w: the accuracy or the lost bits are out of range", loop.ErrPrecision)
 	}
-	r, spare := from, from.Lost+guard+int(math.Log2(float64(total(problem.Counts))))
+	r, spare := from, from.Lost+guard+int(math.Log2(float64(problem.factors())))
 	if r.Accuracy < min(accuracy, floatReach) && r.Accuracy >= 24 && r.Lost < floatLoss {
 		low := PlaneIterate[float64]{convertPoints(ar, mp.Float64{}, r.Centers), convertPoints(ar, mp.Float64{}, r.Saddles)}
 		jac, err := linearize(ctx, mp.Float64{}, problem.shape(), low)

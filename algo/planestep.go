@@ -42,6 +42,14 @@ func lengthUnit[T any](ar mp.Arithmetic[T], distance float64) T {
 
 func ones(n int) []int { return slices.Repeat([]int{1}, n) }
 
+func reals[T any](ar mp.Arithmetic[T], counts []int) []T {
+	xs := make([]T, len(counts))
+	for k, count := range counts {
+		xs[k] = ar.Int(count)
+	}
+	return xs
+}
+
 func linearize[T any](ctx context.Context, ar mp.Arithmetic[T], problem planeShape, at PlaneIterate[T]) (*jacobian[T], error) {
 	plane, points := mp.Over(ar), slices.Concat(at.Saddles, at.Centers)
 	jac := &jacobian[T]{ar: ar, points: points, neighbours: make([]int, len(points)), distances: make([]float64, len(points)),
@@ -57,14 +65,14 @@ func linearize[T any](ctx context.Context, ar mp.Arithmetic[T], problem planeSha
 		p, unit := problem.multiplicities[j], lengthUnit(ar, jac.distances[j])
 		top, topSum := centers(w, none)
 		bottom, bottomSum := saddles(w, j)
-		bottom.Frac = plane.Scale(bottom.Frac, ar.Int(total(problem.counts)))
+		bottom.Frac = plane.Scale(bottom.Frac, ar.Int(problem.degree))
 		for range p {
 			bottom = bottom.times(plane, Scaled[T]{Frac: plane.Real(unit)})
 		}
 		logs := []mp.Complex[T]{plane.Scale(plane.Sub(topSum, bottomSum), unit)}
 		if p > 1 {
-			logs = logSeries(ar, w, unit, at.Centers, ones(len(at.Centers)), none, p)
-			for i, term := range logSeries(ar, w, unit, at.Saddles, problem.multiplicities, j, p) {
+			logs = logSeries(ar, w, unit, at.Centers, reals(ar, ones(len(at.Centers))), none, p)
+			for i, term := range logSeries(ar, w, unit, at.Saddles, reals(ar, problem.multiplicities), j, p) {
 				logs[i] = plane.Sub(logs[i], term)
 			}
 		}
@@ -76,15 +84,15 @@ func linearize[T any](ctx context.Context, ar mp.Arithmetic[T], problem planeSha
 	return jac, err
 }
 
-// logSeries returns the coefficients of x … x^order in Σ counts[k]·log(w+unit·x-points[k]).
-func logSeries[T any](ar mp.Arithmetic[T], w mp.Complex[T], unit T, points []mp.Complex[T], counts []int, skip, order int) []mp.Complex[T] {
+// logSeries returns the coefficients of x … x^order in Σ weights[k]·log(w+unit·x-points[k]).
+func logSeries[T any](ar mp.Arithmetic[T], w mp.Complex[T], unit T, points []mp.Complex[T], weights []T, skip, order int) []mp.Complex[T] {
 	plane := mp.Over(ar)
 	series := slices.Repeat([]mp.Complex[T]{plane.Real(ar.Int(0))}, order)
 	for k, point := range points {
 		if k == skip {
 			continue
 		}
-		ratio, power := plane.Scale(plane.Inv(plane.Sub(point, w)), unit), plane.Real(ar.Int(-counts[k]))
+		ratio, power := plane.Scale(plane.Inv(plane.Sub(point, w)), unit), plane.Real(ar.Neg(weights[k]))
 		for i := range series {
 			power = plane.Mul(power, ratio)
 			series[i] = plane.Add(series[i], power)
@@ -112,18 +120,36 @@ func expSeries[T any](ar mp.Arithmetic[T], first mp.Complex[T], logs []mp.Comple
 // planeResiduals returns the p_j+1 leading coefficients of each v_j, in the units that
 // go with the distances, and last μ less the mean of the centers.
 func planeResiduals[T any](ctx context.Context, ar mp.Arithmetic[T], problem PlaneProblem[T], at PlaneIterate[T], distances []float64) ([][]mp.Complex[T], error) {
-	plane, q := mp.Over(ar), factors(ar, at.Centers, problem.Counts)
+	plane, weights := mp.Over(ar), problem.Exponents
+	var miss func(j int) (value, slope mp.Complex[T])
+	var mean mp.Complex[T]
+	if weights == nil {
+		q := factors(ar, at.Centers, problem.Counts)
+		weights, mean = reals(ar, problem.Counts), weightedMean(ar, at.Centers, problem.Counts)
+		miss = func(j int) (_, _ mp.Complex[T]) {
+			value, slope := q(at.Saddles[j], none)
+			return logarithm(ar, value.over(plane, problem.Heights[j])), slope
+		}
+	} else {
+		mean = plane.Real(ar.Int(0))
+		for k, center := range at.Centers {
+			mean = plane.Add(mean, plane.Scale(center, weights[k]))
+		}
+		miss = func(j int) (_, _ mp.Complex[T]) {
+			value, slope := weightedLogs(ar, at.Saddles[j], at.Centers, weights, problem.Phases[j], false)
+			return plane.Sub(value, problem.Levels[j]), slope
+		}
+	}
 	residuals := make([][]mp.Complex[T], len(at.Saddles))
 	err := loop.Each(ctx, len(residuals), func(j int) error {
 		unit := lengthUnit(ar, distances[j])
-		value, slope := q(at.Saddles[j], none)
-		residuals[j] = []mp.Complex[T]{logarithm(ar, value.over(plane, problem.Heights[j])), plane.Scale(slope, unit)}
+		value, slope := miss(j)
+		residuals[j] = []mp.Complex[T]{value, plane.Scale(slope, unit)}
 		if p := problem.Multiplicities[j]; p > 1 {
-			residuals[j] = append(residuals[j][:1], logSeries(ar, at.Saddles[j], unit, at.Centers, problem.Counts, none, p)...)
+			residuals[j] = append(residuals[j][:1], logSeries(ar, at.Saddles[j], unit, at.Centers, weights, none, p)...)
 		}
 		return nil
 	})
-	mean := weightedMean(ar, at.Centers, problem.Counts)
 	return append(residuals, []mp.Complex[T]{plane.Sub(problem.Mean, mean)}), err
 }
 

@@ -1,0 +1,177 @@
+package algo
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"mpwalsh/mp"
+	"mpwalsh/mp/green"
+	"mpwalsh/mp/loop"
+)
+
+// clearance returns log2 of the distance to the nearest shape, or NaN for a point in one.
+func clearance[T any](ar mp.Arithmetic[T], s green.Sample[T]) float64 {
+	least := math.Inf(1)
+	for _, distance := range s.Clearances {
+		frac, exp := ar.Frexp(distance)
+		least = min(least, math.Log2(frac)+float64(exp))
+	}
+	if math.IsInf(least, 0) {
+		return math.NaN()
+	}
+	return least
+}
+
+// CriticalPoints looks for zeros of W′ outside the shapes, until there are ℓ-1 with the known
+// ones. Those are repeated by multiplicity. It returns the new ones, which are simple, and may be
+// too few where the precision does not show them: the field between close shapes is tiny.
+func (r ShapeResult[T]) CriticalPoints(ctx context.Context, ar mp.Arithmetic[T], known []mp.Complex[T]) ([]mp.Complex[T], error) {
+	evaluator, err := r.In(ar)
+	if err != nil {
+		return nil, err
+	}
+	f := criticalFinder[T]{ar, evaluator, slices.Clone(known), min(ar.Prec(), r.Accuracy+2)}
+	for _, start := range r.starts(ar) {
+		if len(f.found) >= len(r.Shapes)-1 || ctx.Err() != nil {
+			break
+		}
+		if z, ok := f.converge(ctx, start); ok {
+			f.found = append(f.found, z)
+		}
+	}
+	return f.found[len(known):], ctx.Err()
+}
+
+// starts returns points between the nearest pairs of shapes, and then around each shape.
+func (r ShapeResult[T]) starts(ar mp.Arithmetic[T]) (starts []mp.Complex[T]) {
+	type between struct {
+		k, exp int
+		offset complex128
+		gap    float64
+	}
+	var candidates []between
+	for k, row := range pairsOf(ar, r.Shapes) {
+		for i, p := range row[:k] {
+			n := p.apart / complex(cmplx.Abs(p.apart), 0)
+			if !p.separates(n, 1, 1) {
+				n = p.normal(1+narrowestAnnulus, 1)
+			}
+			own, other := p.own.towards(-n), p.other.towards(n)-p.apart
+			candidates = append(candidates, between{k, p.exp, own + (other-own)*complex(0.5, 0.03*math.Sin(float64(3*k+i))), math.Log2(cmplx.Abs(other-own)) + float64(p.exp)})
+		}
+	}
+	slices.SortStableFunc(candidates, func(a, b between) int { return cmp.Compare(a.gap, b.gap) })
+	plane := mp.Over(ar)
+	for _, c := range candidates[:min(len(candidates), 6*len(r.Shapes))] {
+		starts = append(starts, plane.Add(r.Shapes[c.k].Center, plane.Ldexp(fromShadow(ar, c.offset), c.exp)))
+	}
+	for turn := range 24 {
+		u := cmplx.Rect(1+math.Exp2(float64(turn%6-3)), 2.4*float64(turn+1))
+		for _, s := range r.Shapes {
+			starts = append(starts, plane.Add(s.Center, plane.Add(plane.Mul(s.A, fromShadow(ar, u)), plane.Mul(s.B, fromShadow(ar, 1/u)))))
+		}
+	}
+	return starts
+}
+
+// towards returns the point of an outline that is farthest in a direction.
+func (o outline) towards(normal complex128) complex128 {
+	u := cmplx.Conj(cmplx.Conj(normal)*o.a + normal*cmplx.Conj(o.b))
+	if norm(u) < 0x1p-60*norm(o.a) || u == 0 { // a segment, broadside
+		return 0
+	}
+	u /= complex(cmplx.Abs(u), 0)
+	return o.a*u + o.b/u
+}
+
+type criticalFinder[T any] struct {
+	ar        mp.Arithmetic[T]
+	evaluator *green.Evaluator[T]
+	found     []mp.Complex[T]
+	accuracy  int // of W
+}
+
+// newton returns W″/W′ by a difference, and log2 of the clearance. It reports false where the
+// difference is noise.
+func (f criticalFinder[T]) newton(z mp.Complex[T], probeBits int) (pull mp.Complex[T], room float64, ok bool) {
+	ar, plane := f.ar, mp.Over(f.ar)
+	here := f.evaluator.At(z)
+	if room = clearance(ar, here); math.IsNaN(room) {
+		return pull, room, false
+	}
+	exp := int(room) - probeBits
+	change := plane.Mid(plane.Sub(f.evaluator.At(plane.Add(z, plane.Real(ar.Ldexp(ar.Int(1), exp)))).Slope, here.Slope))
+	return plane.Mid(plane.Ldexp(plane.Quo(change, plane.Mid(here.Slope)), -exp)), room, logAbs(ar, change)+room > float64(3-f.accuracy)
+}
+
+// converge is Newton's method on W′·∏(z-center)/∏(z-found), which has neither poles nor known zeros.
+func (f criticalFinder[T]) converge(ctx context.Context, z mp.Complex[T]) (mp.Complex[T], bool) {
+	ar, plane, first := f.ar, mp.Over(f.ar), math.NaN()
+	z = plane.Mid(z)
+	for step := 0; step < 2*f.accuracy && ctx.Err() == nil; step++ {
+		pull, room, ok := f.newton(z, 7)
+		if step == 0 {
+			first = room
+		}
+		if !ok || logAbs(ar, z) > 3 {
+			return z, false
+		}
+		if !plane.Finite(pull) || -logAbs(ar, pull) < room-10 {
+			_, distance := newCloud(ar, f.found).nearest(z, none)
+			return z, distance > room-8
+		}
+		for k, s := range f.evaluator.Shapes {
+			if pull = plane.Add(pull, plane.Inv(plane.Sub(z, s.Center))); k < len(f.found) {
+				pull = plane.Sub(pull, plane.Inv(plane.Sub(z, f.found[k])))
+			}
+		}
+		move := plane.Mid(plane.Inv(pull))
+		if excess := logAbs(ar, move) - room + 0.7; excess > 0 {
+			if room < first-6 && f.hugs(z, room) {
+				return z, false
+			}
+			move = plane.Scale(move, power2(ar, -excess))
+		}
+		z = plane.Mid(plane.Sub(z, move))
+	}
+	return z, false
+}
+
+// hugs reports whether a point is far nearer to one shape than to any other, or than its size.
+func (f criticalFinder[T]) hugs(z mp.Complex[T], room float64) bool {
+	near := 0
+	for k, distance := range f.evaluator.At(z).Clearances {
+		if _, exp := f.ar.Frexp(distance); float64(exp) < room+6 {
+			if near++; logAbs(f.ar, f.evaluator.Shapes[k].A) < room+4 {
+				return false
+			}
+		}
+	}
+	return near < 2
+}
+
+// PolishCritical improves a simple zero of W′ for as long as Newton's steps shrink.
+func (r ShapeResult[T]) PolishCritical(ctx context.Context, ar mp.Arithmetic[T], points []mp.Complex[T]) ([]mp.Complex[T], error) {
+	evaluator, err := r.In(ar)
+	if err != nil {
+		return nil, err
+	}
+	f, plane := criticalFinder[T]{ar: ar, evaluator: evaluator, accuracy: min(ar.Prec(), r.Accuracy+2)}, mp.Over(ar)
+	polished := slices.Clone(points)
+	return polished, loop.Each(ctx, len(points), func(j int) error {
+		for last := math.Inf(1); ctx.Err() == nil; {
+			pull, room, _ := f.newton(polished[j], f.accuracy/3)
+			size := -logAbs(ar, pull)
+			if !(size < min(last-1, room-1)) || math.IsInf(size, 0) {
+				break
+			}
+			if polished[j], last = plane.Mid(plane.Sub(polished[j], plane.Inv(pull))), size; size < room-0.7*float64(f.accuracy) {
+				break
+			}
+		}
+		return nil
+	})
+}
