@@ -7,6 +7,7 @@ package disc
 
 import (
 	"math"
+	"math/cmplx"
 
 	"mpwalsh/mp/ball"
 )
@@ -84,6 +85,18 @@ func (x Disc) Inv() Disc {
 
 // Quo returns x/y.
 func (x Disc) Quo(y Disc) Disc { return x.Mul(y.Inv()) }
+
+// Conj returns the conjugate.
+func (x Disc) Conj() Disc { return Disc{cmplx.Conj(x.Mid), x.Rad} }
+
+// Sqrt returns the principal root. For any s, one root is within |x-s²|/|s| of it.
+func (x Disc) Sqrt() Disc {
+	s := Exact(cmplx.Sqrt(x.Mid))
+	if s.Rad = x.Sub(s.Mul(s)).Quo(s).Upper(); !(s.Rad < real(s.Mid)) {
+		return Undefined
+	}
+	return s
+}
 
 // Ldexp returns x·2^exp.
 func (x Disc) Ldexp(exp int) Disc {

@@ -15,6 +15,7 @@ import (
 type Guide interface {
 	Line(s *shape.Shape) LineGuide
 	Plane(s *shape.Shape) PlaneGuide
+	Weighted(s *shape.Shape) WeightedGuide
 }
 
 // LineGuide approximates for one set whose centers are real.
@@ -24,14 +25,25 @@ type LineGuide interface {
 	Images(ctx context.Context, m proof.Map) (Images, error)
 }
 
-// PlaneGuide approximates for one set whose centers are anywhere.
-type PlaneGuide interface {
+// CenterGuide approximates for one set whose centers are anywhere.
+type CenterGuide interface {
 	// Lemniscate aims at a proof of that many bits, and says how many more that takes.
 	// The saddles are in the order of the set's levels.
 	Lemniscate(ctx context.Context, bits int) (guess plane.Lemniscate, slack int, err error)
 	// Reject says that the last guess was a solution, but not Walsh's.
 	Reject()
+}
+
+// PlaneGuide is that of a pre-image.
+type PlaneGuide interface {
+	CenterGuide
 	Images(m *plane.Map) (Images, error)
+}
+
+// WeightedGuide is that of figures. Center k belongs to figure k.
+type WeightedGuide interface {
+	CenterGuide
+	Images(m *plane.WeightedMap) (Images, error)
 }
 
 // Images approximates Φ, or Φ⁻¹, in normal form. It is safe for concurrent use.

@@ -12,8 +12,9 @@ import (
 
 // planar is the geometry of centers anywhere in the plane.
 type planar struct {
-	shape *shape.Shape
-	guide PlaneGuide
+	shape     *shape.Shape
+	guide     CenterGuide
+	equations equations
 	// walsh is the last solution that was proved to be Walsh's, in the guide's order.
 	walsh plane.Lemniscate
 	order []int // of its centers, once decided
@@ -26,74 +27,44 @@ func (g *planar) solve(ctx context.Context, _ []ball.Complex, bits int) (*Lemnis
 		return nil, err
 	}
 	l := &Lemniscate{Prec: ball.Prec(bits + slack + 8), Slack: slack}
-	if l.Capacity, err = g.prove(ctx, l.Prec, guess); err != nil {
+	last, known := g.walsh, Lemniscate{Prec: l.Prec, Slack: slack}
+	if g.walsh, err = g.equations.prove(ctx, bits, guess, last, &known); err != nil {
+		if g.walsh = (plane.Lemniscate{}); errors.Is(err, plane.ErrNotWalsh) {
+			g.guide.Reject()
+		}
 		return nil, err
 	}
+	l.Prec, l.Capacity = known.Prec, known.Capacity
 	centers, err := arrange(g.shape.Symmetry, g.walsh.Centers)
 	if err != nil {
+		g.order = nil
 		return nil, err
 	}
-	centers.useMean()
-	if g.order == nil {
+	if g.shape.IsPreimage() {
+		centers.useMean()
+	}
+	if g.order == nil || !last.Contains(g.walsh) {
 		if g.order, err = centers.order(l.Capacity); err != nil {
 			return nil, err
 		}
 	}
 	for _, k := range g.order {
-		count := g.walsh.Centers[k].Multiplicity
-		l.Centers, l.Counts = append(l.Centers, centers.points[k]), append(l.Counts, count)
-		l.Exponents = append(l.Exponents, l.Prec.Quo(l.Prec.Int(count), l.Prec.Int(g.shape.Poly.Degree())))
-	}
-	return l, nil
-}
-
-// prove sets walsh, and returns the capacity.
-func (g *planar) prove(ctx context.Context, p ball.Prec, guess plane.Lemniscate) (capacity ball.Ball, err error) {
-	levels, capacity, err := g.shape.Plane.Levels(ctx, int(p))
-	if err != nil {
-		return capacity, err
-	}
-	heights, degree := make([]ball.Complex, len(levels)), 0
-	for j, level := range levels {
-		heights[j] = level.Height
-	}
-	for _, center := range guess.Centers {
-		degree += center.Multiplicity
-	}
-	if degree != g.shape.Poly.Degree() || len(guess.Centers) != g.shape.Components {
-		return capacity, errors.New("the guess needs a center for each component, and as many zeros as P")
-	}
-	loop.Report(ctx, loop.Progress{Stage: "proving the centers"})
-	solution, err := plane.Enclose(ctx, p, heights, guess)
-	if err != nil {
-		return capacity, err
-	}
-	// The rays were followed for every solution within the earlier balls.
-	if !g.walsh.Contains(solution) {
-		loop.Report(ctx, loop.Progress{Stage: "following the rays"})
-		g.order = nil
-		if err = plane.Identify(ctx, p, func(bits int) (plane.Preimage, error) {
-			field, err := g.shape.Plane.Field(ctx, bits)
-			return field.Preimage, err
-		}, solution); errors.Is(err, plane.ErrNotWalsh) {
-			g.guide.Reject()
+		if l.Centers, l.Exponents = append(l.Centers, centers.points[k]), append(l.Exponents, known.Exponents[k]); known.Counts != nil {
+			l.Counts = append(l.Counts, known.Counts[k])
 		}
 	}
-	if g.walsh = solution; err != nil {
-		g.walsh = plane.Lemniscate{}
-	}
-	return capacity, err
+	return l, nil
 }
 
 func (g *planar) saddles(ctx context.Context, l *Lemniscate, bits int) ([]Saddle, error) {
 	if len(g.walsh.Saddles) == 0 {
 		return nil, nil
 	}
-	field, err := g.shape.Plane.Field(ctx, bits)
+	roots, err := g.equations.critical(ctx, bits)
 	if err != nil {
 		return nil, err
 	}
-	critical, err := arrange(g.shape.Symmetry, field.Critical[:len(field.Levels)])
+	critical, err := arrange(g.shape.Symmetry, roots)
 	if err != nil {
 		return nil, err
 	}
@@ -109,38 +80,37 @@ func (g *planar) saddles(ctx context.Context, l *Lemniscate, bits int) ([]Saddle
 }
 
 func (g *planar) chart(ctx context.Context, l *Lemniscate, bits int) (*Chart, error) {
-	p := ball.Prec(bits + l.Slack + 8)
-	field, err := g.shape.Plane.Field(ctx, int(p))
-	if err != nil {
-		return nil, err
-	}
-	m, err := plane.NewMap(p, field.Preimage, g.walsh)
-	if err != nil {
-		return nil, err
-	}
-	images, err := g.guide.Images(m)
-	return &Chart{Lemniscate: l, Prec: p, Images: images, image: planeMap{m, images}.image}, err
+	m, err := g.equations.chart(ctx, ball.Prec(bits+l.Slack+8), g.walsh)
+	return &Chart{Lemniscate: l, Prec: m.prec, Images: m.images, image: m.image}, err
+}
+
+// argument is a point that is proved to lie in the map's domain.
+type argument interface {
+	NearSaddle(exp int) (image ball.Complex, ok bool)
+	Image(ctx context.Context, guess ball.Complex) (ball.Complex, error)
 }
 
 type planeMap struct {
-	*plane.Map
+	prec   ball.Prec
 	images Images
+	// at also returns the Green's function.
+	at func(x ball.Complex, inverse bool) (argument, ball.Ball, error)
 }
 
 func (m planeMap) image(ctx context.Context, x Point, inverse bool, bits int) (image ball.Complex, level ball.Ball, err error) {
-	point, err := m.At(x.Complex, inverse)
+	point, green, err := m.at(x.Complex, inverse)
 	if err != nil || x.FixedRe && x.FixedIm {
-		return image, point.Green, err
+		return image, green, err
 	}
 	if image, ok := point.NearSaddle(16 - bits); ok {
-		return image, point.Green, nil
+		return image, green, nil
 	}
-	err = guessAtRisingPrecisions(m.Prec, func(guessBits int) error {
+	err = guessAtRisingPrecisions(m.prec, func(guessBits int) error {
 		guess, err := m.images.Guess(ctx, x.Complex, inverse, guessBits)
 		if err == nil {
 			image, err = point.Image(ctx, guess)
 		}
 		return err
 	})
-	return image, point.Green, err
+	return image, green, err
 }

@@ -37,7 +37,12 @@ func NewSolver(s *shape.Shape, guide Guide) *Solver {
 	if s.Line != nil {
 		return &Solver{Shape: s, geometry: &line{shape: s, guide: guide.Line(s)}}
 	}
-	return &Solver{Shape: s, geometry: &planar{shape: s, guide: guide.Plane(s)}}
+	if s.Weighted != nil {
+		own := guide.Weighted(s)
+		return &Solver{Shape: s, geometry: &planar{shape: s, guide: own, equations: &weighted{source: s.Weighted, guide: own}}}
+	}
+	own := guide.Plane(s)
+	return &Solver{Shape: s, geometry: &planar{shape: s, guide: own, equations: counted{s, own}}}
 }
 
 // Point encloses a point in normal form. A fixed part is exactly 0, for an exact reason.
@@ -52,7 +57,7 @@ type Lemniscate struct {
 	Capacity  ball.Ball
 	Centers   []Point
 	Exponents []ball.Ball
-	Counts    []int // of the zeros of P; nil for intervals
+	Counts    []int // of the zeros of P; nil for other sets
 	// Slack is about how many bits an iteration loses where the centers crowd.
 	Slack int
 

@@ -9,6 +9,7 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/figure"
 	"mpwalsh/verify/internal/shape"
 	"mpwalsh/verify/set"
 )
@@ -19,10 +20,23 @@ type Guide struct{}
 func (Guide) Line(s *shape.Shape) enclose.LineGuide   { return &line{shape: s} }
 func (Guide) Plane(s *shape.Shape) enclose.PlaneGuide { return &planar{shape: s} }
 
+func (Guide) Weighted(s *shape.Shape) enclose.WeightedGuide { return &weighted{shape: s} }
+
 // NewSolver analyses a set.
 func NewSolver(ctx context.Context, s set.Set) (*enclose.Solver, error) {
 	if p, isPreimage := s.Polynomial(); isPreimage {
 		analysed, err := shape.OfPreimage(ctx, p)
+		if err != nil {
+			return nil, err
+		}
+		return enclose.NewSolver(analysed, Guide{}), nil
+	}
+	var figures []figure.Figure
+	for _, given := range s.Shapes() {
+		figures = append(figures, figure.Figure(given))
+	}
+	if figures != nil {
+		analysed, err := shape.OfFigures(ctx, figures, &seriesFinder{figures: figures})
 		if err != nil {
 			return nil, err
 		}

@@ -55,6 +55,12 @@ func (t tuned) ScaledProducts(points []*big.Float, counts []int) func(*big.Float
 	}
 }
 
+func (t tuned) PowerSeries(terms []mp.Complex[*big.Float]) func(mp.Complex[*big.Float]) mp.Complex[*big.Float] {
+	p := ball.Prec(t.Prec())
+	sum := p.PowerSeries(PointsIn(t, p, terms))
+	return func(v mp.Complex[*big.Float]) mp.Complex[*big.Float] { return PointIn(p, t, sum(PointIn(t, p, v))) }
+}
+
 // doubling returns the accuracies that Newton steps reach on the way from one to
 // another.
 func doubling(from, to int) []int {

@@ -1,4 +1,4 @@
-// Package plane proves the centers and the map of a polynomial pre-image whose centers
+// Package plane proves the centers and the map of a set whose centers
 // lie anywhere in the plane. It takes no approximation on trust, and its refusals come
 // from [loop.More]. docs/proof-plane.md proves its theorems.
 package plane
@@ -18,7 +18,11 @@ import (
 const bound = ball.Prec(40)
 
 // Lemniscate holds the centers, which are the zeros of Q, and its distinct saddles.
-type Lemniscate struct{ Centers, Saddles []ray.Root }
+type Lemniscate struct {
+	Centers, Saddles []ray.Root
+	// Bearings choose the branches at each saddle, for real exponents.
+	Bearings []ray.Bearings
+}
 
 func split(roots []ray.Root) (points []ball.Complex, counts []int, total int) {
 	for _, root := range roots {
@@ -29,7 +33,7 @@ func split(roots []ray.Root) (points []ball.Complex, counts []int, total int) {
 
 // mapped returns l with each point changed.
 func (l Lemniscate) mapped(change func(ball.Complex) ball.Complex) Lemniscate {
-	l = Lemniscate{slices.Clone(l.Centers), slices.Clone(l.Saddles)}
+	l = Lemniscate{slices.Clone(l.Centers), slices.Clone(l.Saddles), l.Bearings}
 	for _, roots := range [][]ray.Root{l.Centers, l.Saddles} {
 		for k := range roots {
 			roots[k].At = change(roots[k].At)
@@ -56,11 +60,37 @@ func Enclose(ctx context.Context, prec ball.Prec, heights []ball.Complex, guess 
 	plane := prec.Complex()
 	guess = guess.mapped(plane.Mid)
 	centers, counts, n := split(guess.Centers)
-	saddles, orders, order := split(guess.Saddles)
-	if order != len(centers)-1 || len(heights) != len(saddles) || slices.Min(slices.Concat(counts, orders)) < 1 {
-		return guess, errors.New("ℓ centers need saddles of the total multiplicity ℓ-1, each with a height")
+	if len(heights) != len(guess.Saddles) || len(counts) == 0 || slices.Min(counts) < 1 {
+		return guess, errors.New("each saddle needs a height, and each center a positive count")
 	}
-	q, slopeTop := product.New(prec, centers, counts), product.New(prec, saddles, orders)
+	q, weights := product.New(prec, centers, counts), make([]ball.Ball, len(counts))
+	for k, count := range counts {
+		weights[k] = prec.Int(count)
+	}
+	return system{weights, n, ball.Complex{}, func(j int, w ball.Complex) ball.Ball {
+		// |Log(1+t)| ≤ 2|t| for |t| ≤ ½.
+		return bound.Complex().Abs(plane.Sub(plane.Quo(q.At(w, product.All), heights[j]), plane.Real(prec.Int(1)))).Ldexp(1)
+	}}.enclose(ctx, prec, guess)
+}
+
+// system is the equations for centers with weights n_k whose sum is n.
+type system struct {
+	weights []ball.Ball
+	n       int
+	moment  ball.Complex // Σ n_k·a_k
+	// miss bounds |f_j| at an exact saddle, if that bound is below 1.
+	miss func(j int, w ball.Complex) ball.Ball
+}
+
+// enclose needs an exact guess.
+func (s system) enclose(ctx context.Context, prec ball.Prec, guess Lemniscate) (Lemniscate, error) {
+	plane, n := prec.Complex(), s.n
+	centers, _, _ := split(guess.Centers)
+	saddles, orders, order := split(guess.Saddles)
+	if order != len(centers)-1 || slices.ContainsFunc(orders, func(p int) bool { return p < 1 }) {
+		return guess, errors.New("ℓ centers need saddles of the total multiplicity ℓ-1")
+	}
+	slopeTop := product.New(prec, saddles, orders)
 	slopeBottom := product.New(prec, centers, slices.Repeat([]int{1}, len(centers)))
 	around := newNeighbours(slices.Concat(guess.Saddles, guess.Centers), len(saddles))
 	// For a saddle, errors holds |f_j|, and for a center |n_k-ν_k|.
@@ -69,13 +99,11 @@ func Enclose(ctx context.Context, prec ball.Prec, heights []ball.Complex, guess 
 		near := around.of(i)
 		if k := i - len(saddles); k >= 0 {
 			residue := plane.Quo(slopeTop.At(centers[k], product.All), slopeBottom.At(centers[k], k))
-			errs[i] = bound.Complex().Abs(plane.Sub(plane.Scale(residue, prec.Int(n)), plane.Real(prec.Int(counts[k]))))
+			errs[i] = bound.Complex().Abs(plane.Sub(plane.Scale(residue, prec.Int(n)), plane.Real(s.weights[k])))
 			rooms[i] = near.distance.Ldexp(-3)
 			return nil
 		}
-		// |Log(1+t)| ≤ 2|t| for |t| ≤ ½.
-		errs[i] = bound.Complex().Abs(plane.Sub(plane.Quo(q.At(saddles[i], product.All), heights[i]), plane.Real(prec.Int(1)))).Ldexp(1)
-		if !errs[i].Less(ball.Pow2(0)) {
+		if errs[i] = s.miss(i, saddles[i]); !errs[i].Less(ball.Pow2(0)) {
 			return errResidual
 		}
 		rooms[i], gains[i] = near.circle(orders[i], n)
@@ -85,9 +113,9 @@ func Enclose(ctx context.Context, prec ball.Prec, heights []ball.Complex, guess 
 		return guess, err
 	}
 	var defect ball.Ball // Δ
-	var moment ball.Complex
+	moment := plane.Neg(s.moment)
 	for k, center := range centers {
-		defect, moment = bound.Add(defect, errs[len(saddles)+k].AbsUpper()), plane.Add(moment, plane.Scale(center, prec.Int(counts[k])))
+		defect, moment = bound.Add(defect, errs[len(saddles)+k].AbsUpper()), plane.Add(moment, plane.Scale(center, s.weights[k]))
 	}
 	speed := bound.Quo(bound.Complex().Abs(moment), bound.Int(n))
 	for j, gain := range gains {
@@ -105,7 +133,9 @@ var errResidual = loop.More(0, "the residual is too large for the distances betw
 
 // Contains reports whether every ball of inner lies in that of l, with the same multiplicity.
 func (l Lemniscate) Contains(inner Lemniscate) bool {
-	within := func(outer, inner ball.Ball) bool { return bound.Sub(inner, outer.Mid()).Abs().Less(outer.Rad()) }
+	within := func(outer, inner ball.Ball) bool {
+		return outer.Rad().IsZero() && bound.Sub(inner, outer).IsZero() || bound.Sub(inner, outer.Mid()).Abs().Less(outer.Rad())
+	}
 	same := func(outer, inner ray.Root) bool {
 		return outer.Multiplicity == inner.Multiplicity && within(outer.At.Re, inner.At.Re) && within(outer.At.Im, inner.At.Im)
 	}

@@ -22,6 +22,7 @@ type station[D any] struct {
 	rise       D // Λ(y) less Λ at the start of the ray
 	unit       D // r·Λ′(y)
 	bend       complex128
+	bearings   Bearings // on a surface
 }
 
 // covered is below 1-1/e.
@@ -31,14 +32,17 @@ const covered = 0.6
 type chain[D any] struct {
 	curve[D]
 	field *Field
-	steps int // the most that a ray may take
+	reach float64 // the zeros, or the set, lie within this distance of 0
+	steps int     // the most that a ray may take
+	// next builds a station that follows another. It is nil for a polynomial.
+	next func(before station[D], at D) station[D]
 }
 
 // stationIn builds the station at the point from which the view is taken.
 func (c chain[D]) stationIn(v *view, at, rise D) station[D] {
 	s := v.survey(v.critical, v.zeros)
 	r := s.radius(1)
-	unit := s.value.Frac.Mul(disc.Real(r)).Mul(disc.Real(float64(c.field.degree())))
+	unit := s.value.Frac.Mul(disc.Real(r)).Mul(disc.Real(float64(c.field.mass)))
 	return station[D]{at: at, rise: rise, bend: s.bend.Mid * complex(r, 0),
 		radius: c.ofWide(disc.Wide{Frac: disc.Real(r), Exp: v.unit}),
 		unit:   c.ofWide(unit.Split(s.value.Exp + v.criticalExcess - v.zeroExcess))}
@@ -67,13 +71,21 @@ func (c chain[D]) holds(s station[D], z D) bool { return c.ratio(c.sub(z, s.at),
 // follow needs the ray to lie in the station at the time of the mark, with the value of
 // Λ that the station's branch gives. It returns the ray's label.
 func (c chain[D]) follow(ctx context.Context, s station[D], entry mark[D]) (label int, err error) {
+	if s, err = c.run(ctx, s, entry); err != nil {
+		return 0, err
+	}
+	return c.label(s)
+}
+
+// run returns a station of the ray from which it never comes back.
+func (c chain[D]) run(ctx context.Context, s station[D], entry mark[D]) (station[D], error) {
 	pace := 1.0
 	for range c.steps {
 		if err := ctx.Err(); err != nil {
-			return 0, err
+			return s, err
 		}
 		if c.isFar(s, entry) {
-			return c.label(s)
+			return s, nil
 		}
 		if next, exit, ok := c.advance(s, entry, pace); ok {
 			s, entry, pace = next, exit, min(1.25*pace, 1)
@@ -81,7 +93,7 @@ func (c chain[D]) follow(ctx context.Context, s station[D], entry mark[D]) (labe
 			break
 		}
 	}
-	return 0, errLost
+	return s, errLost
 }
 
 // advance guesses the next station, and the mark at which the ray passes to it.
@@ -101,7 +113,11 @@ func (c chain[D]) advance(s station[D], entry mark[D], pace float64) (next stati
 	lead := min(0.45*pace, math.Sqrt(disc.Norm(to.Mid-from.Mid)))
 	x := to.Mid + complex(lead, 0)*direction*c.tangent(exit)/c.tangent(entry)
 	step := x / (1 + s.bend*x/2)
-	next = c.stationAfter(s.at, s.rise, c.mid(c.add(s.at, c.mul(s.radius, c.exact(step)))))
+	if at := c.mid(c.add(s.at, c.mul(s.radius, c.exact(step)))); c.next == nil {
+		next = c.stationAfter(s.at, s.rise, at)
+	} else {
+		next = c.next(s, at)
+	}
 	arrival := c.place(next, exit)
 	return next, exit, arrival.Upper() < 0.52 && (c.within(s, to, next) || c.within(next, arrival, s))
 }
@@ -116,7 +132,7 @@ const longestRise = 7
 // So |z| grows along the ray.
 func (c chain[D]) isFar(s station[D], entry mark[D]) bool {
 	inverse := c.ratio(c.one, s.at).Upper()
-	return entry.q.Upper() <= 1.0/16 && 1.25*c.field.reach*inverse+c.ratio(s.radius, s.at).Upper() < 0.999
+	return entry.q.Upper() <= 1.0/16 && 1.25*c.reach*inverse+c.ratio(s.radius, s.at).Upper() < 0.999
 }
 
 // label reads the label at a far station, where Λ = n·log z + Σ Log(1-zero/z).
@@ -157,7 +173,7 @@ func newChain[D any](n numbers[D], f *Field, course Course, bits int) (chain[D],
 		return chain[D]{}, errLost
 	}
 	// A feature of relative size ε takes O(log 1/ε) steps, and a high degree at most O(n).
-	return chain[D]{newCurve(n, course), f, 2000 + 40*bits + 10*f.degree()}, nil
+	return chain[D]{curve: newCurve(n, course), field: f, reach: f.reach, steps: 2000 + 40*bits + 10*f.degree()}, nil
 }
 
 // Label returns the label of the ray from a point. Its error may come from [loop.More].

@@ -36,6 +36,7 @@ type Field struct {
 	owners          []int // the index in distinct of each of critical
 	rough           view  // the same points in float64
 	reach           float64
+	mass            int // Λ′ is this times ∏(z-critical)/∏(z-zero)
 	values          *product.Points
 }
 
@@ -69,6 +70,7 @@ func NewField(prec ball.Prec, zeros, critical []Root) (*Field, error) {
 	if !(f.reach < 1<<20) {
 		return nil, errors.New("the points of a field must be finite and in normal form")
 	}
+	f.mass = len(f.zeros)
 	f.pair()
 	f.values = product.New(prec, points, counts)
 	return f, nil

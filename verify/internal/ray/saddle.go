@@ -51,6 +51,13 @@ func (s Saddle) logSize(logRadius disc.Disc) disc.Disc {
 	return s.logFactor.Add(logRadius.Mul(disc.Real(float64(s.order))))
 }
 
+// root encloses solution k of C·u^(p+1)·(1+η) = exp(logChange), if that is less than on the rim.
+func (s Saddle) root(logChange disc.Disc, k int) disc.Wide {
+	u := logChange.Sub(s.logFactor).Add(disc.Turn.Mul(disc.Real(float64(k)))).Quo(disc.Real(float64(s.order))).Exp()
+	u.Frac = u.Frac.Mul(disc.Disc{Mid: 1, Rad: 0.15 / float64(s.order)})
+	return u
+}
+
 // exceeds reports whether Re x > Re y + margin, for a margin that has some slack.
 func exceeds(x, y disc.Disc, margin float64) bool {
 	difference := x.Sub(y)
@@ -97,12 +104,10 @@ func (c chain[D]) fromSaddle(ctx context.Context, root Root, s Saddle) ([]int, e
 		farthest.Frac = farthest.Frac.Mul(disc.Real(1 + c.sag(origin, first, first.rise)))
 		ok = farthest.Disc().Upper() <= 0.25 && exceeds(logRim, farthest.Log(), 0.29) // 1.14/(1-wobble) < exp(0.29)
 	}
-	logPower := c.wide(c.sub(c.exp(first.rise), c.one)).Log().Sub(s.logFactor)
+	logChange := c.wide(c.sub(c.exp(first.rise), c.one)).Log()
 	center, labels := c.ofBall(root.At), make([]int, s.order)
 	for k := range labels {
-		u := logPower.Add(disc.Turn.Mul(disc.Real(float64(k)))).Quo(disc.Real(float64(s.order))).Exp()
-		u.Frac = u.Frac.Mul(disc.Disc{Mid: 1, Rad: 0.15 / float64(s.order)})
-		point := c.add(center, c.ofWide(u))
+		point := c.add(center, c.ofWide(s.root(logChange, k)))
 		ratio, _, v := c.look(c.field, c.mid(point), center)
 		station := c.stationIn(&v, c.mid(point), c.log(ratio, 0))
 		// Across the station Λ moves by at most (e-1)·|unit|. So its branch, which differs

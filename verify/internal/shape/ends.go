@@ -77,15 +77,8 @@ func (s *Shape) place(ctx context.Context, middle, span exact.Real) error {
 	}
 	origin, isRational := middle.Rat()
 	if !isRational {
-		origin = new(big.Rat)
-		// Rounded digits depend on the numbers alone, and so then do the map's samples.
 		size, _, _ := span.Ball(64).Rounded(3)
-		if rough, _, ok := middle.Ball(64).Rounded(3); ok && rough.Decade() >= size.Decade()-3 {
-			digits := rough.Decade() - size.Decade() + 4
-			if near, _, ok := middle.Ball(ball.Prec(ball.DigitBits(digits) + 64)).Rounded(digits); ok {
-				origin = near.Rat()
-			}
-		}
+		origin = shortNear(middle, size.Decade())
 		s.OffCenter = !areEqual(ctx, middle, exact.Rat(origin))
 		offset := middle.Sub(exact.Rat(origin))
 		if width = ball.Prec(32).Add(width, offset.Ball(32).AbsUpper().Ldexp(1)); !width.Finite() {
@@ -94,6 +87,18 @@ func (s *Shape) place(ctx context.Context, middle, span exact.Real) error {
 	}
 	s.Origin, s.Scale = poly.NewNumber(origin, nil), width.Log2()-1
 	return nil
+}
+
+// shortNear returns a short decimal within about 10^(decade-2) of x. Rounded digits depend on
+// the number alone, and so then do the map's samples.
+func shortNear(x exact.Real, decade int) *big.Rat {
+	if rough, _, ok := x.Ball(64).Rounded(3); ok && rough.Decade() >= decade-3 {
+		digits := rough.Decade() - decade + 4
+		if near, _, ok := x.Ball(ball.Prec(ball.DigitBits(digits) + 64)).Rounded(digits); ok {
+			return near.Rat()
+		}
+	}
+	return new(big.Rat)
 }
 
 // NearEnds returns the ends of intervals. Those that are not rational are rounded, to well

@@ -109,6 +109,9 @@ func (s *Shape) DiscContains(ctx context.Context, w exact.Complex) bool {
 	if s.Components != 1 {
 		return false
 	}
+	if s.Figures != nil {
+		return discContains(ctx, s.Figures[0], w)
+	}
 	offset, radius := s.Offset(w), exact.Rat(s.Capacity)
 	if s.Ends != nil {
 		offset.Re = w.Re.Sub(s.Ends[0].Add(s.Ends[1]).Mul(exact.Rat(big.NewRat(1, 2))))

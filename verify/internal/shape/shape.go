@@ -13,6 +13,7 @@ import (
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/green"
 	"mpwalsh/mp/poly"
+	"mpwalsh/verify/internal/figure"
 	"mpwalsh/verify/internal/plane"
 	"mpwalsh/verify/proof"
 )
@@ -37,16 +38,18 @@ type Shape struct {
 	// order is the highest multiplicity of a critical point outside the set.
 	order int
 
-	// Poly is P, and Ends are the endpoints of a union of intervals. At most one is set.
-	Poly poly.Poly
-	Ends []exact.Real
+	// Poly is P, and Ends are the endpoints of a union of intervals. One of them or Figures is set.
+	Poly    poly.Poly
+	Ends    []exact.Real
+	Figures []figure.Figure
 	// Capacity is the capacity itself, if it is known to be rational.
 	Capacity *big.Rat
 
-	// Line is set if each component is symmetric about the real line, and Plane if not.
-	// Both enclose data with about the bits asked for. Their errors may come from loop.More.
-	Line  LineSource
-	Plane PlaneSource
+	// Line is set if each component is symmetric about the real line, and Plane if not. Figures
+	// have Weighted in their place. All enclose data with about the bits asked for. Their errors may come from loop.More.
+	Line     LineSource
+	Plane    PlaneSource
+	Weighted WeightedSource
 
 	source
 }

@@ -1,0 +1,187 @@
+package guess
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"reflect"
+	"slices"
+
+	"mpwalsh/algo"
+	"mpwalsh/mp"
+	"mpwalsh/mp/ball"
+	"mpwalsh/mp/green"
+	"mpwalsh/mp/loop"
+	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/plane"
+	"mpwalsh/verify/internal/ray"
+	"mpwalsh/verify/internal/shape"
+)
+
+// weighted keeps the best iterate for centers with real exponents.
+type weighted struct {
+	shape   *shape.Shape
+	problem algo.PlaneProblem[*big.Float] // for its multiplicities and phases
+	result  algo.PlaneResult[*big.Float]
+	sheets  [][][]int // of the data that it solves
+	// rejected counts the solutions that were not Walsh's. Float64 is not tried after one.
+	rejected int
+}
+
+func (g *weighted) Reject() { g.result, g.rejected = algo.PlaneResult[*big.Float]{}, g.rejected+1 }
+
+func (g *weighted) Lemniscate(ctx context.Context, bits int) (guess plane.Lemniscate, slack int, err error) {
+	var data plane.Weighted
+	// The slack is known once there is a solution, and more bits may bring other rays.
+	for range 3 {
+		if g.result.Centers != nil {
+			slack = max(slack, g.result.Lost+3*slices.Max(append([]int{0}, g.problem.Multiplicities...))-8)
+		}
+		if data, err = g.shape.Weighted.Data(ctx, bits+slack); err != nil {
+			return guess, 0, err
+		}
+		if g.result.Centers != nil && reflect.DeepEqual(g.sheets, data.Sheets) {
+			break
+		}
+		if err := g.start(ctx, data, bits); err != nil {
+			return guess, 0, err
+		}
+	}
+	ar := Tuned(bits + slack + g.result.Lost + 32)
+	slits := slitsIn(ar, data)
+	g.problem.Exponents, g.problem.Levels, g.problem.Mean = slits.Exponents, slits.Levels, slits.Mean
+	if len(data.Exponents) == 1 {
+		g.result.Centers = []mp.Complex[*big.Float]{slits.Mean}
+	} else if g.result, err = algo.RefinePlane(ctx, ar, g.problem, g.result, bits+slack); err != nil {
+		g.Reject()
+		return guess, 0, retry(ctx, err)
+	}
+	for _, center := range g.result.Centers {
+		guess.Centers = append(guess.Centers, ray.Root{At: PointIn(ar, exact, center), Multiplicity: 1})
+	}
+	for j, saddle := range g.result.Saddles {
+		guess.Saddles = append(guess.Saddles, ray.Root{At: PointIn(ar, exact, saddle), Multiplicity: g.problem.Multiplicities[j]})
+		guess.Bearings = append(guess.Bearings, ray.BearingsNear(g.problem.Phases[j]))
+	}
+	return guess, slack, nil
+}
+
+// start builds the lemniscate in float64, or in math/big where that is not enough.
+func (g *weighted) start(ctx context.Context, data plane.Weighted, bits int) error {
+	if g.rejected == 0 {
+		if err := buildIn(ctx, g, mp.Float64{}, data); !loop.WantsMore(err) {
+			return err
+		}
+	}
+	return buildIn(ctx, g, Tuned(bits+32), data)
+}
+
+func buildIn[T any](ctx context.Context, g *weighted, ar mp.Arithmetic[T], data plane.Weighted) error {
+	problem, r, err := slitsIn(ar, data).Solve(ctx, ar)
+	if err != nil {
+		return retry(ctx, err)
+	}
+	same, known := mp.Big(ar.Prec()), -data.LogCapacity.Rad().Log2()-16
+	g.problem, g.sheets = algo.PlaneProblem[*big.Float]{Multiplicities: problem.Multiplicities, Phases: problem.Phases}, data.Sheets
+	g.result = algo.PlaneResult[*big.Float]{Accuracy: min(r.Accuracy, known-r.Lost), Lost: r.Lost}
+	g.result.Centers, g.result.Saddles = PointsIn(ar, same, r.Centers), PointsIn(ar, same, r.Saddles)
+	return nil
+}
+
+func slitsIn[T any](ar mp.Arithmetic[T], data plane.Weighted) algo.Slits[T] {
+	return algo.Slits[T]{Exponents: mp.Convert(exact, ar, data.Exponents), Mean: PointIn(exact, ar, data.Mean), Tilt: data.Tilt,
+		Levels: PointsIn(exact, ar, data.Levels), Sheets: data.Sheets}
+}
+
+func pointsOf[T any](ar mp.Arithmetic[T], roots []ray.Root) (points []mp.Complex[T]) {
+	for _, root := range roots {
+		points = append(points, PointIn(exact, ar, root.At))
+	}
+	return points
+}
+
+// ShapeRun is an unproved run for shapes, in normal form. After an error it shows how far that came.
+type ShapeRun[T any] struct {
+	Series     algo.ShapeResult[T]
+	Critical   []mp.Complex[T]
+	Lemniscate algo.PlaneResult[T] // with center k for shape k
+}
+
+// CentersOfShapes does all its arithmetic in ar. Of the proved data it takes only the rays, and
+// the critical points as starting values.
+func CentersOfShapes[T any](ctx context.Context, ar mp.Arithmetic[T], data plane.Weighted, shapes []green.Shape[T]) (run ShapeRun[T], err error) {
+	if run.Series, err = algo.SolveShapes(ctx, ar, algo.ShapeResult[T]{Series: green.Series[T]{Shapes: shapes}}, 0); err != nil {
+		return run, err
+	}
+	if run.Critical, err = run.Series.PolishCritical(ctx, ar, pointsOf(ar, data.Critical)); err != nil {
+		return run, err
+	}
+	evaluator, err := run.Series.In(ar)
+	if err != nil {
+		return run, err
+	}
+	plane := mp.Over(ar)
+	slits := algo.Slits[T]{Exponents: run.Series.Exponents, Mean: run.Series.Mean(ar), Tilt: data.Tilt, Sheets: data.Sheets}
+	for j, root := range data.Critical {
+		if root.Multiplicity > 1 { // which symmetry fixes
+			run.Critical[j] = PointIn(exact, ar, root.At)
+		}
+		level := evaluator.At(run.Critical[j]).Rest
+		for k, s := range shapes {
+			log := plane.Log(plane.Sub(run.Critical[j], s.Center))
+			sheets := math.Round((float64(data.Bearings[j][k])+0.5)/4 - mp.ToFloat64(ar, log.Im)/(2*math.Pi))
+			log.Im = ar.Add(log.Im, ar.Mul(ar.Float(2*sheets), ar.Pi()))
+			level = plane.Add(level, plane.Scale(log, slits.Exponents[k]))
+		}
+		slits.Levels = append(slits.Levels, level)
+	}
+	_, run.Lemniscate, err = slits.Solve(ctx, ar)
+	return run, err
+}
+
+func (*weighted) Images(m *plane.WeightedMap) (enclose.Images, error) {
+	rough, err := shapeMapIn(mp.Float64{}, m)
+	if err != nil {
+		return nil, err
+	}
+	fine, err := shapeMapIn(Tuned(m.Prec.Prec()), m)
+	return shapeImages{m, rough, fine}, err
+}
+
+func shapeMapIn[T any](ar mp.Arithmetic[T], m *plane.WeightedMap) (algo.ShapeMap[T], error) {
+	return algo.NewShapeMap(ar, green.ConvertSeries(exact, ar, m.Set.Series), pointsOf(ar, m.Set.Critical),
+		algo.PlaneIterate[T]{Centers: pointsOf(ar, m.Lemniscate.Centers), Saddles: pointsOf(ar, m.Lemniscate.Saddles)})
+}
+
+type shapeImages struct {
+	proved *plane.WeightedMap
+	rough  algo.ShapeMap[float64]
+	fine   algo.ShapeMap[*big.Float]
+}
+
+func (m shapeImages) Float64(ctx context.Context, z complex128, inverse bool) (complex128, error) {
+	return imageInFloat64(ctx, directed(m.rough, inverse), z)
+}
+
+// Guess finds the branch at the precision asked for, and then all the digits.
+func (m shapeImages) Guess(ctx context.Context, x ball.Complex, inverse bool, bits int) (guess ball.Complex, err error) {
+	var branches algo.Branches
+	if bits == 53 {
+		guess, branches, err = traceIn(ctx, mp.Float64{}, directed(m.rough, inverse), x)
+	} else if unproved, failure := shapeMapIn(Tuned(bits), m.proved); failure == nil {
+		guess, branches, err = traceIn(ctx, Tuned(bits), directed(unproved, inverse), x)
+	} else {
+		err = failure
+	}
+	if err != nil {
+		return guess, retry(ctx, err)
+	}
+	ar := Tuned(m.proved.Prec.Prec())
+	w, err := directed(m.fine, inverse).Polish(ctx, PointIn(exact, ar, x), PointIn(exact, ar, guess), branches)
+	return PointIn(ar, exact, w), err
+}
+
+func traceIn[T any](ctx context.Context, ar mp.Arithmetic[T], m algo.ShapeMap[T], x ball.Complex) (ball.Complex, algo.Branches, error) {
+	w, branches, err := m.Trace(ctx, PointIn(exact, ar, x))
+	return PointIn(ar, exact, w), branches, err
+}

@@ -1,0 +1,177 @@
+package ray
+
+import (
+	"errors"
+	"math"
+
+	"mpwalsh/mp/ball"
+	"mpwalsh/verify/internal/disc"
+)
+
+// Surface is a potential with real exponents, W = Σ m_k·log(z-c_k) + a rest without branches.
+// Along its rays W itself rises by d·τ. It is safe for concurrent use.
+type Surface struct {
+	prec      ball.Prec
+	centers   []ball.Complex
+	exponents []ball.Ball
+	critical  []Root
+	reach     float64 // W′ is ∫ dν(t)/(z-t), for a unit mass ν within this distance of 0
+
+	roughCenters, roughExponents, roughCritical []disc.Disc
+
+	// A lemniscate has a field, and any other domain a rest.
+	field *Field
+	rest  Rest
+}
+
+// Rest encloses what a Green's function has beside its logarithms.
+type Rest interface {
+	// Rough and At describe it at a point. Their results are not finite unless that is outside the set.
+	Rough(z disc.Disc) (rest, slope disc.Disc, clearance float64)
+	At(z ball.Complex, prec ball.Prec) (rest, slope ball.Complex, clearance ball.Ball)
+	LogCapacity() ball.Ball
+	// Saddle describes the critical point of that index.
+	Saddle(j int) Saddle
+}
+
+// NewSurface takes a point c_k in each component of a set within 2 of 0, and all its critical points.
+func NewSurface(prec ball.Prec, centers []ball.Complex, exponents []ball.Ball, critical []Root, rest Rest, reach float64) (*Surface, error) {
+	order := 0
+	s := &Surface{prec: prec, centers: centers, exponents: exponents, critical: critical, reach: reach, rest: rest}
+	for _, point := range critical {
+		order, s.roughCritical = order+point.Multiplicity, append(s.roughCritical, disc.Of(point.At).Disc())
+	}
+	if len(centers) != len(exponents) || order != len(centers)-1 {
+		return nil, errors.New("ℓ components need ℓ exponents, and critical points of the total multiplicity ℓ-1")
+	}
+	for k, center := range centers {
+		s.roughCenters = append(s.roughCenters, disc.Of(center).Disc())
+		s.roughExponents = append(s.roughExponents, disc.Of(ball.Complex{Re: exponents[k]}).Disc())
+	}
+	return s, nil
+}
+
+// NewLemniscate takes centers with positive exponents whose sum is 1, and all saddles.
+func NewLemniscate(prec ball.Prec, centers []ball.Complex, exponents []ball.Ball, saddles []Root) (*Surface, error) {
+	poles := make([]Root, len(centers))
+	for k, center := range centers {
+		poles[k] = Root{center, 1}
+	}
+	field, err := NewField(prec, poles, saddles)
+	if err != nil {
+		return nil, err
+	}
+	s, err := NewSurface(prec, centers, exponents, saddles, nil, field.reach)
+	if field.mass = 1; err == nil {
+		s.field = field
+	}
+	return s, err
+}
+
+// Bearings choose a branch of each log(z-c_k). Its imaginary part is within 0.85 of
+// (Bearings[k]+½)·π/2, so they count quadrants.
+type Bearings []int
+
+func (b Bearings) turn(k int) float64 { return (float64(b[k]) + 0.5) * math.Pi / 2 }
+
+// BearingsNear returns those of arguments.
+func BearingsNear(phases []float64) Bearings {
+	b := make(Bearings, len(phases))
+	for k, phase := range phases {
+		b[k] = int(math.Floor(phase * 2 / math.Pi))
+	}
+	return b
+}
+
+// Bear returns bearings at z. They continue those of another point, if no argument turns by
+// more than 80° on the way. Those may be nil. The result is nil if z cannot be told from a c_k.
+func (s *Surface) Bear(z ball.Complex, before Bearings) Bearings {
+	if before != nil && len(before) != len(s.centers) {
+		return nil
+	}
+	b, rough := make(Bearings, len(s.centers)), disc.Of(z).Disc()
+	copy(b, before)
+	sharp := func(d disc.Disc) bool { return 16*d.Rad < d.Lower() }
+	for k := range b {
+		d := rough.Sub(s.roughCenters[k])
+		if !sharp(d) {
+			if d = disc.Of(ball.Prec(64).Complex().Sub(z, s.centers[k])).Frac; !sharp(d) {
+				return nil
+			}
+		}
+		b[k] += (quadrant(d.Mid)-b[k]+1)&3 - 1
+	}
+	return b
+}
+
+// logs encloses Σ m_k·log(z-c_k).
+func logs[D any](n numbers[D], z D, centers []D, exponent func(k int) D, b Bearings) D {
+	sum := n.ofWide(disc.Wide{})
+	for k, center := range centers {
+		sum = n.add(sum, n.mul(exponent(k), n.log(n.sub(z, center), b.turn(k))))
+	}
+	return sum
+}
+
+// reading is what one arithmetic gives at a point. A lemniscate has only a value.
+type reading struct {
+	value     ball.Complex
+	slope     disc.Wide
+	clearance disc.Wide // a lower bound
+}
+
+// read uses float64 for the precision 0.
+func (s *Surface) read(z ball.Complex, b Bearings, prec ball.Prec) (r reading) {
+	if b == nil {
+		return reading{value: s.prec.Complex().NaN(), slope: disc.Wide{Frac: disc.Undefined}}
+	}
+	if prec == 0 {
+		rough := disc.Of(z).Disc()
+		value := logs(discs{}, rough, s.roughCenters, func(k int) disc.Disc { return s.roughExponents[k] }, b)
+		if s.rest != nil {
+			rest, slope, clearance := s.rest.Rough(rough)
+			value, r.slope, r.clearance = value.Add(rest), slope.Split(0), disc.Real(clearance).Split(0)
+		}
+		r.value = disc.Wide{Frac: value}.Ball()
+		return r
+	}
+	r.value = logs(balls{prec}, z, s.centers, func(k int) ball.Complex { return ball.Complex{Re: s.exponents[k]} }, b)
+	if s.rest != nil {
+		rest, slope, clearance := s.rest.At(z, prec)
+		r = reading{prec.Complex().Add(r.value, rest), disc.Of(slope), disc.Of(ball.Complex{Re: clearance.AbsLower()})}
+	}
+	return r
+}
+
+// Value contains W(z), on the branch of bearings that Bear gave for z.
+func (s *Surface) Value(z ball.Complex, b Bearings) ball.Complex { return s.read(z, b, s.prec).value }
+
+// Saddle describes the critical point of index j. It is about W-W(s), in place of Π/Π(s)-1.
+func (s *Surface) Saddle(j int) Saddle {
+	if s.rest != nil {
+		return s.rest.Saddle(j)
+	}
+	at, order := s.critical[j].At, s.critical[j].Multiplicity+1
+	v := s.field.closeView(at, at, j)
+	slope := v.survey(v.critical, v.zeros)
+	factor := slope.value.Frac.Quo(disc.Real(float64(order)))
+	exp := slope.value.Exp + v.criticalExcess - v.zeroExcess - order*v.unit
+	return Saddle{order, factor.Split(exp).Log(), disc.Real(slope.radius(0.125)).Split(v.unit).Log()}
+}
+
+// NewSaddle describes W(s+u) - W(s) = factor·u^order·(1+η), with |η| ≤ 0.134 for |u| ≤ radius.
+// No c_k may be within twice that radius.
+func NewSaddle(order int, factor ball.Complex, radius ball.Ball) Saddle {
+	return Saddle{order, disc.Of(factor).Log(), disc.Of(ball.Complex{Re: radius}).Log()}
+}
+
+// Level contains W at critical point j, on the branch of bearings that Bear gave for it.
+// W is stationary there, so the point's radius hardly counts.
+func (s *Surface) Level(j int, b Bearings) ball.Complex {
+	at := s.critical[j].At
+	value, swing := s.Value(s.prec.Complex().Mid(at), b), ball.Ball{}
+	if blur := ball.Prec(32).Add(at.Re.Rad(), at.Im.Rad()); !blur.IsZero() {
+		swing = s.Saddle(j).Swing(blur)
+	}
+	return ball.Complex{Re: value.Re.Widen(swing), Im: value.Im.Widen(swing)}
+}
