@@ -110,7 +110,7 @@ func (r *reader) heed(at syntax.Token, text string) {
 		}
 	case intervals:
 		note(&n.notPairs, saysNotEnds)
-	default:
+	case points, claims:
 		note(&n.notPairs, saysPolar)
 	}
 }
@@ -131,7 +131,7 @@ func (r *reader) heedComments() (last syntax.Token) {
 			break
 		}
 		text := r.Of(t)
-		if field := octaveField().FindStringSubmatch(text[:min(len(text), 200)]); field != nil {
+		if field := octaveField().FindStringSubmatch(text[:min(len(text), 200)]); field != nil && r.role != shapes {
 			r.octaveField(t, field[1], field[2])
 			text = field[2]
 		}

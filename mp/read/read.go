@@ -1,5 +1,5 @@
 // Package read reads lists of numbers as people type them and as other programs print
-// them: coefficients, intervals, points and claimed centers. docs/input.md has the rules.
+// them: coefficients, intervals, shapes, points and claimed centers. docs/input.md has the rules.
 //
 // Every number is exact. Nothing is skipped but by one of those rules, and a text with two
 // readings is refused. A refusal gives the line and column, and wraps a [*poly.SyntaxError].
@@ -21,6 +21,7 @@ const (
 	intervals
 	points
 	claims
+	shapes
 )
 
 // reader is the state for one text.
