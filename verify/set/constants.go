@@ -50,7 +50,7 @@ func UnionOf(ctx context.Context, intervals ...[2]exact.Real) (Set, error) {
 
 // HasConstants reports whether the set was given with an endpoint that is not rational in
 // its form. Then [Set.Given], [Set.Intervals] and [Set.Endpoints] return nil, and
-// [Set.Recognize] finds nothing.
+// [Set.Recognize] finds nothing. It is false for shapes, which have no intervals.
 func (s Set) HasConstants() bool { return s.given != nil }
 
 // ExactGiven is [Set.Given] for every set of intervals, with or without constants.

@@ -25,3 +25,24 @@ func ParseCoefficients(ctx context.Context, list string, order read.Order, basis
 	}
 	return Typed(typed)
 }
+
+// ParseShapes returns the union of a list of disjoint shapes, such as "disc(0, 1) segment(3+i, 4+3i)".
+// It reads what the flag --shapes does; see [read.Shapes].
+func ParseShapes(ctx context.Context, list string) (Set, error) {
+	typed, err := read.Shapes(ctx, list)
+	if err != nil {
+		return Set{}, err
+	}
+	shapes := make([]Shape, len(typed))
+	for k, shape := range typed {
+		switch v := shape.Arguments; shape.Name {
+		case "disc":
+			shapes[k] = Disc(v[0], v[1].Re)
+		case "segment":
+			shapes[k] = Segment(v[0], v[1])
+		default:
+			shapes[k] = Ellipse(v[0], v[1], v[2].Re)
+		}
+	}
+	return Shapes(ctx, shapes...)
+}

@@ -1,5 +1,6 @@
 // Package set describes exactly the sets that mpwalsh works on: polynomial
-// pre-images P⁻¹([-1,1]), unions of real intervals, and unions of discs, segments and ellipses.
+// pre-images P⁻¹([-1,1]), unions of real intervals, and unions of discs, segments
+// and ellipses.
 package set
 
 import (

@@ -80,3 +80,13 @@ func Shapes(ctx context.Context, shapes ...Shape) (Set, error) {
 
 // Shapes returns the shapes in the order given, and nil for a set that was not given by shapes.
 func (s Set) Shapes() []Shape { return slices.Clone(s.shapes) }
+
+// ClosestShapes estimates, without proof, which two of [Set.Shapes] are the closest, and their
+// distance. That is 0 if it is below about 1e-300 of their size.
+func (s Set) ClosestShapes(ctx context.Context) (i, j int, distance *big.Float, err error) {
+	figures := make([]figure.Figure, len(s.shapes))
+	for k, shape := range s.shapes {
+		figures[k] = figure.Figure(shape)
+	}
+	return figure.Closest(ctx, figures)
+}
