@@ -14,11 +14,14 @@ import (
 // The versions of the format. A certificate has the first one that can hold it.
 const (
 	Format = "mpwalsh/1"
-	// Format2 adds critical points that are not real, and constants such as sqrt(2)/2.
+	// Format2 adds critical points that are not real, shapes, and constants such as sqrt(2)/2.
 	Format2 = "mpwalsh/2"
 )
 
 func formatFor(c *Certificate) string {
+	if c.Input.Shapes != nil || c.Golden != nil && c.Golden.Shapes != nil {
+		return Format2
+	}
 	if slices.ContainsFunc(c.Input.Intervals, func(pair []string) bool { return slices.ContainsFunc(pair, isConstant) }) {
 		return Format2
 	}
@@ -49,7 +52,7 @@ type Certificate struct {
 	Doubt *Doubt `json:"-"`
 }
 
-// Input is the exact set. Its numbers are read by poly.ReadNumber, and endpoints that are
+// Input is the exact set. Its numbers are read by poly.ReadNumber, and those that are
 // constants by read.Constant.
 type Input struct {
 	// Coefficients are those of P, highest degree first, after any closing of gaps.
@@ -57,6 +60,8 @@ type Input struct {
 	CloseGaps    *Closing `json:"close_gaps,omitempty"`
 	// Intervals are pairs of endpoints, sorted but not merged.
 	Intervals [][]string `json:"intervals,omitempty"`
+	// Shapes are in the order given, which need not be that of the components.
+	Shapes []StoredShape[string] `json:"shapes,omitempty"`
 }
 
 // Closing says that P is another polynomial over Divisor; see set.Set.CloseGaps.
@@ -75,7 +80,7 @@ type Doubt struct {
 type Component struct {
 	Center   Point `json:"center"`
 	Exponent Ball  `json:"exponent"`
-	// Zeros counts those of P in the component. It is 0 for intervals.
+	// Zeros counts those of P in the component. It is 0 for intervals and shapes.
 	Zeros int `json:"zeros,omitempty"`
 }
 

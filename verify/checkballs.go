@@ -40,6 +40,10 @@ func eachBall(c *Certificate, visit func(field string, b Ball) error) (err error
 	for k, coefficient := range c.Golden.Coefficients {
 		point(coefficient, "golden.coefficients[%d]", k)
 	}
+	c.Golden.eachArgument(func(field string, p *Point, _, _ int) {
+		one(p.Re, "%s.re", field)
+		one(p.Im, "%s.im", field)
+	})
 	for _, list := range c.Golden.realLists() {
 		for k, b := range list.balls {
 			one(b, "%s[%d]", list.field, k)

@@ -18,10 +18,12 @@ type GoldenData struct {
 	// Name and Description are labels, and the only fields that are not proved.
 	Name        string `json:"name"`
 	Description string `json:"description"`
-	// Coefficients are those of P, highest degree first. Intervals have none.
+	// Coefficients are those of P, highest degree first. Intervals and shapes have none.
 	Coefficients []Point `json:"coefficients"`
+	// Shapes are the values of those in the input.
+	Shapes []StoredShape[Point] `json:"shapes,omitempty"`
 	// Endpoints are the two ends of each component's trace on the real line. There
-	// are none unless each component is symmetric about that line.
+	// are none for shapes, nor unless each component is symmetric about that line.
 	Endpoints []Ball `json:"endpoints"`
 	// CriticalPoints are the z_j, and Saddles their images w_j, each repeated by its
 	// multiplicity. Unless all are known to be real, ComplexSaddles replaces both.
@@ -101,6 +103,7 @@ func (d *derivation) emptyGolden(ctx context.Context) (*GoldenData, error) {
 	}
 	g := &GoldenData{Coefficients: make([]Point, d.Poly.Degree()+1), Endpoints: make([]Ball, endpoints),
 		CriticalPoints: make([]Ball, onLine), Saddles: make([]Ball, onLine), Map: []MapSample{}}
+	g.Shapes = storeShapes(d.set, func(exact.Complex) Point { return Point{} })
 	g.ComplexSaddles = slices.Grow(g.ComplexSaddles, others)[:others]
 	return g, nil
 }
@@ -129,6 +132,10 @@ func (d *derivation) walkGolden(ctx context.Context, bits int, g *GoldenData, v 
 	for k := range g.Coefficients {
 		visitNumber(v, fmt.Sprintf("golden.coefficients[%d]", k), &g.Coefficients[k], d.Poly.Coefficient(d.Poly.Degree()-k))
 	}
+	shapes := d.set.Shapes()
+	g.eachArgument(func(field string, slot *Point, k, place int) {
+		visitConstant(v, field, slot, argumentsOf(shapes[k])[place], bits)
+	})
 	chart, err := d.mapper.Chart(ctx, bits)
 	if err != nil {
 		return err
@@ -187,6 +194,9 @@ func (d *derivation) checkGoldenStructure(ctx context.Context, g *GoldenData) er
 		return err
 	}
 	if err := checkLength("golden.coefficients", len(g.Coefficients), len(want.Coefficients)); err != nil {
+		return err
+	}
+	if err := checkShapeLists(g.Shapes, want.Shapes); err != nil {
 		return err
 	}
 	for kind, list := range g.realLists() {

@@ -15,7 +15,7 @@ import (
 func ratText(x *big.Rat) string { return poly.NewNumber(x, nil).String() }
 
 func inputOf(s set.Set) Input {
-	var in Input
+	in := Input{Shapes: storeShapes(s, exact.Complex.String)}
 	if p, isPreimage := s.Polynomial(); isPreimage {
 		in.Coefficients = coefficientsOf(p)
 	}
@@ -28,11 +28,13 @@ func inputOf(s set.Set) Input {
 	return in
 }
 
-// Set returns the set that the coefficients or the intervals describe.
+// Set returns the set that the coefficients, the intervals or the shapes describe.
 func (in Input) Set(ctx context.Context) (set.Set, error) {
 	switch {
-	case (len(in.Coefficients) == 0) == (len(in.Intervals) == 0):
-		return set.Set{}, fmt.Errorf("%w: input needs either coefficients or intervals", ErrFormat)
+	case len(in.Shapes) > 0 && in.Coefficients == nil && in.Intervals == nil:
+		return readShapes(ctx, in.Shapes)
+	case in.Shapes != nil || (len(in.Coefficients) == 0) == (len(in.Intervals) == 0):
+		return set.Set{}, fmt.Errorf("%w: input needs either coefficients or intervals or shapes", ErrFormat)
 	case len(in.Coefficients) > 0:
 		p, err := readPolynomial(ctx, "input.coefficients", in.Coefficients)
 		if err != nil {

@@ -27,7 +27,11 @@ func (d *derivation) samplePoints(outline *Certificate) []poly.Number {
 	base := poly.NewNumber(snap(d.Origin.Re()), snap(d.Origin.Im()))
 	radius := poly.NewNumber(new(big.Rat).Abs(size.Round(1).Rat()), nil)
 	var points []poly.Number
-	for _, offset := range [][2]int64{{300, 400}, {-700, -1}, {9000, 0}, {-200_000, 1_000_000}} {
+	offsets := [][2]int64{{300, 400}, {-700, -1}, {9000, 0}, {-200_000, 1_000_000}}
+	if len(outline.Input.Shapes) > 0 { // they have an inside, which may hold the first two
+		offsets = append(offsets, [2]int64{-1200, 1600})
+	}
+	for _, offset := range offsets {
 		points = append(points, base.Add(radius.Mul(poly.NewNumber(big.NewRat(offset[0], 1000), big.NewRat(offset[1], 1000)))))
 	}
 	return points

@@ -91,6 +91,13 @@ func slotsOf(c *verify.Certificate) []*verify.Ball {
 	for k := range g.Coefficients {
 		slots = append(slots, &g.Coefficients[k].Re, &g.Coefficients[k].Im)
 	}
+	for _, shape := range g.Shapes {
+		for _, list := range [][]verify.Point{shape.Disc, shape.Segment, shape.Ellipse} {
+			for k := range list {
+				slots = append(slots, &list[k].Re, &list[k].Im)
+			}
+		}
+	}
 	for _, list := range [][]verify.Ball{g.Endpoints, g.CriticalPoints, g.Saddles} {
 		for k := range list {
 			slots = append(slots, &list[k])
@@ -143,7 +150,7 @@ func (c *Case) digits() int {
 	return min(max(lengths[(len(lengths)-1)/2]-3, 1), verify.MaxDigits)
 }
 
-// StatedInput returns the set whose coefficients, or else endpoints, are the midpoints of the rows.
+// StatedInput returns the set whose coefficients, shapes or else endpoints are the midpoints of the rows.
 func (c *Case) StatedInput() (in verify.Input) {
 	mid := func(quantity string, index int, part string) string {
 		if r, found := c.byKey[keyOf([]string{c.Name, quantity, strconv.Itoa(index), part})]; found {
@@ -151,12 +158,30 @@ func (c *Case) StatedInput() (in verify.Input) {
 		}
 		return ""
 	}
-	for k := 0; mid("coefficients", k, "re") != ""; k++ {
-		coefficient := mid("coefficients", k, "re")
-		if im := mid("coefficients", k, "im"); im != "0" {
-			coefficient += strings.Replace("+"+im, "+-", "-", 1) + "*i"
+	point := func(quantity string, index int, prefix string) string {
+		re, im := mid(quantity, index, prefix+"re"), mid(quantity, index, prefix+"im")
+		if re == "" || im == "0" {
+			return re
 		}
-		in.Coefficients = append(in.Coefficients, coefficient)
+		return re + strings.Replace("+"+im, "+-", "-", 1) + "*i"
+	}
+	for k := 0; point("coefficients", k, "") != ""; k++ {
+		in.Coefficients = append(in.Coefficients, point("coefficients", k, ""))
+	}
+	for k := 0; ; k++ {
+		arguments := func(kind string) (texts []string) {
+			for place := range 3 {
+				if z := point("shapes", k, fmt.Sprintf("%s[%d].", kind, place)); z != "" {
+					texts = append(texts, z)
+				}
+			}
+			return texts
+		}
+		shape := verify.StoredShape[string]{Disc: arguments("disc"), Segment: arguments("segment"), Ellipse: arguments("ellipse")}
+		if shape.Disc == nil && shape.Segment == nil && shape.Ellipse == nil {
+			break
+		}
+		in.Shapes = append(in.Shapes, shape)
 	}
 	for k := 0; in.Coefficients == nil && mid("endpoints", k, "") != ""; k += 2 {
 		in.Intervals = append(in.Intervals, []string{mid("endpoints", k, ""), mid("endpoints", k+1, "")})
