@@ -27,7 +27,8 @@ type app struct {
 	result     *files.Output // where the command's main result goes
 	formatNote string        // said once that result is written
 	stdinRead  bool
-	delivering atomic.Bool // the results are ready
+	delivering atomic.Bool            // the results are ready
+	closest    atomic.Pointer[string] // names the closest two shapes, for the message of a timeout
 }
 
 // note writes a line to standard error.

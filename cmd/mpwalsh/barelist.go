@@ -14,11 +14,16 @@ import (
 // numberList is the start of a list of numbers, whether or not the rest can be read.
 var numberList = regexp.MustCompile(`^\s*[\[({][\[({\s]*[-+]?[\d.][^,()\[\]]*,`)
 
+var shapeList = lazyRegexp(`(?im)^[\s\[{]*(dis[ck]|segment|ellipse)\s*[(\[]`)
+
 // explainList names the flag for a list that was given in place of a polynomial. For any
 // other text it returns the cause.
 func explainList(ctx context.Context, text string, cause error) error {
 	if errors.Is(cause, verify.ErrLimit) {
 		return cause
+	}
+	if shapeList().MatchString(text) {
+		return errors.New("this reads as shapes, not as a polynomial; give them with --shapes, as one argument")
 	}
 	_, err := set.ParseIntervals(ctx, text)
 	areIntervals := err == nil

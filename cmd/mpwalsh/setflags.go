@@ -22,16 +22,16 @@ import (
 const setHelp = `
 
 SET is one of: a polynomial P as the bare argument or --poly, for the set P⁻¹([-1,1]);
---coeffs; --intervals; or --example. A value of @FILE is read from that file, and @-
-from standard input.`
+--coeffs; --intervals; --shapes; or --example. A value of @FILE is read from that
+file, and @- from standard input.`
 
 // setFlags are the ways to name a set. Each is a list, so that a repeat is noticed.
 type setFlags struct {
-	poly, coeffs, intervals, example []string
-	parameters                       []string
-	ascending                        bool
-	basis                            string
-	closeGaps                        string
+	poly, coeffs, intervals, shapes, example []string
+	parameters                               []string
+	ascending                                bool
+	basis                                    string
+	closeGaps                                string
 }
 
 func (f *setFlags) register(cmd *cobra.Command) {
@@ -42,6 +42,7 @@ func (f *setFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.ascending, "ascending", false, "read --coeffs lowest degree first")
 	flags.StringVar(&f.basis, "basis", "", "the `basis` of --coeffs: monomial (the default), or chebyshev for the T_k")
 	flags.StringArrayVar(&f.intervals, "intervals", nil, "a `list` of real intervals, such as \"[-1,-0.3] [0.1,1]\"")
+	flags.StringArrayVar(&f.shapes, "shapes", nil, "a `list` of disjoint shapes: disc(center, radius), segment(end, end), ellipse(center, semi-axis, other's length)")
 	flags.StringArrayVar(&f.example, "example", nil, "the `name` of a set from \"mpwalsh examples\"")
 	flags.StringArrayVar(&f.parameters, "param", nil, "change a parameter of the example, as `name=value`")
 	flags.StringVar(&f.closeGaps, "close-gaps", "", "close the gaps whose critical value v has 1 < |v| ≤ 1+`tolerance`")
@@ -55,27 +56,29 @@ func (f *setFlags) register(cmd *cobra.Command) {
 
 // given reports whether anything was said about a set.
 func (f *setFlags) given(args []string) bool {
-	return len(slices.Concat(args, f.poly, f.coeffs, f.intervals, f.example, f.parameters)) > 0 || f.ascending || f.basis != "" || f.closeGaps != ""
+	return len(slices.Concat(args, f.poly, f.coeffs, f.intervals, f.shapes, f.example, f.parameters)) > 0 || f.ascending || f.basis != "" || f.closeGaps != ""
 }
 
 // readSet returns the one set that the arguments and flags name.
 func (a *app) readSet(ctx context.Context, f *setFlags, args []string) (set.Set, error) {
-	named := slices.Concat(args, f.poly, f.coeffs, f.intervals, f.example)
+	named := slices.Concat(args, f.poly, f.coeffs, f.intervals, f.shapes, f.example)
 	switch {
 	case len(args) > 1:
 		err := fmt.Errorf("there are %d bare arguments; put quotes around a value that has spaces", len(args))
-		if f.coeffs == nil && f.intervals == nil {
+		if f.coeffs == nil && f.intervals == nil && f.shapes == nil {
 			err = explainList(ctx, strings.Join(args, " "), err)
 		}
 		return set.Set{}, err
 	case len(named) != 1:
-		return set.Set{}, errors.New("name exactly one set: a polynomial, or one of --poly, --coeffs, --intervals and --example")
+		return set.Set{}, errors.New("name exactly one set: a polynomial, or one of --poly, --coeffs, --intervals, --shapes and --example")
 	case f.ascending && f.coeffs == nil:
 		return set.Set{}, errors.New("--ascending goes with --coeffs")
 	case f.basis != "" && f.coeffs == nil:
 		return set.Set{}, errors.New("--basis goes with --coeffs; in an expression, write T_3(z)")
 	case f.parameters != nil && f.example == nil:
 		return set.Set{}, errors.New("--param goes with --example")
+	case f.closeGaps != "" && f.shapes != nil:
+		return set.Set{}, errors.New("--close-gaps goes with a polynomial, not with --shapes")
 	}
 	s, err := a.buildSet(ctx, f, named[0])
 	if err != nil {
@@ -87,6 +90,7 @@ func (a *app) readSet(ctx context.Context, f *setFlags, args []string) (set.Set,
 	if given, merged := len(s.ExactGiven()), len(s.ExactIntervals()); merged < given {
 		a.note("note: intervals that touch or overlap were merged, leaving %d of %d", merged, given)
 	}
+	a.noteClosest(ctx, s)
 	if f.closeGaps == "" {
 		return s, nil
 	}
@@ -118,6 +122,8 @@ func (a *app) buildSet(ctx context.Context, f *setFlags, argument string) (set.S
 		return set.ParseCoefficients(ctx, text, order, basis)
 	case f.intervals != nil:
 		return set.ParseIntervals(ctx, text)
+	case f.shapes != nil:
+		return set.ParseShapes(ctx, text)
 	case f.example != nil:
 		parameters := map[string]string{}
 		for _, assignment := range f.parameters {

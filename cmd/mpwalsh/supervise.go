@@ -5,6 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"time"
+
+	"mpwalsh/cmd/mpwalsh/internal/output"
+	"mpwalsh/verify/set"
 )
 
 // grace is how long a write may still take once the run is over.
@@ -16,6 +19,17 @@ var errTimeout = errors.New("the time is up")
 func (a *app) startClock() {
 	if a.timeout > 0 {
 		time.AfterFunc(a.timeout, func() { a.cancel(errTimeout) })
+	}
+}
+
+// noteClosest prepares what a timeout says of shapes, since the closest two are the likely cause.
+func (a *app) noteClosest(ctx context.Context, s set.Set) {
+	if a.timeout == 0 {
+		return
+	}
+	if i, j, distance, err := s.ClosestShapes(ctx); err == nil { // other sets have none
+		text := output.Closest(s, i, j, distance)
+		a.closest.Store(&text)
 	}
 }
 
@@ -46,7 +60,11 @@ func (a *app) supervise(ctx context.Context, work func() error) error {
 			return exitError{exitUnproved, fmt.Errorf("the output was not taken within the time allowed (--timeout %v)", a.timeout)}
 		}
 	}
-	return exitError{exitUnproved, fmt.Errorf("no proof within the time allowed (--timeout %v)", a.timeout)}
+	err := fmt.Errorf("no proof within the time allowed (--timeout %v)", a.timeout)
+	if closest := a.closest.Load(); closest != nil {
+		err = fmt.Errorf("%w; %s", err, *closest)
+	}
+	return exitError{exitUnproved, err}
 }
 
 // conclude clears the progress display and reports an error. Once the run is over, it

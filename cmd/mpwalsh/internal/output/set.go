@@ -2,6 +2,7 @@ package output
 
 import (
 	"fmt"
+	"math/big"
 	"regexp"
 	"slices"
 	"strings"
@@ -36,10 +37,28 @@ func Describe(s set.Set) string {
 		return polynomialText(p)
 	}
 	var parts []string
+	for _, shape := range s.Shapes() {
+		parts = append(parts, shape.String())
+	}
+	if parts != nil {
+		return "E = " + shorten(parts, " ∪ ", Plural(len(parts), "shape"))
+	}
 	for _, v := range s.ExactIntervals() {
 		parts = append(parts, fmt.Sprintf("[%v, %v]", v[0], v[1]))
 	}
 	return "E = " + shorten(parts, " ∪ ", Plural(len(parts), "interval"))
+}
+
+// Closest names the two shapes of set.Set.ClosestShapes.
+func Closest(s set.Set, i, j int, distance *big.Float) string {
+	name := func(k int) string {
+		return fmt.Sprintf("shape %d, %.200s", k+1, shorten([]string{s.Shapes()[k].String()}, "", ""))
+	}
+	apart := "which all but touch"
+	if distance.Sign() > 0 {
+		apart = "about " + distance.Text('g', 2) + " apart"
+	}
+	return fmt.Sprintf("the closest are %s, and %s, %s", name(i), name(j), apart)
 }
 
 // Heading returns the lines of text that say what set was understood.
