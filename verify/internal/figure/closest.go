@@ -34,7 +34,7 @@ func Closest(ctx context.Context, figures []Figure) (i, j int, distance *big.Flo
 	}
 	slices.SortStableFunc(pairs, func(a, b pair) int { return a.least.Cmp(b.least) })
 	toBeat := new(big.Float).SetInf(false)
-	for _, v := range pairs {
+	for _, v := range pairs[:min(len(pairs), maxSearches)] {
 		if v.least.Cmp(toBeat) >= 0 || toBeat.Sign() == 0 || ctx.Err() != nil {
 			break
 		}
@@ -44,6 +44,9 @@ func Closest(ctx context.Context, figures []Figure) (i, j int, distance *big.Flo
 	}
 	return i, j, distance, ctx.Err()
 }
+
+// maxSearches bounds the work on many long figures side by side, whose circles all overlap.
+const maxSearches = 2048
 
 // outline is a figure in balls, with both semi-axes as vectors.
 type outline struct {

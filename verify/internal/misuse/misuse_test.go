@@ -51,7 +51,7 @@ func newSupply(ctx context.Context) *supply {
 	offer(s, false, true)
 	offer(s, 0, 1, 1, 1, 2, 3, -1, math.MaxInt, math.MinInt, math.MaxInt32, math.MinInt32)
 	offer(s, 0, 1, -2.5, math.NaN(), math.Inf(-1), math.MaxFloat64, math.SmallestNonzeroFloat64)
-	offer(s, "", "1", "z^2-2", "1/0", "-", "*i", "1e999999999", "z^99999999999999999999", "\xff(")
+	offer(s, "", "1", "z^2-2", "1/0", "-", "*i", "1e999999999", "z^99999999999999999999", "\xff(", "disc(0,1) disc(")
 	offer(s, nil, errors.New("cause"))
 	offer(s, nil, new(big.Int), big.NewInt(-70))
 	offer(s, nil, new(big.Rat), big.NewRat(-1, 3), big.NewRat(5, 2))
@@ -73,6 +73,10 @@ func newSupply(ctx context.Context) *supply {
 	offer(s, append(must(typed.Poly.Roots(ctx)), poly.Root{})...)
 	offer(s, append(must(typed.Poly.CriticalPoints(ctx)), poly.CriticalPoint{}, poly.CriticalPoint{Root: must(poly.Z().Roots(ctx))[0]})...)
 	offer(s, set.Set{}, must(set.Typed(typed)), must(set.Union(set.Interval{Left: new(big.Rat), Right: big.NewRat(1, 1)})))
+	shapes := must(set.ParseShapes(ctx, "disc(0, 1) segment(3+i, 4+3i) ellipse(-3+2i, 1+i, 1/2)"))
+	offer(s, shapes)
+	offer(s, set.KindDisc, set.KindSegment, set.KindEllipse, 200)
+	offer(s, append(shapes.Shapes(), set.Shape{}, set.Shape{Kind: 200}, set.Disc(exact.Complex{}, exact.Rat(nil)))...)
 	// A sum of big.Floats takes time in proportion to the difference of their exponents.
 	offer(s, algo.Scaled[*big.Float]{}, algo.Scaled[*big.Float]{Frac: mp.Over(mp.Big(64)).Real(big.NewFloat(1)), Exp: 2000})
 	offerNumbers(ctx, s, mp.Float64{})
@@ -179,7 +183,8 @@ func TestOddInputNeitherPanicsNorHangs(t *testing.T) {
 			poly.ParseCoefficients, poly.New, poly.Constant, poly.CriticalPoint{}, poly.Expression{}, poly.Root{}, poly.Number{}, poly.Poly{}, &poly.SyntaxError{},
 			exact.Rat, exact.Pi, exact.FromNumber, exact.Real{}, exact.Complex{}, set.UnionOf,
 			algo.RefinePlane, proof.Centers, proof.Saddles, proof.GapZeros, proof.Map{},
-			set.Union, set.Parse, set.Preimage, set.Typed, set.Set{}, set.Interval{}},
+			set.Union, set.Parse, set.Preimage, set.Typed, set.Set{}, set.Interval{},
+			set.Disc, set.Segment, set.Ellipse, set.Shapes, set.ParseShapes, set.Shape{}, set.KindDisc},
 	} {
 		t.Run(group, func(t *testing.T) {
 			s := newSupply(t.Context())
