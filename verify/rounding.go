@@ -1,24 +1,28 @@
 package verify
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"math"
 	"math/big"
 	"slices"
 	"strconv"
 
 	"mpwalsh/mp/ball"
+	"mpwalsh/mp/exact"
 	"mpwalsh/mp/poly"
+	"mpwalsh/verify/internal/figure"
 	"mpwalsh/verify/set"
 )
 
-// Rounding says what becomes of a set when its coefficients, or its endpoints, are
-// rounded to float64.
+// Rounding says what becomes of a set when its coefficients, its endpoints, or the
+// numbers that its shapes are typed with, are rounded to float64.
 type Rounding struct {
 	// Outcome is "exact" if they are float64 numbers already, "same" or "changed" as
 	// the components and their zeros are, and "out-of-range" if float64 cannot hold
-	// them. A stored file may have "unsupported", if the rounded set has several
-	// components that are neither on the real line nor a conjugate pair.
+	// them, or keep shapes apart. A stored file may have "unsupported", if the rounded set has
+	// several components that are neither on the real line nor a conjugate pair.
 	Outcome      string `json:"outcome"`
 	ChangesShape bool   `json:"changes_shape"`
 	// Components counts those of the rounded set.
@@ -52,6 +56,20 @@ func (d *derivation) roundedSet(ctx context.Context) (rounded set.Set, unchanged
 		}
 		return rounded, unchanged, ok && invalid == nil, nil
 	}
+	if shapes := d.set.Shapes(); shapes != nil {
+		for k := range shapes {
+			shapes[k] = roundShape(shapes[k], func(x exact.Real) exact.Real {
+				nearest, isExact, failure := d.roundConstant(ctx, x)
+				err = cmp.Or(err, failure)
+				return exact.Rat(keep(nearest, isExact))
+			})
+		}
+		if rounded, invalid = set.Shapes(ctx, shapes...); errors.Is(invalid, ErrUnproved) {
+			err = cmp.Or(err, invalid)
+		}
+		err = cmp.Or(ctx.Err(), err)
+		return rounded, unchanged, ok && invalid == nil && err == nil, err
+	}
 	var ends []*big.Rat
 	for _, end := range d.Ends {
 		nearest, isExact, err := d.roundConstant(ctx, end)
@@ -68,6 +86,16 @@ func (d *derivation) roundedSet(ctx context.Context) (rounded set.Set, unchanged
 	}
 	rounded, invalid = set.Union(intervals...)
 	return rounded, unchanged, ok && invalid == nil, nil
+}
+
+// roundShape rounds the numbers that a shape is typed with.
+func roundShape(s set.Shape, round func(exact.Real) exact.Real) set.Shape {
+	point := func(z exact.Complex) exact.Complex { return exact.Complex{Re: round(z.Re), Im: round(z.Im)} }
+	if s.Kind == set.KindSegment {
+		p, q := figure.Figure(s).Ends()
+		return set.Segment(point(p), point(q))
+	}
+	return set.Shape{Kind: s.Kind, Center: point(s.Center), Axis: point(s.Axis), Minor: round(s.Minor)}
 }
 
 func (d *derivation) rounding(ctx context.Context) (Rounding, error) {
