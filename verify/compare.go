@@ -133,11 +133,12 @@ func failed(name string, why error) Row {
 
 // Compare measures against the certified centers: Kammerer's and Newton's
 // iterations in float64 and in math/big, every closed form that applies, and for a
-// pre-image made of intervals the route from its endpoints.
+// pre-image made of intervals the route from its endpoints. For shapes it measures the
+// series, with its capacity and exponents.
 //
 // The float64 runs start from the rounded input and do all their arithmetic in
-// float64. The math/big runs start from the proved levels. A run that breaks down
-// is a failed row, not an error.
+// float64. The math/big runs start from the proved levels, or from the shapes. A run that
+// breaks down is a failed row, not an error.
 func Compare(ctx context.Context, s set.Set, options Options) (*Report, error) {
 	c, err := newComparison(ctx, s, options)
 	if err != nil {
@@ -162,10 +163,14 @@ func Compare(ctx context.Context, s set.Set, options Options) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	// The plane has its own kernel for math/big.
-	if high := c.bits + c.reference.Lemniscate.Slack; c.Line != nil && short.Serves(high) {
+	switch high := c.bits + c.reference.Lemniscate.Slack; {
+	case c.Figures != nil:
+		err = iterate(ctx, c, guess.Tuned(high), "math/big", c.tight, func() (trial.Start[*big.Float], error) {
+			return trial.Prepare(ctx, guess.Tuned(high), c.reference)
+		})
+	case c.Line != nil && short.Serves(high):
 		err = iterateHigh(ctx, c, short.Prec(high))
-	} else {
+	default: // the plane has its own kernel for math/big
 		err = iterateHigh(ctx, c, mp.Big(high))
 	}
 	if err != nil {
@@ -210,6 +215,8 @@ func iterate[T any](ctx context.Context, c *comparison, ar mp.Arithmetic[T], bac
 			outcome, err = data.Run(ctx, ar, run.method)
 		}
 		switch {
+		case c.Figures != nil && (err == nil || trial.IsBreakdown(err)):
+			c.seriesRows(backend, outcome, err, allowed)
 		case trial.IsBreakdown(err):
 			c.add(failed(run.name, err))
 		case err != nil:
@@ -249,6 +256,9 @@ func (c *comparison) enclosed(ctx context.Context, name string, method func(bits
 }
 
 func (c *comparison) closedForms(ctx context.Context, polynomial *shape.Shape) error {
+	if c.Figures != nil {
+		return c.shapeForms(ctx)
+	}
 	for formula := range trial.FormulaCount {
 		name := fmt.Sprintf("closed form, %v", formula)
 		if why := formula.Obstacle(polynomial); why != "" {
@@ -266,15 +276,25 @@ func (c *comparison) closedForms(ctx context.Context, polynomial *shape.Shape) e
 	return nil
 }
 
-// byEndpoints reaches the centers of a pre-image again, by quadrature.
-func (c *comparison) byEndpoints(ctx context.Context) error {
-	// The quadrature's work grows like ℓ²·bits, and faster past a thousand bits.
-	const name, affordable = "from the endpoints", 1.5e6
-	if !c.IsPreimage() {
-		return nil
+// skipsQuadrature adds a row that does not apply, if quadrature would take too long.
+func (c *comparison) skipsQuadrature(name string) bool {
+	// The work grows like ℓ²·bits, and faster past a thousand bits.
+	const affordable = 1.5e6
+	count, bits := float64(c.Components), float64(c.bits)
+	if count*count*bits*max(1, bits*bits/1e6) <= affordable {
+		return false
 	}
-	if count, bits := float64(c.Components), float64(c.bits); count*count*bits*max(1, bits*bits/1e6) > affordable {
-		c.skip(name, "the quadrature would take too long for so many intervals or digits")
+	c.skip(name, "the quadrature would take too long for so many intervals or digits")
+	return true
+}
+
+// byEndpoints reaches the centers of a pre-image or of segments again, by quadrature.
+func (c *comparison) byEndpoints(ctx context.Context) error {
+	const name = "from the endpoints"
+	if c.Figures != nil {
+		return c.segmentsByEndpoints(ctx, name)
+	}
+	if !c.IsPreimage() || c.skipsQuadrature(name) {
 		return nil
 	}
 	if isIntervals, err := c.IsIntervals(ctx); err != nil || !isIntervals {

@@ -35,6 +35,9 @@ func (f Formula) String() string {
 // PolynomialShape returns the shape on which the closed forms work: that of the
 // set, or of the polynomial that its intervals are recognised as the pre-image of.
 func PolynomialShape(ctx context.Context, s set.Set, analysed *shape.Shape) (*shape.Shape, error) {
+	if analysed.Figures != nil {
+		return analysed, nil
+	}
 	p, found, err := s.Recognize(ctx)
 	if !found {
 		return analysed, err

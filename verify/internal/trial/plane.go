@@ -15,9 +15,8 @@ import (
 // PlaneData is what the path to centers in the plane starts from, in the coordinate
 // (z-Origin)/2^Scale.
 type PlaneData[T any] struct {
-	reference *Reference
-	set       algo.PlanePreimage[T]
-	origin    mp.Complex[T]
+	frame[T]
+	set algo.PlanePreimage[T]
 }
 
 // ComplexCoefficients rounds P, lowest degree first.
@@ -35,7 +34,7 @@ func ComplexCoefficients[T any](ar mp.Arithmetic[T], s *shape.Shape) []mp.Comple
 // Those points and their values take the arithmetic low, and all else ar.
 func FromCoefficients[T any](ctx context.Context, ar, low mp.Arithmetic[T], r *Reference, p []mp.Complex[T]) (PlaneData[T], error) {
 	plane, s, n := mp.Over(ar), r.Solver.Shape, len(p)-1
-	d := PlaneData[T]{reference: r, set: guess.PreimageIn(ar, r.field), origin: algo.OneComponent(ar, n, p[n], p[n-1])[0]}
+	d := PlaneData[T]{frame[T]{r, algo.OneComponent(ar, n, p[n], p[n-1])[0]}, guess.PreimageIn(ar, r.field)}
 	if slices.ContainsFunc(p, func(c mp.Complex[T]) bool { return !plane.Finite(c) }) || !plane.Finite(d.origin) {
 		return d, algo.ErrOverflow
 	}
@@ -95,13 +94,5 @@ func polishRoot[T any](ar mp.Arithmetic[T], p []mp.Complex[T], order int, z mp.C
 // Run follows the path, and ends with Newton's method. There is no other method.
 func (d PlaneData[T]) Run(ctx context.Context, ar mp.Arithmetic[T], _ Method) (Outcome, error) {
 	result, err := d.set.Solve(ctx, ar, 0)
-	outcome, plane := Outcome{Steps: result.Steps}, mp.Over(ar)
-	for _, iterate := range result.History {
-		centers := make([]mp.Complex[T], len(iterate))
-		for k, a := range iterate {
-			centers[k] = plane.Add(d.origin, plane.Ldexp(a, d.reference.Solver.Scale))
-		}
-		outcome.History = append(outcome.History, d.reference.InOrder(Exact(ar, centers)))
-	}
-	return outcome, err
+	return d.outcome(ar, result), err
 }

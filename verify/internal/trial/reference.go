@@ -9,6 +9,7 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
 	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/plane"
 	"mpwalsh/verify/internal/shape"
 )
 
@@ -23,6 +24,7 @@ type Reference struct {
 	// One of these holds the set's data.
 	system shape.System
 	field  shape.Field
+	series plane.Weighted
 
 	mu       sync.Mutex
 	accuracy int
@@ -42,9 +44,12 @@ func NewReference(ctx context.Context, solver *enclose.Solver, accuracy int) (*R
 		r.Centers, r.Size = append(r.Centers, actual), mp.MaxAbs(rough, r.Size, rough.Complex().Abs(actual))
 	}
 	err = loop.Refine(ctx, int(l.Prec), solver.PrecisionLimit(int(l.Prec)), func(bits int) (err error) {
-		if solver.Line != nil {
+		switch {
+		case solver.Line != nil:
 			r.system, err = solver.Line.System(ctx, max(bits-l.Slack-8, accuracy))
-		} else {
+		case solver.Figures != nil:
+			r.series, err = solver.Weighted.Data(ctx, accuracy+bits-int(l.Prec))
+		default:
 			r.field, err = solver.Plane.Field(ctx, bits)
 		}
 		return err

@@ -27,6 +27,8 @@ const (
 // Obstacle says why the method does not apply to a set, and is empty if it does.
 func (m Method) Obstacle(s *shape.Shape) string {
 	switch {
+	case s.Figures != nil && m != Newton:
+		return "the set is not given by intervals or a polynomial"
 	case s.Line == nil && m != Newton:
 		return "the components are not each symmetric about the real line"
 	case !s.IsPreimage() && m == Paper:
@@ -68,12 +70,14 @@ func Ends[T any](ar mp.Arithmetic[T], s *shape.Shape) []T {
 }
 
 // Prepare rounds the input, and does all further arithmetic in ar. On the line it takes
-// only the integers n_k from the exact shape; for the plane see [FromCoefficients].
+// only the integers n_k from the exact shape; for the plane see [FromCoefficients] and [FromShapes].
 func Prepare[T any](ctx context.Context, ar mp.Arithmetic[T], r *Reference) (Start[T], error) {
 	s := r.Solver.Shape
 	switch {
 	case s.Ends != nil:
 		return FromEndpoints(ctx, ar, Ends(ar, s))
+	case s.Figures != nil:
+		return FromShapes(ar, r, Outlines(s, ar.Prec(), ar.Rat))
 	case s.Line == nil:
 		return FromCoefficients(ctx, ar, ar, r, ComplexCoefficients(ar, s))
 	}
@@ -134,8 +138,11 @@ func FromEndpoints[T any](ctx context.Context, ar mp.Arithmetic[T], ends []T) (D
 // It is in the set's normal form if normal is set, and else in its own coordinate.
 func Enclosed[T any](ctx context.Context, ar mp.Arithmetic[T], r *Reference, normal bool) (Start[T], error) {
 	s, p := r.Solver.Shape, r.Lemniscate.Prec
+	if s.Figures != nil {
+		return enclosedSlits(ar, r), nil
+	}
 	if s.Line == nil {
-		return PlaneData[T]{r, guess.PreimageIn(ar, r.field), guess.PointIn(p, ar, s.Actual(p, ball.Complex{}))}, nil
+		return PlaneData[T]{frame[T]{r, guess.PointIn(p, ar, s.Actual(p, ball.Complex{}))}, guess.PreimageIn(ar, r.field)}, nil
 	}
 	system := r.system.WithLevels(p)
 	ends, err := r.endpoints(ctx)
@@ -161,6 +168,9 @@ type Outcome struct {
 	Steps int
 	// History holds the centers at the start and after each update.
 	History [][]ball.Complex
+	// Capacity and Exponents come only from the series for shapes, in the order of the shapes.
+	Capacity  ball.Ball
+	Exponents []ball.Ball
 }
 
 // Centers returns the last iterate.

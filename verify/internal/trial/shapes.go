@@ -1,0 +1,193 @@
+package trial
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+
+	"mpwalsh/algo"
+	"mpwalsh/mp"
+	"mpwalsh/mp/ball"
+	"mpwalsh/mp/green"
+	"mpwalsh/verify/internal/guess"
+	"mpwalsh/verify/internal/shape"
+)
+
+// Outlines rounds the Center, A and B of each shape, in the set's own coordinate, by a
+// function that keeps at most that many bits.
+func Outlines[T any](s *shape.Shape, bits int, round func(*big.Rat) T) (shapes []green.Shape[T]) {
+	p := ball.Prec(bits + 64)
+	part := func(x ball.Ball) T {
+		if x.Sign() == 0 || x.Big() == nil {
+			return round(new(big.Rat))
+		}
+		mid, _ := x.Big().Rat(nil)
+		return round(mid)
+	}
+	point := func(z ball.Complex) mp.Complex[T] { return mp.Complex[T]{Re: part(z.Re), Im: part(z.Im)} }
+	for _, o := range s.Outlines(int(p)) {
+		shapes = append(shapes, green.Shape[T]{Center: point(s.Actual(p, o.Center)),
+			A: point(p.Complex().Ldexp(o.A, s.Scale)), B: point(p.Complex().Ldexp(o.B, s.Scale))})
+	}
+	return shapes
+}
+
+// frame is the coordinate (z-origin)/2^Scale in one arithmetic.
+type frame[T any] struct {
+	reference *Reference
+	origin    mp.Complex[T]
+}
+
+func frameOf[T any](ar mp.Arithmetic[T], r *Reference) frame[T] {
+	return frame[T]{r, mp.Complex[T]{Re: ar.Rat(r.Solver.Origin.Re()), Im: ar.Rat(r.Solver.Origin.Im())}}
+}
+
+// leave returns centers in the set's own coordinate and order.
+func (f frame[T]) leave(ar mp.Arithmetic[T], normal []mp.Complex[T]) []ball.Complex {
+	plane, centers := mp.Over(ar), make([]mp.Complex[T], len(normal))
+	for k, a := range normal {
+		centers[k] = plane.Add(f.origin, plane.Ldexp(a, f.reference.Solver.Scale))
+	}
+	return f.reference.InOrder(Exact(ar, centers))
+}
+
+func (f frame[T]) outcome(ar mp.Arithmetic[T], result algo.PlaneResult[T]) Outcome {
+	outcome := Outcome{Steps: result.Steps}
+	for _, iterate := range result.History {
+		outcome.History = append(outcome.History, f.leave(ar, iterate))
+	}
+	return outcome
+}
+
+// ShapeData is what the series starts from.
+type ShapeData[T any] struct {
+	frame[T]
+	shapes []green.Shape[T]
+	// Search makes a run fail unless its series shows every simple critical point.
+	Search bool
+}
+
+// FromShapes prepares shapes near those of the reference. A run takes from the reference
+// the rough critical points with their multiplicities, and the sheets of the rays.
+func FromShapes[T any](ar mp.Arithmetic[T], r *Reference, shapes []green.Shape[T]) (ShapeData[T], error) {
+	d, plane, scale := ShapeData[T]{frame: frameOf(ar, r)}, mp.Over(ar), r.Solver.Scale
+	for _, s := range shapes {
+		center := plane.Ldexp(plane.Sub(s.Center, d.origin), -scale)
+		if !plane.Finite(center) || !plane.Finite(s.A) || !plane.Finite(s.B) {
+			return d, algo.ErrOverflow
+		}
+		d.shapes = append(d.shapes, green.Shape[T]{Center: center, A: plane.Ldexp(s.A, -scale), B: plane.Ldexp(s.B, -scale)})
+	}
+	return d, nil
+}
+
+// Run solves for the series, and then for the centers. There is no other method.
+func (d ShapeData[T]) Run(ctx context.Context, ar mp.Arithmetic[T], _ Method) (Outcome, error) {
+	run, err := guess.CentersOfShapes(ctx, ar, d.reference.series, d.shapes)
+	if err == nil && d.Search {
+		err = d.search(ctx, ar, run.Series)
+	}
+	if err != nil {
+		return Outcome{}, asBreakdown(ctx, err)
+	}
+	outcome := d.outcome(ar, run.Lemniscate)
+	outcome.Capacity = ball.Prec(0).FromBig(ar.ToBig(ar.Exp(run.Series.LogCapacity))).Ldexp(d.reference.Solver.Scale)
+	outcome.Exponents = mp.Convert(ar, ball.Prec(0), run.Series.Exponents)
+	return outcome, nil
+}
+
+func (d ShapeData[T]) search(ctx context.Context, ar mp.Arithmetic[T], series algo.ShapeResult[T]) error {
+	var known []mp.Complex[T]
+	for j, rays := range d.reference.series.Sheets {
+		if len(rays) > 2 {
+			known = append(known, slices.Repeat([]mp.Complex[T]{d.critical(ar)[j]}, len(rays)-1)...)
+		}
+	}
+	found, err := series.CriticalPoints(ctx, ar, known)
+	if err == nil && len(known)+len(found) < len(d.shapes)-1 {
+		return fmt.Errorf("%w: a critical point is lost in the rounding errors", algo.ErrComponents)
+	}
+	return err
+}
+
+func (d ShapeData[T]) critical(ar mp.Arithmetic[T]) (points []mp.Complex[T]) {
+	for _, root := range d.reference.series.Critical {
+		points = append(points, guess.PointIn(ball.Prec(0), ar, root.At))
+	}
+	return points
+}
+
+// Slits solves for the series alone, and returns the problem that it leaves.
+func (d ShapeData[T]) Slits(ctx context.Context, ar mp.Arithmetic[T]) (Start[T], error) {
+	series, err := algo.SolveShapes(ctx, ar, algo.ShapeResult[T]{Series: green.Series[T]{Shapes: d.shapes}}, 0)
+	if err != nil {
+		return nil, asBreakdown(ctx, err)
+	}
+	evaluator, err := series.In(ar)
+	if err != nil {
+		return nil, err
+	}
+	critical, data, plane := d.critical(ar), d.reference.series, mp.Over(ar)
+	slits := algo.Slits[T]{Exponents: series.Exponents, Mean: series.Mean(ar), Tilt: data.Tilt, Sheets: data.Sheets}
+	for j, z := range critical {
+		if len(data.Sheets[j]) == 2 {
+			polished, err := series.PolishCritical(ctx, ar, critical[j:j+1])
+			if err != nil {
+				return nil, err
+			}
+			z = polished[0]
+		}
+		level := evaluator.At(z).Rest
+		for k, s := range d.shapes {
+			log := plane.Log(plane.Sub(z, s.Center))
+			turns := math.Round((float64(data.Bearings[j][k])+0.5)/4 - mp.ToFloat64(ar, log.Im)/(2*math.Pi))
+			log.Im = ar.Add(log.Im, ar.Mul(ar.Pi(), ar.Float(2*turns)))
+			level = plane.Add(level, plane.Scale(log, series.Exponents[k]))
+		}
+		slits.Levels = append(slits.Levels, level)
+	}
+	return slitData[T]{d.frame, slits}, nil
+}
+
+// slitData is what the path to the centers of shapes starts from.
+type slitData[T any] struct {
+	frame[T]
+	slits algo.Slits[T]
+}
+
+func enclosedSlits[T any](ar mp.Arithmetic[T], r *Reference) slitData[T] {
+	const p = ball.Prec(0)
+	return slitData[T]{frameOf(ar, r), algo.Slits[T]{Exponents: mp.Convert(p, ar, r.series.Exponents), Mean: guess.PointIn(p, ar, r.series.Mean),
+		Tilt: r.series.Tilt, Levels: guess.PointsIn(p, ar, r.series.Levels), Sheets: r.series.Sheets}}
+}
+
+func (d slitData[T]) Run(ctx context.Context, ar mp.Arithmetic[T], _ Method) (Outcome, error) {
+	_, result, err := d.slits.Solve(ctx, ar)
+	return d.outcome(ar, result), asBreakdown(ctx, err)
+}
+
+// asBreakdown counts shapes that are too close for a precision as a failure of the method.
+func asBreakdown(ctx context.Context, err error) error {
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case err == nil || IsBreakdown(err):
+		return err
+	}
+	return fmt.Errorf("%w: %v", algo.ErrDiverged, err) //nolint:errorlint // a request for more bits must not pass
+}
+
+// SeriesErrors bounds the relative error of a run's capacity, and the largest in an exponent.
+func (r *Reference) SeriesErrors(o Outcome) (capacity, exponents ball.Ball) {
+	truth := r.Capacity()
+	errs := make([]ball.Ball, len(o.Exponents))
+	for k, m := range o.Exponents {
+		errs[k] = rough.Sub(m, r.series.Exponents[k]).AbsUpper()
+	}
+	return rough.Quo(rough.Sub(o.Capacity, truth), truth).AbsUpper(), mp.MaxAbs(rough, errs...)
+}
+
+// Capacity returns the set's own.
+func (r *Reference) Capacity() ball.Ball { return r.Lemniscate.Capacity.Ldexp(r.Solver.Scale) }
