@@ -80,7 +80,7 @@ func (t tracer) line(ctx context.Context, from, to complex128) (drawn pen) {
 	var follow func(a, b sample, halvings int)
 	follow = func(a, b sample, halvings int) {
 		switch near := cmplx.Abs(b.w-a.w) < 3*t.step; {
-		case near && (halvings > 0 || cmplx.Abs(b.w-a.w) < 1.5*cmplx.Abs(b.z-a.z)) && !t.crossesBand(a.z, b.z):
+		case near && (halvings > 0 || cmplx.Abs(b.w-a.w) < 1.5*cmplx.Abs(b.z-a.z)) && !t.crossesBand(a.z, b.z) && !t.crossesAxis(a.z, b.z):
 			drawn.draw(a, b)
 		case halvings == 16 || cmplx.IsNaN(a.w) && cmplx.IsNaN(b.w):
 			drawn.down = false
@@ -98,7 +98,7 @@ func (t tracer) line(ctx context.Context, from, to complex128) (drawn pen) {
 		case next.flat:
 			skipped = true
 			continue
-		case skipped && !cmplx.IsNaN(last.w) && !cmplx.IsNaN(next.w): // Φ is very smooth there
+		case skipped && !cmplx.IsNaN(last.w) && !cmplx.IsNaN(next.w) && !t.crossesAxis(last.z, next.z): // Φ is very smooth there
 			drawn.draw(last, next)
 		default:
 			follow(last, next, 0)

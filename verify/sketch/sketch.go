@@ -35,6 +35,7 @@ type Sketch struct {
 
 	Window   Window  // of the grid
 	Set      []Curve // E
+	Filled   bool    // E is made of shapes, and includes what its closed curves surround
 	Grid     Grid    // broken where it crosses E
 	Boundary []Curve // of L
 	Centers  []complex128
@@ -57,12 +58,15 @@ func New(ctx context.Context, s set.Set) (*Sketch, error) {
 		return nil, err
 	}
 	loop.Report(ctx, loop.Progress{Stage: "tracing the curves"})
-	sketch := &Sketch{}
-	if sketch.Set, err = traceSet(ctx, solver.Shape, chart); err != nil {
+	sketch := &Sketch{Filled: solver.Figures != nil}
+	var axes []Curve
+	if sketch.Filled {
+		sketch.Set, axes = traceShapes(solver.Shape)
+	} else if sketch.Set, err = traceSet(ctx, solver.Shape, chart); err != nil {
 		return nil, err
 	}
 	sketch.Window = frame(sketch.Set)
-	tracer := tracer{chart.Images, edgesOf(chart), cmplx.Abs(sketch.Window.Max-sketch.Window.Min) / 400}
+	tracer := tracer{chart.Images, edgesOf(chart), axes, cmplx.Abs(sketch.Window.Max-sketch.Window.Min) / 400}
 	if sketch.Grid, sketch.Image, err = tracer.grid(ctx, sketch.Window); err != nil {
 		return nil, err
 	}
@@ -116,6 +120,7 @@ func (s *Sketch) leaveNormalForm(solver *enclose.Solver) {
 type tracer struct {
 	enclose.Images
 	edges []float64 // of the set's trace on the real line, for real centers
+	axes  []Curve   // the longest chord of each shape
 	step  float64
 }
 

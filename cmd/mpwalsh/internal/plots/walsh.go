@@ -19,6 +19,7 @@ type curves struct {
 	lines []sketch.Curve
 	style draw.LineStyle
 	dots  bool
+	fill  color.Color // of what they surround, if not nil
 }
 
 func (c curves) Plot(canvas draw.Canvas, panel *plot.Plot) {
@@ -28,6 +29,9 @@ func (c curves) Plot(canvas draw.Canvas, panel *plot.Plot) {
 		for k, z := range line {
 			points[k] = vg.Point{X: x(real(z)), Y: y(imag(z))}
 			extent = max(extent, cmplx.Abs(complex(float64(points[k].X-points[0].X), float64(points[k].Y-points[0].Y))))
+		}
+		if c.fill != nil && len(points) > 2 {
+			canvas.FillPolygon(c.fill, canvas.ClipPolygonXY(points))
 		}
 		if c.dots && extent < float64(c.style.Width) {
 			canvas.DrawGlyph(draw.GlyphStyle{Color: c.style.Color, Radius: c.style.Width * 0.6, Shape: draw.CircleGlyph{}}, points[0])
@@ -69,7 +73,7 @@ func Walsh(name, title string, s *sketch.Sketch) ([]byte, error) {
 	for _, a := range s.Centers {
 		centerDots = append(centerDots, sketch.Curve{a})
 	}
-	centers := curves{centerDots, draw.LineStyle{Color: vermilion, Width: 2.2}, true}
+	centers := curves{lines: centerDots, style: draw.LineStyle{Color: vermilion, Width: 2.2}, dots: true}
 	across, up := draw.LineStyle{Color: blue, Width: 0.5}, draw.LineStyle{Color: orange, Width: 0.5}
 	side := func(title, variable string, grid sketch.Grid, shape ...plot.Plotter) *plot.Plot {
 		panel := newPanel(title, axisLabel("Re "+variable, poly.NewNumber(s.Offset.Re(), nil), s.Decade),
@@ -81,8 +85,12 @@ func Walsh(name, title string, s *sketch.Sketch) ([]byte, error) {
 		panel.X.Min, panel.X.Max, panel.Y.Min, panel.Y.Max = real(low), real(high), imag(low), imag(high)
 		return panel
 	}
-	set := curves{s.Set, draw.LineStyle{Color: color.Black, Width: 2}, true}
-	boundary := curves{s.Boundary, draw.LineStyle{Color: color.Black, Width: 1.2}, true}
+	set := curves{lines: s.Set, style: draw.LineStyle{Color: color.Black, Width: 2}, dots: true}
+	boundary := curves{lines: s.Boundary, style: draw.LineStyle{Color: color.Black, Width: 1.2}, dots: true}
+	outlines := "E, and the boundary of L"
+	if s.Filled {
+		set.fill, boundary.fill, set.style.Width, outlines = color.Gray{215}, color.Gray{215}, 1.5, "the boundaries of E and L"
+	}
 	size := s.Window.Max - s.Window.Min
 	dot := &plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: vermilion, Radius: 1.8, Shape: draw.CircleGlyph{}}}
 	return figure{
@@ -92,7 +100,7 @@ func Walsh(name, title string, s *sketch.Sketch) ([]byte, error) {
 			side("The lemniscate L and the image of the grid", "w", s.Image, boundary, centers),
 		},
 		legend: []key{
-			{"E, and the boundary of L", []plot.Thumbnailer{boundary}}, {"centers", []plot.Thumbnailer{dot}},
+			{outlines, []plot.Thumbnailer{boundary}}, {"centers", []plot.Thumbnailer{dot}},
 			{"Im z constant", []plot.Thumbnailer{curves{style: across}}}, {"Re z constant", []plot.Thumbnailer{curves{style: up}}},
 		},
 	}.render(name)
