@@ -48,7 +48,7 @@ Families:`,
 	flags := cmd.Flags()
 	flags.StringVar(&f.family, "family", "", "the `name` of a family")
 	flags.StringSliceVar(&f.values, "values", nil, "a `list` of values for the family's parameter")
-	flags.IntSliceVar(&f.options.Bits, "bits", nil, "a `list` of precisions, where 53 is float64 (default 24,53,113,256)")
+	flags.IntSliceVar(&f.options.Bits, "bits", nil, "a `list` of precisions, where 53 is float64 (default 24,53,113,256, and 24,53,80 for closing-discs)")
 	flags.StringSliceVar(&f.methods, "methods", nil, "a `list` of methods (default paper,kammerer,newton,closed-form)")
 	flags.Var(decimal(&f.options.Target, 15), "target", "name the least precision that gives this many `digits`")
 	flags.Var(decimal(&f.seed, 1), "seed", "the `seed` of the random family")
@@ -122,7 +122,9 @@ func (a *app) studyCases(ctx context.Context, f *studyFlags, args []string) (cas
 			if err != nil {
 				return nil, err
 			}
-			cases = slices.Concat(cases, own)
+			if cases = slices.Concat(cases, own); f.family != "" && f.options.Bits == nil {
+				f.options.Bits = family.Bits
+			}
 		}
 	}
 	if cases == nil {

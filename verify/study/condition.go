@@ -12,7 +12,7 @@ import (
 )
 
 // conditionBits returns log2 of max_k Σ_i |x_i·∂a_k/∂x_i| / max(capacity, largest
-// |center|), over the coefficients or the endpoints x_i, with the shape held fixed.
+// |center|), over the inputs x_i, with the shape held fixed.
 func (s *subject) conditionBits(ctx context.Context) (float64, error) {
 	const ar = mp.Big(64)
 	changes, err := s.stages.responses(ctx)

@@ -34,6 +34,10 @@ type Family struct {
 	rangeText  string
 	position   func(x *big.Rat) float64
 	expression func(x *big.Rat, seed uint64) string
+	parse      func(ctx context.Context, text string) (set.Set, error)
+
+	// Bits holds precisions to use where the default ones of [Options] would be slow.
+	Bits []int
 }
 
 // maxFamilyDegree keeps the O(n³) condition number affordable.
@@ -81,21 +85,24 @@ func Families() []Family {
 	plain := func(x *big.Rat) float64 { return float64(x.Num().Int64()) }
 	return []Family{
 		{"chebyshev", "1.05·T_n, with n intervals", "n", strings.Fields("5 10 15 20 25 30 35 60"),
-			"degree n", isDegree, degrees, plain, substitute("1.05*chebyshevT(@, z)")},
+			"degree n", isDegree, degrees, plain, substitute("1.05*chebyshevT(@, z)"), set.Parse, nil},
 		{"closing-gap", "the paper's two-interval cubic, whose gap 2α closes", "alpha", strings.Fields("1e-1 1e-2 1e-3 1e-4 1e-5 1e-6 1e-7 1e-8 1e-10 1e-12"),
-			"-log10(alpha)", between(zero, one), "between 0 and 1", nearness(zero), substitute(cubic)},
+			"-log10(alpha)", between(zero, one), "between 0 and 1", nearness(zero), substitute(cubic), set.Parse, nil},
 		{"shrinking", "the same cubic as α → 1, whose intervals shrink to points", "alpha", strings.Fields("0.9 0.99 0.999 0.9999 0.99999 0.999999 0.9999999 0.99999999 0.9999999999"),
-			"-log10(1 - alpha)", between(zero, one), "between 0 and 1", nearness(one), substitute(cubic)},
+			"-log10(1 - alpha)", between(zero, one), "between 0 and 1", nearness(one), substitute(cubic), set.Parse, nil},
 		{"three-intervals", "the symmetric cubic as α → 1/2, whose two gaps close", "alpha", strings.Fields("0.4 0.49 0.499 0.4999 0.49999 0.499999 0.4999999 0.49999999 0.4999999999"),
-			"-log10(1/2 - alpha)", between(zero, half), "between 0 and 1/2", nearness(half), substitute("(z^3-(1-@+@^2)z)/(@(1-@))")},
+			"-log10(1/2 - alpha)", between(zero, half), "between 0 and 1/2", nearness(half), substitute("(z^3-(1-@+@^2)z)/(@(1-@))"), set.Parse, nil},
 		{"shift", "the three intervals of 3z³-4z+0.1, moved right by s", "s", strings.Fields("1 10 100 1e3 1e4 1e5 1e6 1e8 1e10"),
 			"log10(s)", func(x *big.Rat) bool { return x.Sign() > 0 }, "positive",
-			func(x *big.Rat) float64 { return -nearness(zero)(x) }, substitute("3(z-@)^3-4(z-@)+0.1")},
+			func(x *big.Rat) float64 { return -nearness(zero)(x) }, substitute("3(z-@)^3-4(z-@)+0.1"), set.Parse, nil},
 		{"random", "4·∏2(z-x_k), for n seeded random zeros in (-1,1)", "n", strings.Fields("4 8 12 16 20 24 28 32"),
-			"degree n", isDegree, degrees, plain, randomZeros},
+			"degree n", isDegree, degrees, plain, randomZeros, set.Parse, nil},
 		{"plane-cluster", "z⁵+εz+2, with five complex centers and four critical points that run together", "epsilon",
 			strings.Fields("1 1e-2 1e-4 1e-6 1e-8 1e-10 1e-12 1e-16"),
-			"-log10(epsilon)", func(x *big.Rat) bool { return x.Sign() > 0 }, "positive", nearness(zero), substitute("z^5+@*z+2")},
+			"-log10(epsilon)", func(x *big.Rat) bool { return x.Sign() > 0 }, "positive", nearness(zero), substitute("z^5+@*z+2"), set.Parse, nil},
+		{"closing-discs", "two unit discs with the gap ε, in which the field vanishes", "epsilon", strings.Fields("1 0.3 0.1 0.025"),
+			"-log10(epsilon)", func(x *big.Rat) bool { return x.Sign() > 0 }, "positive", nearness(zero),
+			substitute("disc(-1-@/2, 1) disc(1+@/2, 1)"), set.ParseShapes, []int{24, Float64Bits, 80}},
 	}
 }
 
@@ -118,7 +125,7 @@ func (f Family) Cases(ctx context.Context, values []string, seed uint64) ([]Case
 			return nil, fmt.Errorf("in the family %s, %s must be %s, not %.40s", f.Name, f.Parameter, f.rangeText, text)
 		}
 		cases[k] = Case{Family: f.Name, Parameter: text, Position: f.position(x.Re())}
-		if cases[k].Set, err = set.Parse(ctx, f.expression(x.Re(), seed)); err != nil {
+		if cases[k].Set, err = f.parse(ctx, f.expression(x.Re(), seed)); err != nil {
 			return nil, err
 		}
 	}

@@ -48,6 +48,9 @@ func (s *subject) measure(ctx context.Context, bits int, methods []Method) ([]Ro
 	if bits == Float64Bits {
 		return measureIn(ctx, s, mp.Float64{}, methods)
 	}
+	if s.shape.Figures != nil { // the kernels that shapes use round their results
+		return measureIn(ctx, s, guess.Tuned(bits), methods)
+	}
 	if s.shape.Line != nil && short.Serves(bits) { // the plane has its own kernel for math/big
 		return measureIn(ctx, s, short.Prec(bits), methods)
 	}
@@ -81,7 +84,12 @@ func measureIn[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T], meth
 	if err := errors.Join(inputErr, criticalErr); err != nil {
 		return nil, err
 	}
-	prepare := sync.OnceValues(func() (trial.Start[T], error) { return trial.Prepare(ctx, ar, s.Reference) })
+	prepare := sync.OnceValues(func() (trial.Start[T], error) {
+		if s.shape.Figures != nil {
+			return roundedShapes(s, ar)
+		}
+		return trial.Prepare(ctx, ar, s.Reference)
+	})
 	var rows []Row
 	for _, method := range methods {
 		row := common
@@ -128,6 +136,9 @@ func statusOf(err error) Status {
 
 // closedForm returns an empty outcome if no formula applies.
 func closedForm[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T]) (trial.Outcome, error) {
+	if s.shape.Figures != nil {
+		return shapeForm(ctx, s, ar)
+	}
 	for formula := range trial.FormulaCount {
 		if formula.Obstacle(s.polynomial) != "" {
 			continue

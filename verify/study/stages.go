@@ -28,6 +28,8 @@ func newStages(ctx context.Context, s *subject) (stages, error) {
 	switch {
 	case s.shape.Ends != nil:
 		return intervalStages{s}, nil
+	case s.shape.Figures != nil:
+		return shapeStages{s}, nil
 	case s.shape.Line == nil:
 		return planeStages{s}, nil
 	}
@@ -113,7 +115,7 @@ func (s *subject) high(bits int) mp.Big {
 // cancelled allows for the bits that are lost between the input and the levels.
 func (s *subject) cancelled() int { return 2 * int(max(s.condition, 0)) }
 
-// inputStage rounds the coefficients or the endpoints, and nothing else.
+// inputStage rounds the coefficients, the endpoints or the shapes, and nothing else.
 func inputStage[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T]) (*float64, error) {
 	high := s.high(ar.Prec())
 	outcome, err := s.stages.solve(ctx, func(x *big.Rat) *big.Float { return high.FromBig(ar.ToBig(ar.Rat(x))) }, high, high)

@@ -71,8 +71,8 @@ type Row struct {
 	Status        Status   `json:"status"`
 
 	// The next three are the results with one stage at this precision and the others
-	// at a far higher one: rounding the coefficients or endpoints, finding the
-	// critical values or the integrals, and the iteration.
+	// at a far higher one: rounding the coefficients, endpoints or shapes, finding the
+	// critical values, the integrals or the series, and the iteration.
 	InputDigits     *float64 `json:"input_digits"`
 	CriticalDigits  *float64 `json:"critical_digits"`
 	IterationDigits *float64 `json:"iteration_digits"`
