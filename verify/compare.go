@@ -165,6 +165,7 @@ func Compare(ctx context.Context, s set.Set, options Options) (*Report, error) {
 	}
 	switch high := c.bits + c.reference.Lemniscate.Slack; {
 	case c.Figures != nil:
+		high += max(0, c.reference.Size.Log2()-c.Scale) // what rounding far shapes costs their capacity
 		err = iterate(ctx, c, guess.Tuned(high), "math/big", c.tight, func() (trial.Start[*big.Float], error) {
 			return trial.Prepare(ctx, guess.Tuned(high), c.reference)
 		})

@@ -41,7 +41,7 @@ func TestCompareOnShapes(t *testing.T) {
 }
 
 func TestFloat64FailsOnShapesThatItCannotTellApart(t *testing.T) {
-	s, err := set.ParseShapes(t.Context(), "disc(1e20, 1) disc(1e20+5, 1)")
+	s, err := set.ParseShapes(t.Context(), "disc(1e20, 1) disc(1e20+16/3, 1)")
 	require.NoError(t, err)
 	report, err := verify.Compare(t.Context(), s, verify.Options{Digits: 25})
 	require.NoError(t, err)
