@@ -87,8 +87,8 @@ func TestAnUndecidedPairIsNamedUnlessAnotherOverlaps(t *testing.T) {
 
 // drawShape returns the text of a shape, and its support function.
 func drawShape(t *rapid.T) (string, func(n complex128) float64) {
-	draw := func(least, most int) float64 { return float64(rapid.IntRange(least, most).Draw(t, "quarters")) / 4 }
-	c, a, b := complex(draw(-12, 12), draw(-12, 12)), complex(draw(1, 12), draw(-12, 12)), draw(1, 12)
+	draw := func(least int) float64 { return float64(rapid.IntRange(least, 12).Draw(t, "quarters")) / 4 }
+	c, a, b := complex(draw(-12), draw(-12)), complex(draw(1), draw(-12)), draw(1)
 	text := fmt.Sprintf("ellipse(%v,%v,%v)", c, a, b)
 	switch rapid.IntRange(0, 2).Draw(t, "kind") {
 	case 0:

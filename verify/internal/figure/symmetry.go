@@ -35,7 +35,7 @@ func SymmetryOf(ctx context.Context, figures []Figure) (Symmetry, error) {
 	}
 	for k, x := range sum {
 		if sum[k] = x.Mul(fraction(1, n)); sum[k].Err() != nil {
-			return Symmetry{Center: figures[0].Center, Order: 1}, nil
+			return Symmetry{Center: figures[0].Center, Order: 1}, nil //nolint:nilerr // no symmetry is an answer
 		} else if not(r.nonzero(x)).holds {
 			sum[k] = exact.Real{}
 		}
