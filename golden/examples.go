@@ -18,7 +18,7 @@ type Example struct {
 	Source      string `json:"source,omitempty"` // its number in the paper
 	Description string `json:"description"`
 	// Formula is P, with each parameter's name standing for its value. It is empty
-	// for a set of intervals.
+	// for a set of intervals or of shapes.
 	Formula    string      `json:"formula,omitempty"`
 	Parameters []Parameter `json:"parameters"`
 	// Range says in words which values the parameters may take.
@@ -47,7 +47,7 @@ func increasing(xs ...*big.Rat) bool {
 }
 
 // Examples returns every example of Schiefermayr and Sète (arXiv:2306.17715), the
-// Cantor set, and some sets with complex centers.
+// Cantor set, some sets with complex centers, and some of shapes.
 func Examples() []Example {
 	zero, one := new(big.Rat), big.NewRat(1, 1)
 	whole := func(x *big.Rat, least, most int64) bool {
@@ -90,6 +90,17 @@ func Examples() []Example {
 			[]Parameter{{"n", "3"}, {"beta", "2"}}, "n whole from 2 to 5000, and beta > 1",
 			func(v []*big.Rat) bool { return whole(v[0], 2, poly.MaxDegree) && increasing(one, v[1]) }},
 		{"dendrite", "", "eight arcs from the third iterate of z²+i", "((z^2+i)^2+i)^2+i", []Parameter{}, "", nil},
+		{"two-discs", "", "two unit discs about ±(1+gap/2)", "", []Parameter{{"gap", "1"}}, "gap > 0",
+			func(v []*big.Rat) bool { return increasing(zero, v[0]) }},
+		{"three-shapes", "", "a disc, a segment and an ellipse without symmetry", "", []Parameter{}, "", nil},
+		{"four-discs", "", "discs about ±1 and ±i, around one critical point of the multiplicity 3", "",
+			[]Parameter{{"radius", "1/2"}}, "0 < radius < sqrt(2)/2",
+			func(v []*big.Rat) bool {
+				return v[0].Sign() > 0 && increasing(new(big.Rat).Mul(v[0], v[0]), big.NewRat(1, 2))
+			}},
+		{"disc-grid", "", "equal discs about j+ki, for whole j and k from 0 to size-1", "",
+			[]Parameter{{"size", "3"}, {"radius", "1/4"}}, "size whole from 1 to 16, and 0 < radius < 1/2",
+			func(v []*big.Rat) bool { return whole(v[0], 1, 16) && increasing(zero, v[1], big.NewRat(1, 2)) }},
 	}
 }
 
@@ -131,6 +142,8 @@ func (e Example) build(ctx context.Context, given map[string]string) (set.Set, e
 	switch {
 	case e.admits != nil && !e.admits(values):
 		return set.Set{}, fmt.Errorf("a parameter is out of range: the example %s needs %s", e.Name, e.Range)
+	case shapeLists[e.Name] != nil:
+		return set.ParseShapes(ctx, shapeLists[e.Name](values))
 	case e.Formula == "":
 		return cantor(int(values[0].Num().Int64()))
 	}

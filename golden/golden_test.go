@@ -110,6 +110,7 @@ func TestParameterRanges(t *testing.T) {
 	for _, c := range [][3]string{
 		{"two-intervals", "alpha", "1"}, {"symmetric-intervals", "alpha", "2"}, {"crossing-arcs", "alpha", "1"}, {"three-intervals", "beta", "0"},
 		{"symmetric-three-intervals", "alpha", "1/2"}, {"ten-intervals", "n", "2.5"}, {"ten-intervals", "alpha", "1"}, {"cantor", "level", "11"},
+		{"two-discs", "gap", "0"}, {"four-discs", "radius", "0.71"}, {"disc-grid", "size", "17"}, {"disc-grid", "radius", "1/2"},
 	} {
 		_, err := golden.ExampleSet(t.Context(), c[0], map[string]string{c[1]: c[2]})
 		assert.ErrorContains(t, err, "out of range", c)
@@ -142,4 +143,13 @@ func ExampleExampleSet() {
 	s, err := golden.ExampleSet(context.Background(), "cantor", map[string]string{"level": "1"})
 	fmt.Println(s.Intervals(), err)
 	// Output: [[0, 1/3] [2/3, 1]] <nil>
+}
+
+// An ellipse has the capacity (|a|+b)/2, and ±[3,5] has the centers ±4 and the capacity 2.
+func TestShapesHaveTheirClosedForms(t *testing.T) {
+	for name, want := range map[string][2]complex128{"shapes-ellipse": {3, 1 + 2i}, "shapes-segments": {2, -2.4 - 3.2i}} {
+		c, err := golden.Load(name)
+		require.NoError(t, err)
+		assert.Equal(t, want, [2]complex128{complex(c.Capacity.Float64(), 0), c.Components[0].Center.Complex128()}, name)
+	}
 }

@@ -14,8 +14,8 @@ import (
 	"mpwalsh/verify/set"
 )
 
-// entry is a case of the suite. Its set is a polynomial, or endpoints after the word
-// "intervals".
+// entry is a case of the suite. Its set is a polynomial, endpoints after the word
+// "intervals", or a list after the word "shapes".
 type entry struct{ name, set, description string }
 
 // hardCases are chosen to break other people's code.
@@ -71,9 +71,15 @@ var hardCases = []entry{
 	{"intervals-tiny", "intervals -1 0 0.5 0.500000000001 1 2", "an interval of 1e-12, which still has the exponent 0.012"},
 	{"intervals-scales", "intervals 0 1 1.0001 3 10 10.001", "a narrow gap, and a short interval far away"},
 	{"intervals-constants", "intervals -1 -sqrt(2)/2 cos(pi/5) 1", "endpoints that are not rational, which no float64 holds"},
+	{"shapes-ellipse", "shapes ellipse(1+2i, 3+4i, 1)", "one turned ellipse, with center 1+2i and capacity 3"},
+	{"shapes-segments", "shapes segment(-3-4i, -1.8-2.4i) segment(1.8+2.4i, 3+4i)", "two intervals on a slanted line, with centers ±(2.4+3.2i) and capacity 2"},
+	{"shapes-constants", "shapes disc(0, 1/2) ellipse(3+sqrt(3)*i, exp(i*pi/3), 1/4)", "a center and a direction that are not rational, which no float64 holds"},
 }
 
 func (e entry) build(ctx context.Context) (set.Set, error) {
+	if list, isShapes := strings.CutPrefix(e.set, "shapes"); isShapes {
+		return set.ParseShapes(ctx, list)
+	}
 	list, isIntervals := strings.CutPrefix(e.set, "intervals")
 	if !isIntervals {
 		return set.Parse(ctx, e.set)

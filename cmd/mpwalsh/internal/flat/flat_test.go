@@ -25,7 +25,7 @@ func tableOf(t *testing.T, certificates ...*verify.Certificate) []*Case {
 }
 
 func TestFrozenCasesPassFromTheirRows(t *testing.T) {
-	for _, name := range []string{"1/golden-cubic", "1/golden-conjugate", "1/unsupported-far-1e20", "2/golden-complex-saddles"} {
+	for _, name := range []string{"1/golden-cubic", "1/golden-conjugate", "1/unsupported-far-1e20", "2/golden-complex-saddles", "2/golden-shapes"} {
 		text, err := os.ReadFile("../../../../verify/testdata/format-" + name + ".json")
 		require.NoError(t, err)
 		c, err := verify.Read(bytes.NewReader(text))
@@ -71,4 +71,10 @@ func TestASuiteIsWhole(t *testing.T) {
 		_, err = CheckRoster("suite", cases[1:])
 		assert.ErrorContains(t, err, cases[0].Name)
 	}
+}
+
+func TestRowsStateTheirShapes(t *testing.T) {
+	stored, err := golden.Load("three-shapes")
+	require.NoError(t, err)
+	assert.Equal(t, stored.Input, tableOf(t, stored)[0].StatedInput())
 }
