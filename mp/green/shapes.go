@@ -3,6 +3,7 @@ package green
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/loop"
@@ -71,6 +72,9 @@ type Evaluator[T any] struct {
 	ar           mp.Arithmetic[T]
 	sums, slopes []func(mp.Complex[T]) mp.Complex[T] // Σ c_p·v^p and Σ p·c_p·v^p
 	foci         []mp.Complex[T]                     // 4AB, the square of a focus
+	// tails[k][n] is at least Σ|c_p| over p > n, and tailExps about its log2.
+	tails    [][]T
+	tailExps [][]int
 }
 
 // In prepares the series.
@@ -78,12 +82,15 @@ func (s Series[T]) In(ar mp.Arithmetic[T]) (*Evaluator[T], error) {
 	if ar == nil || len(s.Shapes) == 0 || len(s.Exponents) != len(s.Shapes) || len(s.Terms) != len(s.Shapes) {
 		return nil, errors.New("a series needs shapes, each with an exponent and a list of terms")
 	}
-	e, plane := &Evaluator[T]{Series: s, ar: ar}, mp.Over(ar)
+	e, plane, low := &Evaluator[T]{Series: s, ar: ar}, mp.Over(ar), ar.WithPrec(boundBits)
 	for k, terms := range s.Terms {
 		weighted := make([]mp.Complex[T], len(terms))
-		for p, term := range terms {
-			weighted[p] = plane.Scale(term, ar.Int(p+1))
+		tails, exps := slices.Repeat([]T{low.Int(0)}, len(terms)+1), make([]int, len(terms))
+		for p, term := range slices.Backward(terms) {
+			weighted[p], tails[p] = plane.Scale(term, ar.Int(p+1)), low.Add(tails[p+1], low.Add(ar.Abs(term.Re), ar.Abs(term.Im)))
+			_, exps[p] = low.Frexp(tails[p])
 		}
+		e.tails, e.tailExps = append(e.tails, tails), append(e.tailExps, exps)
 		e.sums, e.slopes = append(e.sums, mp.PowerSeries(ar, terms)), append(e.slopes, mp.PowerSeries(ar, weighted))
 		e.foci = append(e.foci, plane.Ldexp(plane.Mul(s.Shapes[k].A, s.Shapes[k].B), 2))
 	}
@@ -153,38 +160,52 @@ func (e *Evaluator[T]) Residuals(ctx context.Context, counts []int) ([][]T, erro
 	if e == nil || e.ar == nil || len(counts) != len(e.Shapes) {
 		return nil, errors.New("each shape needs a number of samples")
 	}
-	ar, plane := e.ar, mp.Over(e.ar)
 	residuals, circles := make([][]T, len(counts)), map[int][]mp.Complex[T]{}
-	for k, count := range counts {
+	for _, count := range counts {
 		if count < 1 || count > maxSamples {
 			return nil, errors.New("a boundary has between 1 and 2^22 samples")
 		}
 		if circles[count] == nil {
-			circles[count] = rootsOfUnity(ar, count)
+			circles[count] = rootsOfUnity(e.ar, count)
 		}
-		own, apart := e.Shapes[k], make([]mp.Complex[T], len(counts))
-		for i, other := range e.Shapes {
-			apart[i] = plane.Sub(own.Center, other.Center)
-		}
-		constant := ar.Sub(ar.Mul(e.Exponents[k], ar.Log(plane.Abs(own.A))), e.LogCapacity)
-		residuals[k] = make([]T, count)
-		if err := loop.Each(ctx, count, func(s int) error {
-			u := circles[count][s]
-			offset := plane.Add(plane.Mul(own.A, u), plane.Mul(own.B, plane.Conj(u)))
-			sum := ar.Add(constant, e.sums[k](plane.Conj(u)).Re)
-			for i := range apart {
-				if i != k {
-					sum = ar.Add(sum, e.level(i, plane.Add(apart[i], offset)))
-				}
-			}
-			residuals[k][s] = sum
-			return nil
-		}); err != nil {
-			return nil, err
-		}
+	}
+	if err := loop.Each(ctx, len(counts), func(k int) (err error) {
+		residuals[k], err = e.residualsOn(loop.WithProgress(ctx, nil), k, circles[counts[k]])
+		return err
+	}); err != nil {
+		return nil, err
 	}
 	return residuals, nil
 }
+
+func (e *Evaluator[T]) residualsOn(ctx context.Context, k int, circle []mp.Complex[T]) ([]T, error) {
+	ar, plane, own := e.ar, mp.Over(e.ar), e.Shapes[k]
+	far := local[T]{radius: ar.Add(plane.Abs(own.A), plane.Abs(own.B)), level: ar.Sub(ar.Mul(e.Exponents[k], ar.Log(plane.Abs(own.A))), e.LogCapacity)}
+	apart, near := make([]mp.Complex[T], len(e.Shapes)), []int{}
+	for i := 0; i < len(apart) && ctx.Err() == nil; i++ {
+		switch apart[i] = plane.Sub(own.Center, e.Shapes[i].Center); {
+		case i == k:
+		case e.isFarDisc(i, apart[i], far.radius) && len(e.Shapes) > plainShapes:
+			far.add(ar, e.translate(i, apart[i], far.radius))
+		default:
+			near = append(near, i)
+		}
+	}
+	farSum, scale, residuals := mp.PowerSeries(ar, far.terms), ar.Quo(ar.Int(1), far.radius), make([]T, len(circle))
+	return residuals, loop.Each(ctx, len(circle), func(s int) error {
+		u := circle[s]
+		offset := plane.Add(plane.Mul(own.A, u), plane.Mul(own.B, plane.Conj(u)))
+		sum := ar.Add(ar.Add(far.level, farSum(plane.Scale(offset, scale)).Re), e.sums[k](plane.Conj(u)).Re)
+		for _, i := range near {
+			sum = ar.Add(sum, e.level(i, plane.Add(apart[i], offset)))
+		}
+		residuals[s] = sum
+		return nil
+	})
+}
+
+// plainShapes is the most shapes for which every term is summed at every sample.
+const plainShapes = 4
 
 // level returns the real part of the terms of shape k.
 func (e *Evaluator[T]) level(k int, zeta mp.Complex[T]) T {
