@@ -59,8 +59,8 @@ func SolveShapes[T any](ctx context.Context, ar mp.Arithmetic[T], start ShapeRes
 		if r.Bounded, nearest, err = annuliOf(pairs, innerRadii(ar, pairs, r.Terms)); err != nil {
 			return r, err
 		}
-		goal := accuracy - max(accuracy-r.Accuracy-1, 0)/seriesGain*seriesGain
-		goal = min(max(goal, seriesGain), accuracy)
+		rounds := max(accuracy-r.Accuracy-1, 0)/seriesGain + 1
+		goal := min(max(r.Accuracy+(accuracy-r.Accuracy)/rounds+1, seriesGain), accuracy)
 		counts, reach := make([]int, len(pairs)), goal
 		for k, outer := range r.Bounded.Outer {
 			counts[k] = max(len(r.Terms[k]), min(termCount(goal, outer), 2*len(r.Terms[k])+16))

@@ -96,31 +96,31 @@ type criticalFinder[T any] struct {
 
 // newton returns W″/W′ by a difference, and log2 of the clearance. It reports false where the
 // difference is noise.
-func (f criticalFinder[T]) newton(z mp.Complex[T], probeBits int) (pull mp.Complex[T], room float64, ok bool) {
+func (f criticalFinder[T]) newton(z mp.Complex[T], probeBits int, longest float64) (pull mp.Complex[T], room float64, ok bool) {
 	ar, plane := f.ar, mp.Over(f.ar)
 	here := f.evaluator.At(z)
 	if room = clearance(ar, here); math.IsNaN(room) {
 		return pull, room, false
 	}
-	exp := int(room) - probeBits
+	exp := int(min(room-float64(probeBits), longest))
 	change := plane.Mid(plane.Sub(f.evaluator.At(plane.Add(z, plane.Real(ar.Ldexp(ar.Int(1), exp)))).Slope, here.Slope))
 	return plane.Mid(plane.Ldexp(plane.Quo(change, plane.Mid(here.Slope)), -exp)), room, logAbs(ar, change)+room > float64(3-f.accuracy)
 }
 
 // converge is Newton's method on W′·∏(z-center)/∏(z-found), which has neither poles nor known zeros.
 func (f criticalFinder[T]) converge(ctx context.Context, z mp.Complex[T]) (mp.Complex[T], bool) {
-	ar, plane, first := f.ar, mp.Over(f.ar), math.NaN()
+	ar, plane, first, last := f.ar, mp.Over(f.ar), math.NaN(), math.Inf(1)
 	z = plane.Mid(z)
 	for step := 0; step < 2*f.accuracy && ctx.Err() == nil; step++ {
-		pull, room, ok := f.newton(z, 7)
+		pull, room, ok := f.newton(z, 7, last-4)
 		if step == 0 {
 			first = room
 		}
 		if !ok || logAbs(ar, z) > 3 {
 			return z, false
 		}
-		if !plane.Finite(pull) || -logAbs(ar, pull) < room-10 {
-			_, distance := newCloud(ar, f.found).nearest(z, none)
+		_, distance := newCloud(ar, f.found).nearest(z, none)
+		if !plane.Finite(pull) {
 			return z, distance > room-8
 		}
 		for k, s := range f.evaluator.Shapes {
@@ -129,7 +129,12 @@ func (f criticalFinder[T]) converge(ctx context.Context, z mp.Complex[T]) (mp.Co
 			}
 		}
 		move := plane.Mid(plane.Inv(pull))
-		if excess := logAbs(ar, move) - room + 0.7; excess > 0 {
+		size := logAbs(ar, move)
+		if size < min(room, distance)-8 && size < last-4 && step > 0 { // the steps to a cluster only halve
+			return plane.Mid(plane.Sub(z, move)), true
+		}
+		last = max(size, room-float64(f.accuracy)/2)
+		if excess := size - room + 0.7; excess > 0 {
 			if room < first-6 && f.hugs(z, room) {
 				return z, false
 			}
@@ -163,7 +168,7 @@ func (r ShapeResult[T]) PolishCritical(ctx context.Context, ar mp.Arithmetic[T],
 	polished := slices.Clone(points)
 	return polished, loop.Each(ctx, len(points), func(j int) error {
 		for last := math.Inf(1); ctx.Err() == nil; {
-			pull, room, _ := f.newton(polished[j], f.accuracy/3)
+			pull, room, _ := f.newton(polished[j], f.accuracy/3, math.Inf(1))
 			size := -logAbs(ar, pull)
 			if !(size < min(last-1, room-1)) || math.IsInf(size, 0) {
 				break

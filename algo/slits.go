@@ -214,6 +214,9 @@ func (b *builder[T]) raise(ctx context.Context, label mp.Complex[T], time, strid
 		}
 		b.problem.Levels[len(b.problem.Levels)-1] = plane.Add(label, plane.Scale(b.heading, next))
 		result, err := planeNewton(ctx, ar, b.problem, b.at, accuracy, -1)
+		if err == nil && started && b.leaps(result.PlaneIterate) {
+			err = errLostPath
+		}
 		switch b.steps += result.Steps; {
 		case err == nil:
 			b.at, time, started, stride = result.PlaneIterate, next, true, ar.Mul(stride, ar.Float(1.3))
@@ -228,6 +231,20 @@ func (b *builder[T]) raise(ctx context.Context, label mp.Complex[T], time, strid
 		next = ar.Add(time, stride)
 	}
 	return errLostPath
+}
+
+// leaps reports whether the last saddle has moved by half its distance to any point. With a
+// center of small weight beside it, Newton's method does not notice that.
+func (b *builder[T]) leaps(to PlaneIterate[T]) bool {
+	plane, last := mp.Over(b.ar), len(to.Saddles)-1
+	before, after := slices.Concat(b.at.Saddles[:last], b.at.Centers), slices.Concat(to.Saddles[:last], to.Centers)
+	for k := range before {
+		ratio := shadow(b.ar, plane.Quo(plane.Sub(to.Saddles[last], after[k]), plane.Sub(b.at.Saddles[last], before[k])))
+		if !(norm(ratio-1) < 0.25) {
+			return true
+		}
+	}
+	return false
 }
 
 // finish puts the centers and the saddles in their order, and the equations on the branches of Levels.

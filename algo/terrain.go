@@ -26,13 +26,22 @@ func newTerrain[T any](ar mp.Arithmetic[T], centers, critical []mp.Complex[T], e
 
 // phaseNear returns the argument of z that is nearest to another.
 func phaseNear[T any](ar mp.Arithmetic[T], z mp.Complex[T], near float64) float64 {
-	frac, _ := mp.Over(ar).Frexp(z)
-	return near + math.Remainder(cmplx.Phase(shadow(ar, frac))-near, 2*math.Pi)
+	rough := shadow(ar, z)
+	if size := norm(rough); !(0x1p-900 < size && size < 0x1p900) {
+		frac, _ := mp.Over(ar).Frexp(z)
+		rough = shadow(ar, frac)
+	}
+	phase := cmplx.Phase(rough)
+	return phase + 2*math.Pi*math.Round((near-phase)/(2*math.Pi))
 }
 
 // weightedLogs returns Σ m_k·log(z-a_k) and its derivative. Each argument is the nearest to its
 // phase, and takes its place if track is set.
 func weightedLogs[T any](ar mp.Arithmetic[T], z mp.Complex[T], centers []mp.Complex[T], exponents []T, phases []float64, track bool) (value, slope mp.Complex[T]) {
+	if floats, ok := any(centers).([]mp.Complex[float64]); ok {
+		value, slope := floatLogs(any(z).(mp.Complex[float64]), floats, any(exponents).([]float64), phases, track)
+		return fromShadow(ar, value), fromShadow(ar, slope)
+	}
 	plane, turn := mp.Over(ar), ar.Ldexp(ar.Pi(), 1)
 	value, slope = plane.Real(ar.Int(0)), plane.Real(ar.Int(0))
 	for k, center := range centers {
@@ -45,6 +54,19 @@ func weightedLogs[T any](ar mp.Arithmetic[T], z mp.Complex[T], centers []mp.Comp
 			phases[k] = mp.ToFloat64(ar, log.Im)
 		}
 		value, slope = plane.Add(value, plane.Scale(log, exponents[k])), plane.Add(slope, plane.Scale(plane.Inv(d), exponents[k]))
+	}
+	return value, slope
+}
+
+// floatLogs is weightedLogs in float64.
+func floatLogs(z mp.Complex[float64], centers []mp.Complex[float64], exponents, phases []float64, track bool) (value, slope complex128) {
+	for k, center := range centers {
+		x, y, m := z.Re-center.Re, z.Im-center.Im, exponents[k]
+		size, angle := math.Hypot(x, y), math.Atan2(y, x)
+		if angle += 2 * math.Pi * math.Round((phases[k]-angle)/(2*math.Pi)); track {
+			phases[k] = angle
+		}
+		value, slope = value+complex(m*math.Log(size), m*angle), slope+complex(m*(x/size)/size, -m*(y/size)/size)
 	}
 	return value, slope
 }
@@ -101,7 +123,8 @@ func (t terrain[T]) walk(ctx context.Context, h *hiker[T], direction int, floore
 			step = plane.Scale(step, power2(ar, -excess))
 		}
 		next := t.standAt(plane.Add(h.at, plane.Quo(step, h.slope)), h.phases)
-		if cmplx.Abs(shadow(ar, plane.Quo(next.slope, h.slope))-1) < 0.7 && !math.IsNaN(next.room) {
+		// With a slope that changes more, the time could pass a critical value on the wrong side.
+		if cmplx.Abs(shadow(ar, plane.Quo(next.slope, h.slope))-1) < 0.3 && !math.IsNaN(next.room) {
 			h.stance, h.time, caution = next, time, max(caution-0.25, 1.5)
 		} else {
 			caution++

@@ -11,7 +11,8 @@ import (
 )
 
 // Tuned returns mp.Big with the faster kernels of package ball. Those may keep
-// more bits than were asked for, so it must not stand for a precision under study.
+// more bits than were asked for, so it must not stand for a precision under study. The
+// exception is shapes, whose kernels round their results.
 func Tuned(bits int) mp.Arithmetic[*big.Float] { return tuned{mp.Big(bits)} }
 
 type tuned struct{ mp.Big }

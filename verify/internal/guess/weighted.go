@@ -31,21 +31,23 @@ type weighted struct {
 func (g *weighted) Reject() { g.result, g.rejected = algo.PlaneResult[*big.Float]{}, g.rejected+1 }
 
 func (g *weighted) Lemniscate(ctx context.Context, bits int) (guess plane.Lemniscate, slack int, err error) {
-	var data plane.Weighted
-	// The slack is known once there is a solution, and more bits may bring other rays.
-	for range 3 {
-		if g.result.Centers != nil {
-			slack = max(slack, g.result.Lost+3*slices.Max(append([]int{0}, g.problem.Multiplicities...))-8)
+	// A first solution tells the slack. It needs only the bits that show the field between the shapes.
+	for rough := 36; g.result.Centers == nil; rough = min(2*rough+8, bits) {
+		data, err := g.shape.Weighted.Data(ctx, min(rough, bits))
+		if err == nil {
+			err = g.start(ctx, data, rough)
 		}
-		if data, err = g.shape.Weighted.Data(ctx, bits+slack); err != nil {
+		if err != nil && (rough >= bits || !loop.WantsMore(err)) {
 			return guess, 0, err
 		}
-		if g.result.Centers != nil && reflect.DeepEqual(g.sheets, data.Sheets) {
-			break
-		}
-		if err := g.start(ctx, data, bits); err != nil {
-			return guess, 0, err
-		}
+	}
+	slack = max(g.result.Lost+5*slices.Max(append([]int{0}, g.problem.Multiplicities...))-8, 0)
+	data, err := g.shape.Weighted.Data(ctx, bits+slack)
+	if err == nil && !reflect.DeepEqual(g.sheets, data.Sheets) {
+		err = g.start(ctx, data, bits)
+	}
+	if err != nil {
+		return guess, 0, err
 	}
 	ar := Tuned(bits + slack + g.result.Lost + 32)
 	slits := slitsIn(ar, data)
@@ -69,7 +71,7 @@ func (g *weighted) Lemniscate(ctx context.Context, bits int) (guess plane.Lemnis
 // start builds the lemniscate in float64, or in math/big where that is not enough.
 func (g *weighted) start(ctx context.Context, data plane.Weighted, bits int) error {
 	if g.rejected == 0 {
-		if err := buildIn(ctx, g, mp.Float64{}, data); !loop.WantsMore(err) {
+		if err := buildIn(ctx, g, mp.Float64{}, data); !loop.WantsMore(err) || bits < 53 {
 			return err
 		}
 	}

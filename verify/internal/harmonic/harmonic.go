@@ -134,6 +134,9 @@ func (f *Function) evaluator(prec ball.Prec) *green.Evaluator[ball.Ball] {
 	return f.evaluators[prec]
 }
 
+// Loss returns about how many bits the rest of W has less than the series.
+func (f *Function) Loss() int { return f.drift.Log2() - f.gap.Log2() - f.Error.Log2() }
+
 // LogCapacity contains that of the shapes.
 func (f *Function) LogCapacity() ball.Ball { return f.Series.LogCapacity.Widen(f.Error) }
 

@@ -32,10 +32,10 @@ func root(z complex128, multiplicity int) ray.Root {
 
 // solutions have the mean 0.
 var solutions = []Lemniscate{
-	{[]ray.Root{root(1, 1), root(-1, 1)}, []ray.Root{root(0, 1)}},
-	{[]ray.Root{root(3i, 1), root(-1i, 3)}, []ray.Root{root(2i, 1)}},
-	{[]ray.Root{root(1, 2), root(1i, 2), root(-1, 2), root(-1i, 2)}, []ray.Root{root(0, 3)}},
-	{[]ray.Root{root(-2, 3), root(0, 2), root(2, 3)}, []ray.Root{root(-1, 1), root(1, 1)}},
+	{Centers: []ray.Root{root(1, 1), root(-1, 1)}, Saddles: []ray.Root{root(0, 1)}},
+	{Centers: []ray.Root{root(3i, 1), root(-1i, 3)}, Saddles: []ray.Root{root(2i, 1)}},
+	{Centers: []ray.Root{root(1, 2), root(1i, 2), root(-1, 2), root(-1i, 2)}, Saddles: []ray.Root{root(0, 3)}},
+	{Centers: []ray.Root{root(-2, 3), root(0, 2), root(2, 3)}, Saddles: []ray.Root{root(-1, 1), root(1, 1)}},
 }
 
 func heightsOf(l Lemniscate) (heights []ball.Complex) {
@@ -86,13 +86,13 @@ func TestEncloseRefusesBadGuesses(t *testing.T) {
 	good := solutions[0]
 	for name, guess := range map[string]Lemniscate{
 		"nothing":         {},
-		"no saddle":       {good.Centers, nil},
-		"a double saddle": {good.Centers, []ray.Root{root(0, 2)}},
-		"a weight of 0":   {[]ray.Root{root(1, 2), root(-1, 0)}, good.Saddles},
-		"equal centers":   {[]ray.Root{root(1i, 1), root(1i, 1)}, good.Saddles},
-		"a far mean":      {[]ray.Root{root(1.25, 1), root(-0.75, 1)}, []ray.Root{root(0.25, 1)}},
-		"a wrong height":  {[]ray.Root{root(1i, 1), root(-1i, 1)}, good.Saddles},
-		"not a number":    {[]ray.Root{{At: arithmetic.NaN(), Multiplicity: 1}, root(-1, 1)}, good.Saddles},
+		"no saddle":       {Centers: good.Centers, Saddles: nil},
+		"a double saddle": {Centers: good.Centers, Saddles: []ray.Root{root(0, 2)}},
+		"a weight of 0":   {Centers: []ray.Root{root(1, 2), root(-1, 0)}, Saddles: good.Saddles},
+		"equal centers":   {Centers: []ray.Root{root(1i, 1), root(1i, 1)}, Saddles: good.Saddles},
+		"a far mean":      {Centers: []ray.Root{root(1.25, 1), root(-0.75, 1)}, Saddles: []ray.Root{root(0.25, 1)}},
+		"a wrong height":  {Centers: []ray.Root{root(1i, 1), root(-1i, 1)}, Saddles: good.Saddles},
+		"not a number":    {Centers: []ray.Root{{At: arithmetic.NaN(), Multiplicity: 1}, root(-1, 1)}, Saddles: good.Saddles},
 	} {
 		_, err := Enclose(t.Context(), fine, heightsOf(good), guess)
 		assert.Error(t, err, name)
@@ -107,9 +107,9 @@ func TestContains(t *testing.T) {
 	for _, inner := range []Lemniscate{
 		{},
 		outer.mapped(func(z ball.Complex) ball.Complex { return widen(z, ball.Pow2(-9)) }),
-		{solutions[0].Centers, []ray.Root{root(0.1, 1)}},
-		{solutions[0].Centers, []ray.Root{root(0.1i, 1)}},
-		{[]ray.Root{root(1, 2), root(-1, 1)}, solutions[0].Saddles},
+		{Centers: solutions[0].Centers, Saddles: []ray.Root{root(0.1, 1)}},
+		{Centers: solutions[0].Centers, Saddles: []ray.Root{root(0.1i, 1)}},
+		{Centers: []ray.Root{root(1, 2), root(-1, 1)}, Saddles: solutions[0].Saddles},
 	} {
 		assert.False(t, outer.Contains(inner), "%v", inner)
 	}

@@ -159,7 +159,7 @@ func (s *Surface) Saddle(j int) Saddle {
 	return Saddle{order, factor.Split(exp).Log(), disc.Real(slope.radius(0.125)).Split(v.unit).Log()}
 }
 
-// NewSaddle describes W(s+u) - W(s) = factor·u^order·(1+η), with |η| ≤ 0.134 for |u| ≤ radius.
+// NewSaddle describes W′(s+u) = order·factor·u^(order-1)·(1+η), with |η| ≤ 1/8 for |u| ≤ radius.
 // No c_k may be within twice that radius.
 func NewSaddle(order int, factor ball.Complex, radius ball.Ball) Saddle {
 	return Saddle{order, disc.Of(factor).Log(), disc.Of(ball.Complex{Re: radius}).Log()}

@@ -51,16 +51,18 @@ func (t *trail) stationNear(before station[ball.Complex], at ball.Complex) (s st
 // harnackStation needs only W, W′ and the distance δ to the set, since g = Re W - log cap is positive.
 //
 // By Carathéodory's inequality, the Taylor coefficients of W are at most 2g/δⁿ. So within R = x·δ,
-// |W′| is at most 2g/(δ·(1-x)²), and at most |W′(y)| + 4gx/(δ·(1-x)³). Let the lesser be e^Λ·|W′(y)|.
+// |W′| is at most 2g/(δ·(1-x)²), and at most |W′(y)| + 4gx/(δ·(1-x)³). Near a critical point its
+// own expansion gives a third bound. Let the least be e^Λ·|W′(y)|.
 // If that disc holds no critical point, Λ - log(W′/W′(y)) has a positive real part. Then
 // |log(W′(z)/W′(y))| ≤ 2Λ·|z-y|/(R-|z-y|), which gives r = R/(1+2Λ).
 func (t *trail) harnackStation(at, rise ball.Complex, r reading) station[ball.Complex] {
 	delta := disc.Wide{Frac: disc.Real(r.clearance.Frac.Lower()), Exp: r.clearance.Exp}
-	x := min(0.375, t.toCritical(at, delta))
+	x, local := t.toCritical(at, delta)
+	x = min(x, 0.375)
 	green := disc.Of(ball.Complex{Re: ball.Prec(64).Sub(r.value.Re, t.rest.LogCapacity())})
 	// excess is at least g/(δ·|W′|).
 	excess := green.Frac.Quo(delta.Frac).Quo(r.slope.Frac).Ldexp(green.Exp - delta.Exp - r.slope.Exp).Upper()
-	growth := 1.001 * min(2*excess/((1-x)*(1-x)), 1+4*excess*x/((1-x)*(1-x)*(1-x)))
+	growth := 1.001 * min(local, 2*excess/((1-x)*(1-x)), 1+4*excess*x/((1-x)*(1-x)*(1-x)))
 	radius := disc.Real(0.999 * x * real(delta.Frac.Mid) / (1 + 2*disc.Real(max(growth, 1)).Split(0).Log().Upper()))
 	if !(real(radius.Mid) > 0) {
 		radius = disc.Undefined
@@ -69,17 +71,22 @@ func (t *trail) harnackStation(at, rise ball.Complex, r reading) station[ball.Co
 		unit: t.ofWide(radius.Mul(r.slope.Frac).Split(delta.Exp + r.slope.Exp))}
 }
 
-// toCritical bounds the distance to the critical points from below, in a unit.
-func (t *trail) toCritical(at ball.Complex, unit disc.Wide) float64 {
-	least, rough := math.Inf(1), disc.Of(at).Disc()
+// toCritical bounds the distance to the critical points from below, in a unit. It also bounds
+// |W′(z)/W′(y)| within that distance, if that is in the disc of one: |z-s| is at most twice |y-s|.
+func (t *trail) toCritical(at ball.Complex, unit disc.Wide) (least, growth float64) {
+	least, growth = math.Inf(1), math.Inf(1)
+	rough := disc.Of(at).Disc()
 	for j, point := range t.critical {
 		d := disc.Wide{Frac: rough.Sub(t.roughCritical[j])}
 		if !(16*d.Frac.Rad < d.Frac.Lower()) {
 			d = disc.Of(ball.Prec(64).Complex().Sub(at, point.At))
 		}
 		least = min(least, d.Frac.Quo(unit.Frac).Ldexp(min(d.Exp-unit.Exp, 100)).Lower())
+		if d.Frac.Ldexp(d.Exp-unit.Exp).Upper() < 1 && exceeds(t.Saddle(j).logRadius, d.Log(), 0.7) {
+			growth = min(growth, math.Ldexp(1.29, point.Multiplicity)) // 9/7 from η
+		}
 	}
-	return least
+	return least, growth
 }
 
 // sheets follows the ray from a station. It returns the n_k for which the branch at the start,

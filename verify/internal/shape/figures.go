@@ -41,6 +41,7 @@ type figures struct {
 
 	data plane.Weighted
 	bits int // of that
+	loss int // from the series to the levels, as far as known
 }
 
 // OfFigures analyses disjoint figures.
@@ -117,7 +118,7 @@ func (e *figures) Data(ctx context.Context, bits int) (plane.Weighted, error) {
 	if bits <= e.bits {
 		return e.data, nil
 	}
-	accuracy := bits + 8
+	accuracy := bits + max(e.loss, 8)
 	p, outlines := ball.Prec(accuracy+24+e.closeBits), e.shape.Outlines(accuracy+48)
 	loop.Report(ctx, loop.Progress{Stage: "solving for the series"})
 	guess, err := e.guess.Series(ctx, p, outlines, accuracy)
@@ -138,6 +139,7 @@ func (e *figures) Data(ctx context.Context, bits int) (plane.Weighted, error) {
 	if err != nil {
 		return plane.Weighted{}, err
 	}
+	e.loss = min(function.Loss(), 128+e.closeBits)
 	domain, err := function.WithCritical(ctx, p, known, guesses)
 	if err != nil {
 		return plane.Weighted{}, err
