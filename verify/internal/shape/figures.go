@@ -39,9 +39,10 @@ type figures struct {
 	pivot      exact.Complex
 	pivotOrder int
 
-	data plane.Weighted
-	bits int // of that
-	loss int // from the series to the levels, as far as known
+	function *harmonic.Function
+	data     plane.Weighted
+	bits     int // of those
+	loss     int // from the series to the levels, as far as known
 }
 
 // OfFigures analyses disjoint figures.
@@ -153,7 +154,7 @@ func (e *figures) Data(ctx context.Context, bits int) (plane.Weighted, error) {
 		return data, err
 	}
 	if err = data.FollowRays(ctx, p, e.data); err == nil {
-		e.data, e.bits = data, bits
+		e.function, e.data, e.bits = function, data, bits
 	}
 	return data, err
 }

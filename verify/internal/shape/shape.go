@@ -58,6 +58,11 @@ type Shape struct {
 type source interface {
 	// Potential returns the complex potential of a set that is symmetric about the real line.
 	Potential(ctx context.Context, bits int) (green.Potential[ball.Ball], error)
+	// Landmarks encloses the capacity and the critical values, and Green g at a point outside the
+	// set, which is not in normal form. Moments encloses that many coefficients of z·W′ in powers of 1/z.
+	Landmarks(ctx context.Context, bits int) (Landmarks, error)
+	Green(ctx context.Context, z exact.Complex, bits int) (ball.Ball, error)
+	Moments(ctx context.Context, bits, count int) ([]ball.Complex, error)
 	// Contains decides whether a point, not in normal form, is in the set, or says why it cannot.
 	Contains(ctx context.Context, z exact.Complex) (bool, error)
 }
