@@ -203,3 +203,19 @@ func TestTheSaddleBoundsTheSwing(t *testing.T) {
 		require.False(t, d.Saddle(0).Swing(p.Float(0.5/8)).Finite())
 	}
 }
+
+// For the pair, z·W′ = 1 + (5/8)/z² + (59/128)/z⁴ + ….
+func TestMomentsCoverAliasingAndTheResidual(t *testing.T) {
+	good := solve(t, 70, pair...)
+	check := func(t require.TestingT, g Guess, samples int) {
+		f, err := Enclose(background, pair, g, 70)
+		require.NoError(t, err)
+		moments, err := f.momentsFrom(background, pair, 5, samples)
+		require.NoError(t, err)
+		for n, want := range []complex128{1, 0, 0.625, 0, 59.0 / 128} {
+			require.True(t, plane.Finite(moments[n]) && meets(moments[n], at(want)), n)
+		}
+	}
+	check(t, good, 6)
+	rapid.Check(t, func(t *rapid.T) { check(t, spoil(t, good), 60) })
+}
