@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -64,25 +63,11 @@ func certificateTable(c *verify.Certificate) table {
 	return rows
 }
 
-var decimalExponent = regexp.MustCompile(`e(-?\d+)`)
-
-// mathMode sets a number that this program wrote.
-func mathMode(number string) string {
-	number = strings.NewReplacer("±", `\pm`, "i", `\,\mathrm{i}`).Replace(decimalExponent.ReplaceAllString(number, ` \cdot 10^{$1}`))
-	return "$" + number + "$"
-}
-
-// certificateLaTeX needs no package. The set is in a comment, where nothing needs escaping.
 func certificateLaTeX(s set.Set, c *verify.Certificate) string {
-	var out strings.Builder
-	ascii := strings.NewReplacer("⁻¹", "^{-1}", "∪", "U", "…", "...")
-	for line := range strings.Lines(Heading(s) + proved(c.Digits)) {
-		out.WriteString("% " + ascii.Replace(line))
-	}
-	out.WriteString("\\begin{tabular}{rll}\n\\hline\n$k$ & center $a_k$ & exponent $m_k$ \\\\\n\\hline\n")
+	var rows table
 	for k, component := range c.Components {
-		fmt.Fprintf(&out, "%d & %s & %s \\\\\n", k+1, mathMode(component.Center.Text(c.Digits)), mathMode(exponentText(c, k)))
+		rows.add(strconv.Itoa(k+1), mathMode(component.Center.Text(c.Digits)), mathMode(exponentText(c, k)))
 	}
-	fmt.Fprintf(&out, "\\hline\n\\multicolumn{3}{l}{capacity %s} \\\\\n\\hline\n\\end{tabular}\n", mathMode(c.Capacity.Text(c.Digits)))
-	return out.String()
+	header, footer := table{{"$k$", "center $a_k$", "exponent $m_k$"}}, table{{"capacity " + mathMode(c.Capacity.Text(c.Digits))}}
+	return latexComment(Heading(s)+proved(c.Digits)) + tabular("rll", header, rows, footer)
 }
