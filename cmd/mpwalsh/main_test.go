@@ -58,16 +58,20 @@ func edit(ts *testscript.TestScript, _ bool, args []string) {
 
 var shellWord = regexp.MustCompile(`"[^"]*"|\S+`)
 
+func shellWords(command string) []string {
+	words := shellWord.FindAllString(command, -1)
+	for k, word := range words {
+		words[k] = strings.Trim(word, `"`)
+	}
+	return words
+}
+
 // runShown runs each line of a text that calls the program, and returns how many did.
 func runShown(t *testing.T, text string) (count int) {
 	for line := range strings.Lines(text) {
 		line = strings.Replace(strings.TrimSpace(line), "go run ./cmd/mpwalsh", "mpwalsh", 1)
 		if command, _, _ := strings.Cut(line, "  #"); strings.HasPrefix(command, "mpwalsh ") {
-			args := shellWord.FindAllString(command, -1)[1:]
-			for k, arg := range args {
-				args[k] = strings.Trim(arg, `"`)
-			}
-			code, _, stderr := execute(t.Context(), args...)
+			code, _, stderr := execute(t.Context(), shellWords(command)[1:]...)
 			assert.Equal(t, exitDone, code, "%s\n%s", line, stderr)
 			count++
 		}
