@@ -17,21 +17,27 @@ import (
 func (a *app) mapCommand() *cobra.Command {
 	var flags setFlags
 	var at []string
-	var inverse bool
+	var inverse, unproved bool
 	cmd := &cobra.Command{
 		Use:   "map SET --at Z...",
 		Short: "Prove values of Walsh's map and of the Green's function",
 		Long: `Prove w = Φ(z) and the Green's function g(z), or with --inverse z = Φ⁻¹(w).
-A point of the set exits 2. In a list it marks its own row, and the others are given.`,
+A point of the set exits 2. In a list it marks its own row, and the others are given.
+With --float64 the values are not proved, and 100,000 points take seconds.`,
 		Example: `  mpwalsh map --example five-intervals --at 0.3+0.2i --at -i --at 1e30
-  mpwalsh map --intervals "[-1,-0.3] [0.1,1]" --inverse --at 2j --digits 20`,
+  mpwalsh map --intervals "[-1,-0.3] [0.1,1]" --inverse --at 2j --digits 20
+  mpwalsh map --example five-intervals --float64 --at 0.3+0.2i --at 2 --format csv`,
 	}
 	flags.register(cmd)
 	cmd.Flags().StringArrayVar(&at, "at", nil, "a `point` such as 0.3+0.2i or sqrt(2), or @FILE with points in one or two columns")
 	cmd.Flags().BoolVar(&inverse, "inverse", false, "take the points as w, and find z")
+	cmd.Flags().BoolVar(&unproved, "float64", false, "give unproved values in float64, which is much faster")
 	return a.command(cmd, func(ctx context.Context, args []string) error {
 		if at == nil {
 			return errors.New("name a point with --at")
+		}
+		if unproved && cmd.Flags().Changed("digits") {
+			return errors.New("--float64 proves no digits; leave out --digits or --float64")
 		}
 		s, err := a.readSet(ctx, &flags, args)
 		if err != nil {
@@ -41,8 +47,39 @@ A point of the set exits 2. In a list it marks its own row, and the others are g
 		if err != nil {
 			return err
 		}
+		if unproved {
+			return a.estimatePoints(ctx, s, points, inverse)
+		}
 		return a.mapPoints(ctx, s, points, inverse)
 	})
+}
+
+func (a *app) estimatePoints(ctx context.Context, s set.Set, points []exact.Complex, inverse bool) error {
+	walsh, err := verify.NewMap(ctx, s)
+	if err != nil {
+		return err
+	}
+	evaluate := walsh.Float64Exact
+	if inverse {
+		evaluate = walsh.InverseFloat64Exact
+	}
+	rows, err := evaluate(ctx, points)
+	if err != nil {
+		return err
+	}
+	if len(rows) == 1 && rows[0].Err != nil {
+		return rows[0].Err
+	}
+	content, err := output.Estimates(a.outputFormat(), s, rows, inverse)
+	if err := a.emit(ctx, content, err); err != nil {
+		return err
+	}
+	for i, row := range rows {
+		if row.Err != nil {
+			return fmt.Errorf("point %d of %d: %w", i+1, len(rows), row.Err)
+		}
+	}
+	return nil
 }
 
 func (a *app) mapPoints(ctx context.Context, s set.Set, points []exact.Complex, inverse bool) error {

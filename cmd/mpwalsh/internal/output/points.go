@@ -41,7 +41,8 @@ func Points(format Format, s set.Set, points []Mapped, digits int, inverse bool)
 		}
 		return rows.csv()
 	}
-	text := Heading(s)
+	var text strings.Builder
+	text.WriteString(Heading(s))
 	for _, point := range points {
 		given, found, names := point.Z, point.W, []string{"z", "Φ(z)"}
 		if inverse {
@@ -54,7 +55,7 @@ func Points(format Format, s set.Set, points []Mapped, digits int, inverse bool)
 			lines.add(names[1], signed(found.Text(digits)))
 			lines.add("g(z)", signed(point.Green.Text(digits)))
 		}
-		text += "\n" + lines.text("ll")
+		text.WriteString("\n" + lines.text("ll"))
 	}
-	return []byte(text + "\n" + proved(digits)), nil
+	return []byte(text.String() + "\n" + proved(digits)), nil
 }

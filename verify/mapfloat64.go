@@ -1,0 +1,236 @@
+package verify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"math/cmplx"
+
+	"mpwalsh/mp"
+	"mpwalsh/mp/ball"
+	"mpwalsh/mp/exact"
+	"mpwalsh/mp/loop"
+	"mpwalsh/verify/internal/enclose"
+)
+
+// MapEstimate is a [MapValue] in float64, without proof.
+type MapEstimate struct {
+	Z, W  complex128
+	Green float64
+	// Err wraps [ErrInside], or [ErrUnproved] where float64 is not enough. Then all but the
+	// given point is NaN.
+	Err error
+}
+
+// Float64 evaluates Φ and g at many points on all cores, WITHOUT PROOF. A point that has no
+// value marks its own result. A point that is NaN or infinite is an error.
+func (m *Map) Float64(ctx context.Context, z []complex128) ([]MapEstimate, error) {
+	return m.estimateFloats(ctx, z, false)
+}
+
+// InverseFloat64 is [Map.Float64] for Φ⁻¹.
+func (m *Map) InverseFloat64(ctx context.Context, w []complex128) ([]MapEstimate, error) {
+	return m.estimateFloats(ctx, w, true)
+}
+
+// Float64Exact is [Map.Float64] for exact points. It rounds their distance from the set's
+// middle, so g keeps its digits for a set that is far from 0.
+func (m *Map) Float64Exact(ctx context.Context, z []exact.Complex) ([]MapEstimate, error) {
+	return m.estimate(ctx, len(z), func(i int) exact.Complex { return z[i] }, false)
+}
+
+// InverseFloat64Exact is [Map.Float64Exact] for Φ⁻¹.
+func (m *Map) InverseFloat64Exact(ctx context.Context, w []exact.Complex) ([]MapEstimate, error) {
+	return m.estimate(ctx, len(w), func(i int) exact.Complex { return w[i] }, true)
+}
+
+func (m *Map) estimateFloats(ctx context.Context, points []complex128, inverse bool) ([]MapEstimate, error) {
+	for _, at := range points {
+		if !isFinitePoint(at) {
+			return nil, fmt.Errorf("the point %v is not finite", at)
+		}
+	}
+	part := func(x float64) exact.Real { return exact.Rat(new(big.Rat).SetFloat64(x)) }
+	return m.estimate(ctx, len(points), func(i int) exact.Complex {
+		return exact.Complex{Re: part(real(points[i])), Im: part(imag(points[i]))}
+	}, inverse)
+}
+
+func (m *Map) estimate(ctx context.Context, count int, point func(int) exact.Complex, inverse bool) ([]MapEstimate, error) {
+	if m == nil || m.d == nil {
+		return nil, errors.New("a Map must come from NewMap")
+	}
+	e, err := newEstimator(ctx, m.d, inverse)
+	if err != nil {
+		return nil, err
+	}
+	finished, normal := loop.Count(ctx, "evaluating the map", count), make([]complex128, count)
+	err = loop.Each(ctx, count, func(i int) error {
+		normal[i] = roundPoint(e.Normal(estimatePrec, point(i)))
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	images, err := e.interpolate(ctx, normal)
+	if err != nil {
+		return nil, err
+	}
+	results := make([]MapEstimate, count)
+	err = loop.Each(ctx, count, func(i int) error {
+		defer finished()
+		results[i] = e.at(ctx, point(i), normal[i], images[i])
+		if err := results[i].Err; !errors.Is(err, ErrInside) && !errors.Is(err, ErrUnproved) && err != nil {
+			return err
+		}
+		return ctx.Err()
+	})
+	if err != nil {
+		return nil, err
+	}
+	return results, nil
+}
+
+// beyondFloat64 is the reason why a point has no estimate.
+type beyondFloat64 string
+
+func (b beyondFloat64) Error() string { return string(b) + "; the proved map has more precision" }
+func (beyondFloat64) Unwrap() error   { return ErrUnproved }
+
+const (
+	errFloat64Range  = beyondFloat64("the point or its image is outside the range of float64")
+	errFloat64Border = beyondFloat64("float64 cannot tell the point from the boundary")
+	errFloat64Image  = beyondFloat64("float64 finds no image of the point")
+)
+
+// estimator is one direction of the map, in normal form.
+type estimator struct {
+	*derivation
+	images  enclose.Images
+	inverse bool
+
+	origin      complex128
+	centers     []complex128
+	exponents   []float64
+	logCapacity float64
+}
+
+const (
+	estimatePrec = ball.Prec(96)
+	// farAway is where Φ(z) = z + O(1/z) rounds to z, in normal form.
+	farAway = 0x1p40
+)
+
+func newEstimator(ctx context.Context, d *derivation, inverse bool) (*estimator, error) {
+	var chart *enclose.Chart
+	err := loop.Refine(ctx, estimatePrec.Prec(), d.PrecisionLimit(estimatePrec.Prec()), func(bits int) (err error) {
+		chart, err = d.mapper.Chart(ctx, bits)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	p := chart.Prec
+	e := &estimator{derivation: d, images: chart.Images, inverse: inverse, origin: roundPoint(d.Origin.Ball(p)),
+		exponents: mp.Convert(p, mp.Float64{}, chart.Exponents), logCapacity: mp.ToFloat64(p, p.Log(chart.Capacity))}
+	for _, center := range chart.Centers {
+		e.centers = append(e.centers, roundPoint(center.Complex))
+	}
+	return e, nil
+}
+
+// at takes a point with its normal form x, and the image of x or else NaN.
+func (e *estimator) at(ctx context.Context, point exact.Complex, x, image complex128) MapEstimate {
+	given := complex(roundPart(point.Re), roundPart(point.Im))
+	found, green, err := e.image(ctx, point, given, x, image)
+	if err != nil {
+		found, green, err = cmplx.NaN(), math.NaN(), describeInside(err, point, e.inverse)
+	}
+	if e.inverse {
+		return MapEstimate{found, given, green, err}
+	}
+	return MapEstimate{given, found, green, err}
+}
+
+func (e *estimator) image(ctx context.Context, point exact.Complex, given, x, image complex128) (found complex128, green float64, err error) {
+	w := x
+	if e.inverse {
+		if green, noise := e.green(w); green < -noise || math.IsInf(green, -1) {
+			return 0, 0, ErrInside
+		}
+	}
+	far := cmplx.Abs(x) > farAway
+	if far {
+		image = x
+	} else if isFinitePoint(x) && cmplx.IsNaN(image) {
+		image, err = e.images.Float64(ctx, x, e.inverse)
+	}
+	if !e.inverse {
+		w = image
+	}
+	// Near the set g may be as large as the root of a rounding error, so an exact argument decides.
+	green, noise := e.green(w)
+	if err != nil || !(green > 1e-6+noise) || !isFinitePoint(given) {
+		if err := e.mapper.Admit(ctx, point, e.inverse); err != nil {
+			return 0, 0, err
+		}
+		if !e.inverse && e.IsPreimage() {
+			noise += e.branchNoise(point)
+		}
+	}
+	if e.Symmetry.Horizontal && imag(x) == 0 {
+		image = complex(real(image), 0)
+	}
+	if e.Symmetry.Vertical && real(x) == 0 {
+		image = complex(0, imag(image))
+	}
+	if found = given; !far {
+		found = e.origin + complex(math.Ldexp(real(image), e.Scale), math.Ldexp(imag(image), e.Scale))
+	}
+	switch {
+	case !isFinitePoint(x) || !isFinitePoint(given) || math.Ldexp(max(cmplx.Abs(x), 1), e.Scale)+cmplx.Abs(given) < 0x1p-1022:
+		return 0, 0, errFloat64Range
+	case err != nil || !isFinitePoint(image):
+		return 0, 0, errFloat64Image
+	case !isFinitePoint(found):
+		return 0, 0, errFloat64Range
+	case !(green > noise) || noise > 1e-3:
+		return 0, 0, errFloat64Border
+	}
+	return found, green, nil
+}
+
+// green returns g_L(w), and about how far rounding may have moved it.
+func (e *estimator) green(w complex128) (green, noise float64) {
+	green, noise = -e.logCapacity, 1+math.Abs(e.logCapacity)
+	size := cmplx.Abs(w)
+	for k, center := range e.centers {
+		distance := cmplx.Abs(w - center)
+		green, noise = green+e.exponents[k]*math.Log(distance), noise+e.exponents[k]*size/distance
+	}
+	return green, 0x1p-50 * noise
+}
+
+// branchNoise is the error in g that rounding P(z) causes, which is large where P is near ±1.
+func (e *estimator) branchNoise(z exact.Complex) float64 {
+	p := estimatePrec + ball.Prec(e.InputBits+4*e.Poly.Degree())
+	plane, value := p.Complex(), e.Poly.Enclose(p, z.Ball(p))
+	distance := cmplx.Abs(roundPoint(plane.Sub(plane.Mul(value, value), plane.Real(p.Int(1)))))
+	return 0x1p-49 / math.Sqrt(distance)
+}
+
+func roundPart(x exact.Real) float64 {
+	if r, isRational := x.Rat(); isRational {
+		rounded, _ := r.Float64()
+		return rounded
+	}
+	return mp.ToFloat64(estimatePrec, x.Ball(estimatePrec))
+}
+
+func roundPoint(z ball.Complex) complex128 {
+	return complex(mp.ToFloat64(estimatePrec, z.Re), mp.ToFloat64(estimatePrec, z.Im))
+}
+
+func isFinitePoint(z complex128) bool { return !cmplx.IsNaN(z) && !cmplx.IsInf(z) }
