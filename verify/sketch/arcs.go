@@ -13,13 +13,13 @@ import (
 )
 
 // traceSet returns the set in normal form.
-func traceSet(ctx context.Context, s *shape.Shape, chart *enclose.Chart) ([]Curve, error) {
+func traceSet(ctx context.Context, s *shape.Shape, chart *enclose.Chart, zoom *Window) ([]Curve, error) {
 	isIntervals, err := s.IsIntervals(ctx)
 	if err != nil {
 		return nil, err
 	}
 	if !isIntervals {
-		return traceArcs(ctx, s)
+		return traceArcs(ctx, s, zoom)
 	}
 	var curves []Curve
 	for edges := edgesOf(chart); len(edges) > 0; edges = edges[2:] {
@@ -31,9 +31,12 @@ func traceSet(ctx context.Context, s *shape.Shape, chart *enclose.Chart) ([]Curv
 // traceArcs follows the n solutions of P(z) = t from t = -1 to 1. It keeps t just
 // off the real line, so that solutions pass each other where arcs cross. Near such
 // a point they move like a root of t, which takes many more bits than float64 has.
-func traceArcs(ctx context.Context, s *shape.Shape) ([]Curve, error) {
+func traceArcs(ctx context.Context, s *shape.Shape, zoom *Window) ([]Curve, error) {
 	n := s.Poly.Degree()
 	finest := min(24+8*n, 200)
+	if zoom != nil {
+		finest += 80
+	}
 	ar := mp.Big(finest + 32 + 2*n)
 	coefficients := make([]bigComplex, n+1)
 	normal, err := s.NormalPolynomial(ctx)
@@ -49,6 +52,7 @@ func traceArcs(ctx context.Context, s *shape.Shape) ([]Curve, error) {
 		found, err := solver.solve(ctx, bigComplex{Re: t, Im: ar.Ldexp(ar.Int(1), -finest)}, start)
 		return found, found.points, err
 	}
+	const stride = 0.02
 	t, stepExp := ar.Int(-1), -6
 	roots, points, err := solve(t, fiber{})
 	arcs := make([]Curve, n)
@@ -67,9 +71,11 @@ func traceArcs(ctx context.Context, s *shape.Shape) ([]Curve, error) {
 			if last := len(arcs[k]) - 1; last > 0 && math.Abs(cmplx.Phase((z-points[k])/(arcs[k][last]-arcs[k][last-1]))) > 0.3 {
 				length *= 8 // a sharp turn would cut the corner where arcs cross
 			}
+			if zoom != nil { // steps shorten as they near the window
+				length *= max(1, stride/max(zoom.diagonal()/100, zoom.distance(points[k])/3, settled*10))
+			}
 			longest = max(longest, length)
 		}
-		const stride = 0.02
 		if longest > stride && stepExp > -finest {
 			stepExp -= int(math.Min(math.Log2(longest/stride), 3)) + 1
 			continue
@@ -81,7 +87,7 @@ func traceArcs(ctx context.Context, s *shape.Shape) ([]Curve, error) {
 			arcs[k] = append(arcs[k], movedPoints[k])
 		}
 		if t, roots, points = next, moved, movedPoints; !ar.Less(t, ar.Int(1)) {
-			return arcs, nil
+			return arcs, joinHubs(ctx, normal, arcs, finest)
 		}
 		if longest < stride/2 {
 			stepExp = min(stepExp+1, -4)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/cmplx"
+	"slices"
 
 	"mpwalsh/algo"
 	"mpwalsh/mp"
@@ -16,17 +17,17 @@ const gridLines = 28
 
 // grid returns the lines of a grid and their images. The lines avoid the middle
 // of the window, where a symmetric set may lie along them.
-func (t tracer) grid(ctx context.Context, window Window) (grid, image Grid, err error) {
-	middle, half := (window.Min+window.Max)/2, (window.Max-window.Min)/2
+func (t tracer) grid(ctx context.Context) (grid, image Grid, err error) {
+	middle, half := (t.window.Min+t.window.Max)/2, (t.window.Max-t.window.Min)/2
 	cell := 2 * max(real(half), imag(half)) / gridLines
 	var lines [][2]complex128
-	for y := cell / 2; y < imag(half); y += cell {
+	for y := min(cell, imag(half)) / 2; y < imag(half); y += cell {
 		for _, at := range []float64{-y, y} {
 			lines = append(lines, [2]complex128{middle + complex(-real(half), at), middle + complex(real(half), at)})
 		}
 	}
 	horizontal := len(lines)
-	for x := cell / 2; x < real(half); x += cell {
+	for x := min(cell, real(half)) / 2; x < real(half); x += cell {
 		for _, at := range []float64{-x, x} {
 			lines = append(lines, [2]complex128{middle + complex(at, -imag(half)), middle + complex(at, imag(half))})
 		}
@@ -53,6 +54,25 @@ type sample struct {
 	flat bool
 }
 
+func (t tracer) sample(ctx context.Context, z complex128) sample {
+	w, err := t.Float64(ctx, z, false)
+	if err != nil {
+		w = cmplx.NaN()
+	}
+	return sample{z, w, errors.Is(err, algo.ErrDiverged) && len(t.edges) == 0}
+}
+
+// probe returns the images of a coarse lattice in the window.
+func (t tracer) probe(ctx context.Context) (Curve, error) {
+	const side = 16
+	images, size := make(Curve, side*side), (t.window.Max-t.window.Min)/(side-1)
+	err := loop.Each(ctx, len(images), func(i int) error {
+		images[i] = t.sample(ctx, t.window.Min+complex(real(size)*float64(i%side), imag(size)*float64(i/side))).w
+		return ctx.Err()
+	})
+	return slices.DeleteFunc(images, cmplx.IsNaN), err
+}
+
 // pen collects the pieces of a line and of its image.
 type pen struct {
 	pieces, images []Curve
@@ -70,17 +90,11 @@ func (p *pen) draw(from, to sample) {
 // line halves each step until the image moves little. Where that never happens, the
 // line crosses the set and Φ jumps, so the pen is lifted.
 func (t tracer) line(ctx context.Context, from, to complex128) (drawn pen) {
-	at := func(z complex128) sample {
-		w, err := t.Float64(ctx, z, false)
-		if err != nil {
-			w = cmplx.NaN()
-		}
-		return sample{z, w, errors.Is(err, algo.ErrDiverged) && len(t.edges) == 0}
-	}
+	at := func(z complex128) sample { return t.sample(ctx, z) }
 	var follow func(a, b sample, halvings int)
 	follow = func(a, b sample, halvings int) {
-		switch near := cmplx.Abs(b.w-a.w) < 3*t.step; {
-		case near && (halvings > 0 || cmplx.Abs(b.w-a.w) < 1.5*cmplx.Abs(b.z-a.z)) && !t.crossesBand(a.z, b.z) && !t.crossesAxis(a.z, b.z):
+		switch near := cmplx.Abs(b.w-a.w) < 3*t.imageStep; {
+		case near && (halvings > 0 || cmplx.Abs(b.w-a.w) < 1.5*cmplx.Abs(b.z-a.z)*(t.imageStep/t.step)) && !t.crossesBand(a.z, b.z) && !t.crossesAxis(a.z, b.z):
 			drawn.draw(a, b)
 		case halvings == 16 || cmplx.IsNaN(a.w) && cmplx.IsNaN(b.w):
 			drawn.down = false

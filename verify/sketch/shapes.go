@@ -13,7 +13,7 @@ import (
 
 // traceShapes returns the boundary of each shape in normal form, and its longest chord.
 // The boundary of a segment is its two ends.
-func traceShapes(s *shape.Shape) (curves, axes []Curve) {
+func traceShapes(s *shape.Shape, zoom *Window) (curves, axes []Curve) {
 	const bits, corners = 96, 180
 	rough := func(z ball.Complex) complex128 { return toComplex(guess.PointIn(ball.Prec(bits), mp.Float64{}, z)) }
 	for _, outline := range s.Outlines(bits) {
@@ -24,10 +24,22 @@ func traceShapes(s *shape.Shape) (curves, axes []Curve) {
 			curves = append(curves, Curve{center - major, center + major})
 			continue
 		}
-		curve := make(Curve, corners)
-		for k := range curve {
-			u := cmplx.Rect(1, 2*math.Pi*float64(k)/corners)
-			curve[k] = center + a*u + b/u
+		at := func(angle float64) complex128 {
+			u := cmplx.Rect(1, angle)
+			return center + a*u + b/u
+		}
+		var curve Curve
+		var follow func(from, to float64, halvings int)
+		follow = func(from, to float64, halvings int) {
+			if p, q := at(from), at(to); zoom == nil || halvings == maxHalvings || cmplx.Abs(q-p) < zoom.diagonal()/100 || !zoom.nears(p, q) {
+				curve = append(curve, p)
+				return
+			}
+			follow(from, (from+to)/2, halvings+1)
+			follow((from+to)/2, to, halvings+1)
+		}
+		for k := range corners {
+			follow(2*math.Pi*float64(k)/corners, 2*math.Pi*float64(k+1)/corners, 0)
 		}
 		curves = append(curves, append(curve, curve[0]))
 	}

@@ -5,8 +5,7 @@ package sketch
 
 import (
 	"context"
-	"math"
-	"math/cmplx"
+	"errors"
 	"slices"
 
 	"mpwalsh/mp"
@@ -40,18 +39,38 @@ type Sketch struct {
 	Boundary []Curve // of L
 	Centers  []complex128
 	Image    Grid // of the grid under Φ, piece by piece
+
+	ImageWindow Window  // holds the image of a zoomed Window, and is Window otherwise
+	Levels      []Level // in rising order
 }
 
 // New draws a set that verify.Certify handles.
-func New(ctx context.Context, s set.Set) (*Sketch, error) {
+func New(ctx context.Context, s set.Set) (*Sketch, error) { return Draw(ctx, s, Options{}) }
+
+// Draw is [New] with level curves of g, or in a window.
+func Draw(ctx context.Context, s set.Set, options Options) (*Sketch, error) {
+	if err := options.check(); err != nil {
+		return nil, err
+	}
 	solver, err := guess.NewSolver(ctx, s)
 	if err != nil {
 		return nil, err
 	}
+	var zoom *Window
+	if options.Zoom != nil {
+		zoom = new(Window)
+		if *zoom, err = options.Zoom.normal(solver.Shape); err != nil {
+			return nil, err
+		}
+	}
 	var chart *enclose.Chart
+	var saddles []enclose.Saddle
 	mapper := &enclose.Mapper{Solver: solver}
 	err = loop.Refine(ctx, 96, solver.PrecisionLimit(96), func(bits int) (err error) {
 		chart, err = mapper.Chart(ctx, bits)
+		if err == nil && (zoom != nil || options.AutoLevels || len(options.Levels) > 0) {
+			saddles, err = solver.Saddles(ctx, chart.Prec.Prec())
+		}
 		return err
 	})
 	if err != nil {
@@ -59,37 +78,69 @@ func New(ctx context.Context, s set.Set) (*Sketch, error) {
 	}
 	loop.Report(ctx, loop.Progress{Stage: "tracing the curves"})
 	sketch := &Sketch{Filled: solver.Figures != nil}
-	var axes []Curve
+	t := tracer{Images: chart.Images, edges: edgesOf(chart), lemniscate: newLemniscate(chart, saddles)}
+	if zoom != nil && solver.IsPreimage() && t.lemniscate.hasTinyGapAt(*zoom) {
+		t.Images, t.coarse = fineImages{chart.Images}, true
+	}
 	if sketch.Filled {
-		sketch.Set, axes = traceShapes(solver.Shape)
-	} else if sketch.Set, err = traceSet(ctx, solver.Shape, chart); err != nil {
+		sketch.Set, t.axes = traceShapes(solver.Shape, zoom)
+	} else if sketch.Set, err = traceSet(ctx, solver.Shape, chart, zoom); err != nil {
 		return nil, err
 	}
-	sketch.Window = frame(sketch.Set)
-	tracer := tracer{chart.Images, edgesOf(chart), axes, cmplx.Abs(sketch.Window.Max-sketch.Window.Min) / 400}
-	if sketch.Grid, sketch.Image, err = tracer.grid(ctx, sketch.Window); err != nil {
+	if err := sketch.trace(ctx, t, options, zoom); err != nil {
 		return nil, err
 	}
-	l := newLemniscate(chart)
-	if sketch.Boundary, err = l.boundary(ctx); err != nil {
-		return nil, err
-	}
-	sketch.Centers = l.centers
 	sketch.leaveNormalForm(solver)
 	return sketch, nil
 }
 
-// frame returns a window about the curves, with a margin, that is not too flat.
-func frame(curves []Curve) Window {
-	low, high := complex(math.Inf(1), math.Inf(1)), complex(math.Inf(-1), math.Inf(-1))
-	for _, z := range slices.Concat(curves...) {
-		low = complex(min(real(low), real(z)), min(imag(low), imag(z)))
-		high = complex(max(real(high), real(z)), max(imag(high), imag(z)))
+// trace adds all but the set, in normal form.
+func (s *Sketch) trace(ctx context.Context, t tracer, options Options, zoom *Window) (err error) {
+	t.window = frame(s.Set)
+	if zoom != nil {
+		t.window = *zoom
+	} else if len(options.Levels) > 0 {
+		if t.window, err = t.widen(ctx, slices.Max(options.Levels)); err != nil {
+			return err
+		}
 	}
-	middle, half := (low+high)/2, (high-low)/2
-	longer := max(real(half), imag(half))
-	half = complex(max(real(half)+0.4*longer, longer), max(imag(half)+0.4*longer, longer))
-	return Window{middle - half, middle + half}
+	t.step, t.imageStep = t.window.diagonal()/400, t.window.diagonal()/400
+	var images Curve
+	if zoom != nil || options.AutoLevels {
+		if images, err = t.probe(ctx); err != nil {
+			return err
+		}
+	}
+	if zoom != nil {
+		if len(images) < 2 {
+			return errors.New("the window lies in the set, or too near to it for float64")
+		}
+		t.imageStep = max(bounds(images).diagonal()/400, 1e-15)
+	}
+	if t.coarse {
+		t.step, t.imageStep = 4*t.step, 4*t.imageStep
+	}
+	if s.Grid, s.Image, err = t.grid(ctx); err != nil {
+		return err
+	}
+	l := t.lemniscate
+	if s.Boundary, err = l.boundary(ctx); err != nil {
+		return err
+	}
+	s.Window, s.ImageWindow, s.Centers = t.window, t.window, slices.Clone(l.centers)
+	if zoom != nil {
+		s.ImageWindow = bounds(slices.Concat(s.Image.Horizontal, s.Image.Vertical, []Curve{images})...)
+		t.imageWindow = &s.ImageWindow
+		for k, curve := range s.Boundary {
+			s.Boundary[k] = s.ImageWindow.refine(curve, l.between)
+		}
+	}
+	levels := slices.Clone(options.Levels)
+	if options.AutoLevels {
+		levels = append(levels, t.chooseLevels(images, zoom != nil)...)
+	}
+	s.Levels, err = t.levels(ctx, levels)
+	return err
 }
 
 // leaveNormalForm moves to the set's own coordinates, or as near as axis labels allow.
@@ -106,22 +157,30 @@ func (s *Sketch) leaveNormalForm(solver *enclose.Solver) {
 	}
 	inUnits := func(x ball.Ball) float64 { return mp.ToFloat64(p, p.Quo(x, unit)) }
 	shift, factor := complex(inUnits(origin.Re), inUnits(origin.Im)), complex(inUnits(size), 0)
-	corners := Curve{s.Window.Min, s.Window.Max}
-	for _, curve := range slices.Concat(s.Set, s.Boundary, s.Grid.Horizontal, s.Grid.Vertical,
+	corners := Curve{s.Window.Min, s.Window.Max, s.ImageWindow.Min, s.ImageWindow.Max}
+	var levels []Curve
+	for _, level := range s.Levels {
+		levels = append(append(levels, level.Curves...), level.Images...)
+	}
+	for _, curve := range slices.Concat(levels, s.Set, s.Boundary, s.Grid.Horizontal, s.Grid.Vertical,
 		s.Image.Horizontal, s.Image.Vertical, []Curve{s.Centers, corners}) {
 		for k, z := range curve {
 			curve[k] = shift + factor*z
 		}
 	}
-	s.Window = Window{corners[0], corners[1]}
+	s.Window, s.ImageWindow = Window{corners[0], corners[1]}, Window{corners[2], corners[3]}
 }
 
-// tracer follows curves in float64, in steps of about one length.
+// tracer follows curves in float64, in steps of about one length on each side.
 type tracer struct {
 	enclose.Images
-	edges []float64 // of the set's trace on the real line, for real centers
-	axes  []Curve   // the longest chord of each shape
-	step  float64
+	edges           []float64 // of the set's trace on the real line, for real centers
+	axes            []Curve   // the longest chord of each shape
+	lemniscate      lemniscate
+	coarse          bool    // the map is costly, so steps are longer
+	imageWindow     *Window // of a zoom, once the grid is traced
+	window          Window
+	step, imageStep float64
 }
 
 func edgesOf(chart *enclose.Chart) []float64 {
