@@ -28,6 +28,13 @@ var (
 	purple    = color.RGBA{204, 121, 167, 255}
 )
 
+// Shades for level curves, and for the grid behind them.
+var (
+	darkPurple = color.RGBA{150, 50, 120, 255}
+	paleBlue   = color.RGBA{150, 197, 223, 255}
+	paleOrange = color.RGBA{243, 212, 140, 255}
+)
+
 // CheckName refuses a file name whose extension names no format.
 func CheckName(name string) error {
 	_, err := newCanvas(name, 1, 1)
@@ -70,9 +77,12 @@ func roundTicks(low, high float64) (ticks []plot.Tick) {
 			step *= factor
 		}
 	}
+	digits := int(max(math.Log10(max(-low, high)/step)+2, 6))
 	for k := range 10 {
-		if at := (math.Ceil(low/step)+float64(k))*step + 0; at <= high {
-			ticks = append(ticks, plot.Tick{Value: at, Label: fmt.Sprintf("%.6g", at)})
+		index := math.Ceil(low/step) + float64(k)
+		// Long labels take every other tick.
+		if at := index*step + 0; at <= high && (digits < 8 || math.Mod(index, 2) == 0) {
+			ticks = append(ticks, plot.Tick{Value: at, Label: fmt.Sprintf("%.*g", digits, at)})
 		}
 	}
 	return ticks
@@ -92,6 +102,7 @@ type figure struct {
 	width, height vg.Length // of a panel
 	legend        []key
 	equalScales   bool
+	caption       string // a line below the legend
 }
 
 // render returns the figure in the format that a file's name asks for.
@@ -99,18 +110,19 @@ func (f figure) render(name string) ([]byte, error) {
 	const band = vg.Length(28)
 	rows := (len(f.panels) + f.columns - 1) / f.columns
 	width := max(f.width*vg.Length(f.columns), 600)
-	canvas, err := newCanvas(name, width, f.height*vg.Length(rows)+2*band)
+	foot := band
+	if f.caption != "" {
+		foot += band / 2
+	}
+	canvas, err := newCanvas(name, width, f.height*vg.Length(rows)+band+foot)
 	if err != nil {
 		return nil, err
 	}
 	page := draw.New(canvas)
 	page.FillPolygon(color.White, []vg.Point{page.Min, {X: page.Max.X}, page.Max, {Y: page.Max.Y}})
-	title := strings.NewReplacer("∪", "U", "…", "...").Replace(f.title) // PDF text must be ASCII
-	for len(title) > 4 && textStyle(12).Width(title) > width-band {
-		title = title[:len(title)-4] + "..."
-	}
-	page.FillText(textStyle(12), vg.Point{X: width / 2, Y: page.Max.Y - band/2}, title)
-	tiles := draw.Tiles{Rows: rows, Cols: f.columns, PadTop: band, PadBottom: band, PadLeft: 8, PadRight: 14, PadX: 18, PadY: 12}
+	title, style := fitText(f.title, 12, width-band)
+	page.FillText(style, vg.Point{X: width / 2, Y: page.Max.Y - band/2}, title)
+	tiles := draw.Tiles{Rows: rows, Cols: f.columns, PadTop: band, PadBottom: foot, PadLeft: 8, PadRight: 14, PadX: 18, PadY: 12}
 	for i, panel := range f.panels {
 		tile := tiles.At(page, i%f.columns, i/f.columns)
 		if f.equalScales {
@@ -118,7 +130,11 @@ func (f figure) render(name string) ([]byte, error) {
 		}
 		panel.Draw(tile)
 	}
-	f.drawLegend(page, band/2)
+	f.drawLegend(page, foot-band/2)
+	if f.caption != "" {
+		caption, style := fitText(f.caption, 10, width-band)
+		page.FillText(style, vg.Point{X: width / 2, Y: band / 2.5}, caption)
+	}
 	var out bytes.Buffer
 	_, err = canvas.WriteTo(&out)
 	return out.Bytes(), err

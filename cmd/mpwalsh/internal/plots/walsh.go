@@ -3,7 +3,10 @@ package plots
 import (
 	"fmt"
 	"image/color"
+	"math"
 	"math/cmplx"
+	"slices"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -19,6 +22,7 @@ type curves struct {
 	lines []sketch.Curve
 	style draw.LineStyle
 	dots  bool
+	bars  bool        // in place of dots, for intervals that dots would join
 	fill  color.Color // of what they surround, if not nil
 }
 
@@ -33,8 +37,10 @@ func (c curves) Plot(canvas draw.Canvas, panel *plot.Plot) {
 		if c.fill != nil && len(points) > 2 {
 			canvas.FillPolygon(c.fill, canvas.ClipPolygonXY(points))
 		}
-		if c.dots && extent < float64(c.style.Width) {
-			canvas.DrawGlyph(draw.GlyphStyle{Color: c.style.Color, Radius: c.style.Width * 0.6, Shape: draw.CircleGlyph{}}, points[0])
+		if c.bars && extent < 0.4 {
+			canvas.StrokeLines(c.style, canvas.ClipLinesXY([]vg.Point{points[0].Sub(vg.Point{X: 0.2}), points[0].Add(vg.Point{X: 0.2})})...)
+		} else if c.dots && !c.bars && extent < float64(c.style.Width) {
+			drawDot(canvas, points[0], c.style.Width*0.6, c.style.Color)
 		} else {
 			canvas.StrokeLines(c.style, canvas.ClipLinesXY(points)...)
 		}
@@ -66,22 +72,50 @@ func axisLabel(coordinate string, offset poly.Number, decade int) string {
 	return coordinate
 }
 
+// levelCaption lists the levels that have a curve, with the digits that tell them apart.
+func levelCaption(levels []sketch.Level) string {
+	levels = slices.DeleteFunc(slices.Clone(levels), func(l sketch.Level) bool { return l.Curves == nil })
+	if len(levels) == 0 {
+		return ""
+	}
+	digits := 4
+	for k := 1; k < len(levels); k++ {
+		digits = max(digits, int(math.Log10(levels[k].Value/(levels[k].Value-levels[k-1].Value)))+2)
+	}
+	values := make([]string, len(levels))
+	for k, level := range levels {
+		if values[k] = fmt.Sprintf("%.*g", digits, level.Value); level.Critical {
+			values[k] += " (critical)"
+		}
+	}
+	return "g = " + strings.Join(values, ", ")
+}
+
 // Walsh draws a set with a grid, beside its lemniscate with the grid's image.
 func Walsh(name, title string, s *sketch.Sketch) ([]byte, error) {
-	// The centers are drawn as curves of one point, which leave the axes alone.
-	var centerDots []sketch.Curve
-	for _, a := range s.Centers {
-		centerDots = append(centerDots, sketch.Curve{a})
-	}
-	centers := curves{lines: centerDots, style: draw.LineStyle{Color: vermilion, Width: 2.2}, dots: true}
 	across, up := draw.LineStyle{Color: blue, Width: 0.5}, draw.LineStyle{Color: orange, Width: 0.5}
-	side := func(title, variable string, grid sketch.Grid, shape ...plot.Plotter) *plot.Plot {
+	plain, critical := draw.LineStyle{Color: green, Width: 0.9}, draw.LineStyle{Color: darkPurple, Width: 0.9}
+	caption := levelCaption(s.Levels)
+	if caption != "" { // the grid steps back
+		across.Color, up.Color = paleBlue, paleOrange
+	}
+	side := func(title, variable string, window sketch.Window, grid sketch.Grid, shape plot.Plotter) *plot.Plot {
 		panel := newPanel(title, axisLabel("Re "+variable, poly.NewNumber(s.Offset.Re(), nil), s.Decade),
 			axisLabel("Im "+variable, poly.NewNumber(s.Offset.Im(), nil), s.Decade))
 		panel.Add(curves{lines: grid.Horizontal, style: across}, curves{lines: grid.Vertical, style: up})
-		panel.Add(shape...)
-		margin := (s.Window.Max - s.Window.Min) * 0.04
-		low, high := s.Window.Min-margin, s.Window.Max+margin
+		for _, level := range s.Levels {
+			drawn := curves{lines: level.Curves, style: plain}
+			if variable == "w" {
+				drawn.lines = level.Images
+			}
+			if level.Critical {
+				drawn.style = critical
+			}
+			panel.Add(drawn)
+		}
+		panel.Add(shape)
+		margin := (window.Max - window.Min) * 0.04
+		low, high := window.Min-margin, window.Max+margin
 		panel.X.Min, panel.X.Max, panel.Y.Min, panel.Y.Max = real(low), real(high), imag(low), imag(high)
 		return panel
 	}
@@ -90,18 +124,30 @@ func Walsh(name, title string, s *sketch.Sketch) ([]byte, error) {
 	outlines := "E, and the boundary of L"
 	if s.Filled {
 		set.fill, boundary.fill, set.style.Width, outlines = color.Gray{215}, color.Gray{215}, 1.5, "the boundaries of E and L"
+	} else if len(s.Set) > 12 { // thick lines would run together
+		set.style.Width = vg.Length(max(24/float64(len(s.Set)), 0.6))
+		if !slices.ContainsFunc(s.Set, func(c sketch.Curve) bool { return len(c) > 2 }) {
+			set.style.Width, set.bars = 2, true
+		}
+	}
+	dot := &plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: vermilion, Radius: 1.8, Shape: draw.CircleGlyph{}}}
+	legend := []key{
+		{outlines, []plot.Thumbnailer{boundary}}, {"centers", []plot.Thumbnailer{dot}},
+		{"Im z constant", []plot.Thumbnailer{curves{style: across}}}, {"Re z constant", []plot.Thumbnailer{curves{style: up}}},
+	}
+	if slices.ContainsFunc(s.Levels, func(l sketch.Level) bool { return l.Curves != nil && !l.Critical }) {
+		legend = append(legend, key{"g constant", []plot.Thumbnailer{curves{style: plain}}})
+	}
+	if slices.ContainsFunc(s.Levels, func(l sketch.Level) bool { return l.Curves != nil && l.Critical }) {
+		legend = append(legend, key{"g critical", []plot.Thumbnailer{curves{style: critical}}})
 	}
 	size := s.Window.Max - s.Window.Min
-	dot := &plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: vermilion, Radius: 1.8, Shape: draw.CircleGlyph{}}}
 	return figure{
-		title: title, columns: 2, width: 400, height: 55 + 345*vg.Length(imag(size)/real(size)), equalScales: true,
+		title: title, columns: 2, width: 400, height: 55 + 345*vg.Length(min(max(imag(size)/real(size), 0.4), 1.4)), equalScales: true,
 		panels: []*plot.Plot{
-			side("The set E and a grid", "z", s.Grid, set),
-			side("The lemniscate L and the image of the grid", "w", s.Image, boundary, centers),
+			side("The set E and a grid", "z", s.Window, s.Grid, set),
+			side("The lemniscate L and the image of the grid", "w", s.ImageWindow, s.Image, components{boundary, s.Centers}),
 		},
-		legend: []key{
-			{outlines, []plot.Thumbnailer{boundary}}, {"centers", []plot.Thumbnailer{dot}},
-			{"Im z constant", []plot.Thumbnailer{curves{style: across}}}, {"Re z constant", []plot.Thumbnailer{curves{style: up}}},
-		},
+		legend: legend, caption: caption,
 	}.render(name)
 }
