@@ -33,7 +33,7 @@ func (a *app) plotCommand() *cobra.Command {
 		Short: "Draw a set with a grid, beside its lemniscate with the grid's image",
 		Long:  "Draw a set with a grid, beside the boundary of its lemniscate, the centers and the\ngrid's image under Walsh's map. The curves are not proved.",
 		Example: `  mpwalsh plot --example crossing-arcs -o arcs.svg
-  mpwalsh plot --intervals "[-1,-1e-6] [1e-6,1]" --levels --window -3e-6,3e-6 -o gap.png
+  mpwalsh plot --example symmetric-intervals --param alpha=1e-6 --levels --window -3e-6,3e-6 -o gap.png
   mpwalsh plot --example two-discs --levels=0.1,0.5 -o curves.csv`,
 	}
 	flags.register(cmd)

@@ -37,11 +37,12 @@ func (c curves) Plot(canvas draw.Canvas, panel *plot.Plot) {
 		if c.fill != nil && len(points) > 2 {
 			canvas.FillPolygon(c.fill, canvas.ClipPolygonXY(points))
 		}
-		if c.bars && extent < 0.4 {
+		switch {
+		case c.bars && extent < 0.4:
 			canvas.StrokeLines(c.style, canvas.ClipLinesXY([]vg.Point{points[0].Sub(vg.Point{X: 0.2}), points[0].Add(vg.Point{X: 0.2})})...)
-		} else if c.dots && !c.bars && extent < float64(c.style.Width) {
+		case c.dots && !c.bars && extent < float64(c.style.Width):
 			drawDot(canvas, points[0], c.style.Width*0.6, c.style.Color)
-		} else {
+		default:
 			canvas.StrokeLines(c.style, canvas.ClipLinesXY(points)...)
 		}
 	}
