@@ -29,7 +29,7 @@ func requireLevels(t *testing.T, s *sketch.Sketch, green func(z complex128) floa
 	for _, level := range s.Levels {
 		require.NotEmpty(t, level.Curves, level.Value)
 		for _, z := range slices.Concat(level.Curves...) {
-			require.InEpsilon(t, level.Value, green(z), 1e-4)
+			require.InDelta(t, level.Value, green(z), 2e-9) // in a gap of 1e-6, float64 leaves errors of 1e-16/g
 		}
 	}
 }
