@@ -1,6 +1,8 @@
 package mp
 
 import (
+	"mpwalsh/mp/internal/bigexp"
+
 	"math"
 	"math/big"
 )
@@ -26,7 +28,7 @@ func (b Big) Log(x *big.Float) *big.Float {
 	if cancelled > max(1, work.Prec()/16) {
 		return b.FromBig(work.logOnePlus(excess))
 	}
-	if work += Big(cancelled); work <= libraryBits {
+	if work += Big(cancelled); work <= bigexp.MaxBits {
 		return b.FromBig(tableLog(work.FromBig(x), work))
 	}
 	// log x = guess + log(x·exp(-guess)), which leaves a short series.
@@ -61,8 +63,8 @@ func (b Big) Exp(x *big.Float) *big.Float {
 	halvings := max(0, x.MantExp(nil))
 	work := Big(max(b.Prec(), 53) + guardBits + halvings)
 	var result *big.Float
-	if work <= libraryBits {
-		result = libraryExp(work.Ldexp(x, -halvings), work)
+	if work <= bigexp.MaxBits {
+		result = bigexp.Exp(work.Ldexp(x, -halvings), int(work))
 	} else {
 		halvings = max(0, x.MantExp(nil)+int(math.Sqrt(float64(b.Prec())))/2)
 		work += Big(halvings)

@@ -1,6 +1,8 @@
 package mp
 
 import (
+	"mpwalsh/mp/internal/bigexp"
+
 	"math/big"
 	"sync"
 )
@@ -10,7 +12,7 @@ import (
 const (
 	logFactors   = 24
 	logGuardBits = 80
-	logTableBits = libraryBits + logGuardBits
+	logTableBits = bigexp.MaxBits + logGuardBits
 )
 
 // logTable holds -log(1-2^-k)·2^logTableBits for k ≥ 1, each within 2^10.
@@ -27,7 +29,7 @@ var logTable = sync.OnceValue(func() (table [logFactors + 1]big.Int) {
 })
 
 // tableLog returns log x to within 2^-(bits+60), rounded to that many bits, which are at
-// most libraryBits. It needs 2^-65 ≤ x < 2^64. Factors 1-2^-k bring x down to near 1,
+// most bigexp.MaxBits. It needs 2^-65 ≤ x < 2^64. Factors 1-2^-k bring x down to near 1,
 // and the series of artanh does the rest.
 func tableLog(x *big.Float, bits Big) *big.Float {
 	table, point, exp := logTable(), uint(bits+logGuardBits), x.MantExp(nil)-1
