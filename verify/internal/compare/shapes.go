@@ -1,4 +1,4 @@
-package verify
+package compare
 
 import (
 	"context"
@@ -14,7 +14,7 @@ import (
 )
 
 // seriesRows adds the rows of one run on shapes, which may have broken down.
-func (c *comparison) seriesRows(backend string, outcome trial.Outcome, breakdown error, allowed ball.Ball) {
+func (c *Comparison) seriesRows(backend string, outcome trial.Outcome, breakdown error, allowed ball.Ball) {
 	name := "series, " + backend
 	if breakdown != nil {
 		c.add(failed(name, breakdown))
@@ -29,7 +29,7 @@ func (c *comparison) seriesRows(backend string, outcome trial.Outcome, breakdown
 }
 
 // withCapacity adds the row of a method that encloses the centers and the capacity.
-func (c *comparison) withCapacity(ctx context.Context, name string, method func(bits int) ([]ball.Complex, ball.Ball, error)) error {
+func (c *Comparison) withCapacity(ctx context.Context, name string, method func(bits int) ([]ball.Complex, ball.Ball, error)) error {
 	truth := append(slices.Clone(c.reference.Centers), ball.Complex{Re: c.reference.Capacity()})
 	return c.enclosed(ctx, name, func(bits int) ([]ball.Complex, error) {
 		centers, capacity, err := method(bits)
@@ -37,7 +37,7 @@ func (c *comparison) withCapacity(ctx context.Context, name string, method func(
 	}, truth, c.reference.Size)
 }
 
-func (c *comparison) shapeForms(ctx context.Context) error {
+func (c *Comparison) shapeForms(ctx context.Context) error {
 	for formula := range trial.ShapeFormulaCount {
 		name := fmt.Sprintf("closed form, %v", formula)
 		if why := formula.Obstacle(ctx, c.Shape); why != "" {
@@ -56,7 +56,7 @@ func (c *comparison) shapeForms(ctx context.Context) error {
 
 // horizontalIntervals returns the real parts of segments that are proved to lie on one
 // horizontal line, from left to right, and else nil.
-func (c *comparison) horizontalIntervals(ctx context.Context) (intervals [][2]exact.Real) {
+func (c *Comparison) horizontalIntervals(ctx context.Context) (intervals [][2]exact.Real) {
 	known := true
 	order := func(x, y exact.Real) int {
 		sign, err := x.Cmp(ctx, y)
@@ -78,7 +78,7 @@ func (c *comparison) horizontalIntervals(ctx context.Context) (intervals [][2]ex
 	return intervals
 }
 
-func (c *comparison) segmentsByEndpoints(ctx context.Context, name string) error {
+func (c *Comparison) segmentsByEndpoints(ctx context.Context, name string) error {
 	intervals := c.horizontalIntervals(ctx)
 	if intervals == nil {
 		c.skip(name, "the shapes are not segments on one horizontal line")

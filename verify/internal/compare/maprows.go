@@ -1,4 +1,4 @@
-package verify
+package compare
 
 import (
 	"context"
@@ -17,7 +17,7 @@ import (
 // mapRows tests the map in float64, on the certified data rounded to that, and the
 // explicit map of Theorem 3.3. Errors are relative to |Φ(z)| if that is larger than
 // the centers.
-func (c *comparison) mapRows(ctx context.Context, polynomial *shape.Shape, points []exact.Complex) error {
+func (c *Comparison) mapRows(ctx context.Context, polynomial *shape.Shape, points []exact.Complex) error {
 	finished := func() {}
 	if len(points) > 1 { // their count says more than the stages of each
 		finished = loop.Count(ctx, "testing the map", len(points))
@@ -32,7 +32,7 @@ func (c *comparison) mapRows(ctx context.Context, polynomial *shape.Shape, point
 	return nil
 }
 
-func (c *comparison) pointRows(ctx context.Context, polynomial *shape.Shape, z exact.Complex) error {
+func (c *Comparison) pointRows(ctx context.Context, polynomial *shape.Shape, z exact.Complex) error {
 	image, truth, size, err := c.provedImage(ctx, z)
 	if err != nil {
 		return err
@@ -70,7 +70,7 @@ func roughly(x exact.Real) float64 {
 	return nearest
 }
 
-func (c *comparison) provedImage(ctx context.Context, z exact.Complex) (image enclose.Image, w ball.Complex, size ball.Ball, err error) {
+func (c *Comparison) provedImage(ctx context.Context, z exact.Complex) (image enclose.Image, w ball.Complex, size ball.Ball, err error) {
 	err = loop.Refine(ctx, c.bits+32, c.PrecisionLimit(c.bits+c.PointBits(z)), func(bits int) error {
 		if image, err = c.mapper.At(ctx, z, false, bits); err != nil {
 			return err
