@@ -107,7 +107,7 @@ func (b Ball) decimals() (mid, rad ball.Decimal) {
 }
 
 // Text returns the midpoint rounded to that many significant digits, which is wrong by
-// at most a unit in the last place. Only an exact value comes out shorter. A ball that does
+// at most a unit in the last place. Only an exact value comes out shorter, though not every one does. A ball that does
 // not have so many digits gives "mid ± rad", and a malformed one "NaN".
 func (b Ball) Text(digits int) string {
 	mid, midErr := ball.ParseDecimal(b.Mid)
@@ -151,8 +151,9 @@ func (b Ball) Float64() float64 {
 
 // Text joins the [Ball.Text] of both parts, as in "0.5 - 1.25i". It leaves out an
 // imaginary part that is exactly zero.
-func (p Point) Text(digits int) string {
-	re, im := p.Re.Text(digits), p.Im.Text(digits)
+func (p Point) Text(digits int) string { return joinBalls(p.Re.Text(digits), p.Im.Text(digits)) }
+
+func joinBalls(re, im string) string {
 	switch {
 	case re == "NaN" || im == "NaN":
 		return "NaN"
@@ -185,3 +186,14 @@ func (c *Certificate) WriteJSON(w io.Writer) error {
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(c)
 }
+
+// String returns "mid ± rad", or the midpoint alone if it is exact.
+func (b Ball) String() string {
+	if b.Rad == "0" {
+		return b.Mid
+	}
+	return b.Mid + " ± " + b.Rad
+}
+
+// String joins the [Ball.String] of both parts, as [Point.Text] does.
+func (p Point) String() string { return joinBalls(p.Re.String(), p.Im.String()) }

@@ -4,9 +4,12 @@
 package set
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
+	"strings"
 
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/poly"
@@ -94,4 +97,20 @@ func (s Set) Closing() (Closing, bool) {
 		return Closing{}, false
 	}
 	return *s.closing, true
+}
+
+// String returns the polynomial, the intervals or the shapes, in a form that [Parse],
+// [ParseIntervals] or [ParseShapes] reads back. The zero value gives "no set".
+func (s Set) String() string {
+	if p, isPreimage := s.Polynomial(); isPreimage {
+		return p.String()
+	}
+	var parts []string
+	for _, v := range s.ExactGiven() {
+		parts = append(parts, fmt.Sprintf("[%v, %v]", v[0], v[1]))
+	}
+	for _, shape := range s.shapes {
+		parts = append(parts, shape.String())
+	}
+	return cmp.Or(strings.Join(parts, " ∪ "), "no set")
 }
