@@ -68,7 +68,7 @@ type Annuli struct {
 
 // Evaluator evaluates a series in one arithmetic. It is safe for concurrent use.
 type Evaluator[T any] struct {
-	Series[T]
+	seriesFields[T]
 	ar           mp.Arithmetic[T]
 	sums, slopes []func(mp.Complex[T]) mp.Complex[T] // Σ c_p·v^p and Σ p·c_p·v^p
 	foci         []mp.Complex[T]                     // 4AB, the square of a focus
@@ -77,12 +77,15 @@ type Evaluator[T any] struct {
 	tailExps [][]int
 }
 
+// seriesFields is a Series without its methods.
+type seriesFields[T any] Series[T]
+
 // In prepares the series.
 func (s Series[T]) In(ar mp.Arithmetic[T]) (*Evaluator[T], error) {
 	if ar == nil || len(s.Shapes) == 0 || len(s.Exponents) != len(s.Shapes) || len(s.Terms) != len(s.Shapes) {
 		return nil, errors.New("a series needs shapes, each with an exponent and a list of terms")
 	}
-	e, plane, low := &Evaluator[T]{Series: s, ar: ar}, mp.Over(ar), ar.WithPrec(boundBits)
+	e, plane, low := &Evaluator[T]{seriesFields: seriesFields[T](s), ar: ar}, mp.Over(ar), ar.WithPrec(boundBits)
 	for k, terms := range s.Terms {
 		weighted := make([]mp.Complex[T], len(terms))
 		tails, exps := slices.Repeat([]T{low.Int(0)}, len(terms)+1), make([]int, len(terms))

@@ -49,6 +49,7 @@ func newSupply(ctx context.Context) *supply {
 	s := &supply{Rand: rand.New(rand.NewPCG(1, 2)), samples: map[reflect.Type][]reflect.Value{}}
 	offer(s, ctx)
 	offer(s, false, true)
+	offer(s, 0, 1i, complex(math.NaN(), 0))
 	offer(s, 0, 1, 1, 1, 2, 3, -1, math.MaxInt, math.MinInt, math.MaxInt32, math.MinInt32)
 	offer(s, 0, 1, -2.5, math.NaN(), math.Inf(-1), math.MaxFloat64, math.SmallestNonzeroFloat64)
 	offer(s, "", "1", "z^2-2", "1/0", "-", "*i", "1e999999999", "z^99999999999999999999", "\xff(", "disc(0,1) disc(")
@@ -96,6 +97,9 @@ func offerNumbers[T any](ctx context.Context, s *supply, ar mp.Arithmetic[T]) {
 	intervals, _, _ := green.Intervals[T]{Rule: rule, Endpoints: ends, Zeros: []T{ar.Int(0)}}.Measure(ctx)
 	offer[green.Potential[T]](s, nil, green.Intervals[T]{}, green.Preimage[T]{}, green.Lemniscate[T]{}, green.Domain[T]{}, intervals,
 		green.Lemniscate[T]{Arithmetic: ar, Centers: reals(ends[1:3]), Exponents: []T{half, half}})
+	discs := green.Series[T]{Shapes: []green.Shape[T]{{Center: reals(ends)[0], A: reals(ends)[2], B: reals([]T{ar.Int(0)})[0]}}, Exponents: ends[3:], Terms: make([][]mp.Complex[T], 1), LogCapacity: ends[0]}
+	offer(s, nil, new(green.Evaluator[T]), must(discs.In(ar)))
+	offer(s, algo.ShapeMap[T]{}, must(algo.NewShapeMap(ar, discs, nil, algo.PlaneIterate[T]{Centers: reals(ends[:1])})))
 	monic := algo.Monic[T]{Zeros: reals(ends[1:3]), Critical: reals([]T{ar.Int(0)})}
 	offer(s, algo.PlaneMap[T]{}, must(algo.NewPlaneMap(ar, algo.Scaled[T]{Frac: mp.Over(ar).Real(half)}, monic, monic)))
 }
@@ -166,7 +170,9 @@ func generic[T any]() []any {
 		algo.Sensitivity[T], algo.OneComponent[T], algo.TwoComponents[T], algo.ConjugatePair[T], algo.EvenPair[T], algo.EvenPairMap[T],
 		algo.ThreeSymmetric[T], algo.Chebyshev[T], algo.Binomial[T], algo.GapZeros[T], algo.Kammerer[T], algo.Newton[T], algo.NewPlaneMap[T],
 		algo.PlaneNewton[T], algo.StartBetween[T], algo.StartAtMidpoints[T], algo.Roots[T],
-		algo.PlaneMap[T]{}, algo.PlanePreimage[T]{}, algo.Preimage[T]{}, algo.Polynomial[T]{}, algo.Problem[T]{}, algo.Map[T]{}}
+		algo.PlaneMap[T]{}, algo.PlanePreimage[T]{}, algo.Preimage[T]{}, algo.Polynomial[T]{}, algo.Problem[T]{}, algo.Map[T]{},
+		green.Shape[T]{}, green.Series[T]{}, &green.Evaluator[T]{}, green.ConvertSeries[T, float64],
+		algo.SolveShapes[T], algo.NewShapeMap[T], algo.ShapeResult[T]{}, algo.ShapeMap[T]{}, algo.Slits[T]{}}
 }
 
 func TestOddInputNeitherPanicsNorHangs(t *testing.T) {
@@ -174,6 +180,7 @@ func TestOddInputNeitherPanicsNorHangs(t *testing.T) {
 		p.Cauchy(points, weights)(x)
 		p.CauchySums(points, weights)(x)
 		p.LogSums(points, weights)(x)
+		p.PowerSeries(p.Complex().Reals(points))(ball.Complex{Re: x})
 	}
 	productAt := func(p ball.Prec, points []ball.Ball, counts []int, x ball.Ball) { p.Products(points, counts)(x) }
 	for group, subjects := range map[string][]any{
