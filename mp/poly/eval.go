@@ -163,20 +163,3 @@ var coarse = ball.Prec(64).Complex()
 
 // log2 returns an e with |z| < 2^(e+1).
 func log2(z ball.Complex) int { return max(z.Re.Log2(), z.Im.Log2()) }
-
-// exactSum returns x+y without rounding, for exact x and y.
-func exactSum(x, y ball.Complex) ball.Complex {
-	const highest ball.Prec = min(1<<30, math.MaxInt>>3)
-	return highest.Complex().Add(x, y)
-}
-
-// truncate cuts the midpoint of z to a multiple of 2^unit.
-func truncate(z ball.Complex, unit int) ball.Complex {
-	cut := func(x ball.Ball) ball.Ball {
-		if x.Mid().Log2() <= unit {
-			return ball.Ball{}
-		}
-		return ball.Prec(x.Mid().Log2() - unit).Round(x).Mid()
-	}
-	return ball.Complex{Re: cut(z.Re), Im: cut(z.Im)}
-}

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"mpwalsh/mp/ball"
+	"mpwalsh/mp/internal/rootguess"
 	"mpwalsh/mp/loop"
 )
 
@@ -78,7 +79,7 @@ func (p Poly) Roots(ctx context.Context) ([]Root, error) {
 		var roots []Root
 		complete := true
 		for _, factor := range factors {
-			points, err := approximateRoots(ctx, factor.Poly, attempt)
+			points, err := rootguess.Roots(ctx, factor.forGuessing(), attempt)
 			if err != nil {
 				return nil, err
 			}
@@ -180,7 +181,7 @@ func (r Root) advance(value ball.Complex, accuracy int) Root {
 	r.radius = p.Quo(p.Mul(p.Int(r.factor.Degree()), r.height), coarse.Abs(r.slope).AbsLower()).AbsUpper()
 	if correction := ball.Prec(accuracy+8).Complex().Quo(value, r.slope); coarse.Finite(correction) && !r.radius.IsZero() {
 		r.cutExp = log2(correction) - accuracy
-		r.next = exactSum(r.center, truncate(coarse.Neg(correction), r.cutExp))
+		r.next = rootguess.Sum(r.center, rootguess.Truncate(coarse.Neg(correction), r.cutExp))
 	}
 	return r
 }

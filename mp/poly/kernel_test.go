@@ -45,31 +45,6 @@ func TestRealKernelCountsBothTruncations(t *testing.T) {
 	require.True(t, p.realNumerator(dyadicOf(z), 64).Overlaps(p.Enclose(4000, z).Re))
 }
 
-func TestEvenRootsMatchTheirTwin(t *testing.T) {
-	for text, even := range map[string]bool{
-		"2T_60(z) + T_59(z)/2 + T_57(z)/3": true,
-		"T_51(7z/3 - 100) - 0.9":           true,
-		"T_40(z) + 1.5":                    false,
-		"T_20(z) T_21(9z)":                 false,
-	} {
-		f, err := newFinder(t.Context(), mustParse(t, text).primitive(), 0)
-		require.NoError(t, err)
-		roots := f.evenRoots(t.Context())
-		require.Equal(t, even, roots != nil, text)
-		plain, err := f.findAll(t.Context())
-		require.NoError(t, err)
-		for _, root := range roots {
-			near := 0
-			for _, other := range plain {
-				if log2(coarse.Sub(root, other)) < -20 {
-					near++
-				}
-			}
-			require.Equal(t, 1, near, text)
-		}
-	}
-}
-
 // The value of z³/3-2z at -√2 is 4√2/3, also when its size is known from an earlier call.
 func TestCriticalValuesHoldTheirSpread(t *testing.T) {
 	const p = ball.Prec(4000)

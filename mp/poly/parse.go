@@ -51,7 +51,9 @@ func constantTree(ctx context.Context, text string) (*syntax.Node, error) {
 }
 
 // ParseCoefficients reads a polynomial from its coefficients, highest degree
-// first, each as for [ParseNumber]. Package read takes a list as one text.
+// first, each as for [ParseNumber].
+//
+// Deprecated: Use [mpwalsh/mp/read.Coefficients], which takes the list as one text.
 func ParseCoefficients(ctx context.Context, texts []string) (Expression, error) {
 	// Every size is known before any number is expanded.
 	trees := make([]*syntax.Node, len(texts))

@@ -1,4 +1,4 @@
-package poly
+package rootguess
 
 import (
 	"context"
@@ -13,7 +13,7 @@ import (
 // This file approximates real roots that are spread roughly by the arcsine law,
 // as for any polynomial that oscillates evenly on an interval. Its values at
 // Chebyshev points then determine it in float64, so one evaluation in high
-// precision serves each root. Nothing here is trusted.
+// precision serves each root.
 
 var errUneven = errors.New("the roots are not real and evenly spread")
 
@@ -23,7 +23,7 @@ func (f *finder) evenRoots(ctx context.Context) []ball.Complex {
 	if !ok {
 		return nil
 	}
-	n := f.p.Degree()
+	n := f.p.degree()
 	chebyshev := func(turn float64) float64 { return middle - half*math.Cos(math.Pi*turn) }
 	s, err := newSecular(ctx, f.p, f.realPoint, func(k int) float64 { return chebyshev(float64(k) / float64(n)) })
 	if err != nil {
@@ -48,14 +48,11 @@ func (f *finder) evenRoots(ctx context.Context) []ball.Complex {
 // if it is about as long as the arcsine law makes it for their variance.
 func (f *finder) span(ctx context.Context) (middle, half float64, ok bool) {
 	const leastDegree = 16
-	n := float64(f.p.Degree())
-	if !f.isReal || n < leastDegree {
+	n := float64(f.p.degree())
+	if !f.p.Real || n < leastDegree {
 		return 0, 0, false
 	}
-	mean := f.p.Mean()
-	pairs := f.p.Coefficient(f.p.Degree() - 2).Mul(f.p.Lead().Mul(Int(f.p.Degree())).Inv())
-	variance := mean.Mul(mean).Mul(Int(f.p.Degree() - 1)).Sub(pairs.Add(pairs))
-	expected := math.Sqrt(2 * real(toComplex(variance.Ball(64), 2*f.scaleExp)))
+	expected := math.Sqrt(2 * real(toComplex(f.p.Variance(), 2*f.scaleExp)))
 	if !(expected > 0x1p-8 && expected < 0x1p8) {
 		return 0, 0, false
 	}
@@ -71,7 +68,7 @@ func (f *finder) span(ctx context.Context) (middle, half float64, ok bool) {
 // outermost follows Laguerre's steps from x, which never pass a root if all are real.
 // It stops well within the spacing of the outer roots, and returns NaN if it fails.
 func (f *finder) outermost(ctx context.Context, x float64) float64 {
-	n := float64(f.p.Degree())
+	n := float64(f.p.degree())
 	for range 32 {
 		s, err := f.probe(ctx, f.realPoint(x))
 		if err != nil {
@@ -94,26 +91,26 @@ func (f *finder) outermost(ctx context.Context, x float64) float64 {
 
 // realPoint undoes the finder's units.
 func (f *finder) realPoint(x float64) ball.Complex {
-	return exactSum(f.origin, fromComplex(complex(x, 0), f.scaleExp))
+	return Sum(f.origin, fromComplex(complex(x, 0), f.scaleExp))
 }
 
 // secular is a multiple of a polynomial, as ∏(x-node)·Σ weight/(x-node).
 type secular struct{ nodes, weights []float64 }
 
 // newSecular interpolates p∘point at the increasing node(0) … node(n).
-func newSecular(ctx context.Context, p Poly, point func(float64) ball.Complex, node func(int) float64) (secular, error) {
-	s := secular{make([]float64, len(p.terms)), make([]float64, len(p.terms))}
+func newSecular(ctx context.Context, p Polynomial, point func(float64) ball.Complex, node func(int) float64) (secular, error) {
+	s := secular{make([]float64, len(p.Terms)), make([]float64, len(p.Terms))}
 	for k := range s.nodes {
 		s.nodes[k] = math.Round(node(k)*0x1p44) / 0x1p44 // so that point is exact
 	}
-	first, err := p.numeratorTo(ctx, dyadicOf(point(s.nodes[0])), 8)
+	first, err := p.Derivatives(ctx, point(s.nodes[0]), 1, 8)
 	if err != nil {
 		return s, err
 	}
-	size, exps := log2(first), make([]int, len(s.nodes))
+	size, exps := log2(first[0]), make([]int, len(s.nodes))
 	err = loop.Each(ctx, len(s.nodes), func(k int) error {
 		x := s.nodes[k]
-		value := p.numeratorAt(dyadicOf(point(x)), size-96).Re
+		value := p.Value(point(x), size-96).Re
 		if value.Log2() > size+48 {
 			return errUneven
 		}

@@ -1,4 +1,4 @@
-package poly
+package rootguess
 
 import (
 	"context"
@@ -11,17 +11,15 @@ import (
 )
 
 // This file approximates the roots of a square-free polynomial one by one, by
-// Laguerre's method with the known roots divided out. Nothing here is trusted:
-// isolate.go proves or rejects what it finds.
+// Laguerre's method with the known roots divided out.
 //
 // Only the polynomial and its derivatives are evaluated in high precision. The
 // step is computed in complex128, in units that follow its size.
 
 type finder struct {
-	p, slope, curve Poly
-	isReal          bool
-	strictness      int // bits of convergence asked for
-	random          *rand.Rand
+	p          Polynomial
+	strictness int // bits of convergence asked for
+	random     *rand.Rand
 
 	origin   ball.Complex // near the mean of the roots
 	scaleExp int          // log2 of their spread, roughly
@@ -30,109 +28,62 @@ type finder struct {
 	doubts   []float64    // log2 of a generous estimate of their errors
 }
 
-// toComplex returns the midpoint of z over 2^exp.
-func toComplex(z ball.Complex, exp int) complex128 {
-	part := func(x ball.Ball) float64 {
-		frac, own := x.Frexp()
-		return math.Ldexp(frac, own-exp)
-	}
-	return complex(part(z.Re), part(z.Im))
-}
-
-// fromComplex returns z·2^exp.
-func fromComplex(z complex128, exp int) ball.Complex {
-	p := ball.Prec(53)
-	return truncate(ball.Complex{Re: p.Float(real(z)).Ldexp(exp), Im: p.Float(imag(z)).Ldexp(exp)},
-		exp+math.Ilogb(cmplx.Abs(z)+0x1p-1000)-52)
-}
-
-func logAbs(z ball.Complex) float64 {
-	exp := log2(z)
-	return math.Log2(cmplx.Abs(toComplex(z, exp))) + float64(exp)
-}
-
-// approximateRoots returns exact points near all roots of p, or nil if it
-// fails. Later attempts are stricter, and start elsewhere.
-func approximateRoots(ctx context.Context, p Poly, attempt int) ([]ball.Complex, error) {
-	if attempt == 0 {
-		if roots := floatRoots(ctx, p); roots != nil {
-			return roots, nil
-		}
-	}
-	f, err := newFinder(ctx, p, attempt)
+func newFinder(ctx context.Context, p Polynomial, attempt int) (*finder, error) {
+	f := &finder{p: p, origin: coarse.Mid(p.Mean()), strictness: min(10+8*attempt, 34), random: rand.New(rand.NewPCG(1, uint64(attempt)))}
+	// The geometric mean of the distances from a point to the roots is about
+	// their spread, unless that point is nearly a root. Two derivatives guard it.
+	values, err := p.Derivatives(ctx, f.origin, min(3, p.degree()), 8)
 	if err != nil {
 		return nil, err
 	}
-	if attempt == 0 {
-		if roots := f.evenRoots(ctx); roots != nil {
-			return roots, nil
-		}
-	}
-	return f.findAll(ctx)
-}
-
-// newFinder needs integer coefficients, as it compares the numerators of derivatives.
-func newFinder(ctx context.Context, p Poly, attempt int) (*finder, error) {
-	slope := p.Derivative()
-	f := &finder{p: p, slope: slope, curve: slope.Derivative(), isReal: p.IsReal(),
-		strictness: min(10+8*attempt, 34), random: rand.New(rand.NewPCG(1, uint64(attempt)))}
-	mean := p.Mean()
-	f.origin = coarse.Mid(mean.Ball(ball.Prec(mean.Bits() + 64)))
-	// The geometric mean of the distances from a point to the roots is about
-	// their spread, unless that point is nearly a root. Two derivatives guard it.
 	f.scaleExp = math.MinInt32
-	for _, q := range []Poly{p, f.slope, f.curve} {
-		if q.Degree() < 1 {
-			continue
-		}
-		value, err := q.numeratorTo(ctx, dyadicOf(f.origin), 8)
-		if err != nil {
-			return nil, err
-		}
+	lead := p.Terms[p.degree()].Re
+	for k, value := range values {
 		if !value.Re.IsZero() || !value.Im.IsZero() {
-			f.scaleExp = max(f.scaleExp, (log2(value)-q.terms[q.Degree()].bitLen())/q.Degree())
+			f.scaleExp = max(f.scaleExp, (log2(value)-lead.Log2())/(p.degree()-k))
 		}
+		lead = ball.Prec(64).Mul(lead, ball.Prec(64).Int(p.degree()-k))
 	}
 	if f.scaleExp == math.MinInt32 {
 		f.scaleExp = 0
 	}
-	f.origin = truncate(f.origin, f.scaleExp-16)
+	f.origin = Truncate(f.origin, f.scaleExp-16)
 	return f, nil
 }
 
 func (f *finder) findAll(ctx context.Context) ([]ball.Complex, error) {
 	var last, beforeLast ball.Complex
-	for streak, failures := 0, 0; len(f.found) < f.p.Degree(); {
+	for streak, failures := 0, 0; len(f.found) < f.p.degree(); {
 		var start ball.Complex
 		switch {
 		case streak >= 2: // roots tend to come in rows
 			stride := coarse.Sub(last, beforeLast)
 			exp := log2(stride)
-			start = exactSum(last, fromComplex(toComplex(stride, exp)*complex(1+f.random.Float64()/4096, 0), exp))
-			start = truncate(start, exp-20)
+			start = Sum(last, fromComplex(toComplex(stride, exp)*complex(1+f.random.Float64()/4096, 0), exp))
+			start = Truncate(start, exp-20)
 		case streak == 1 && failures == 0: // at about the spacing of Chebyshev points
-			start = exactSum(last, fromComplex(complex(6.1/float64(f.p.Degree()), 0), f.scaleExp))
+			start = Sum(last, fromComplex(complex(6.1/float64(f.p.degree()), 0), f.scaleExp))
 		default:
 			offset := complex(f.random.NormFloat64()/2, min(float64(failures), 1)*f.random.NormFloat64())
-			start = exactSum(f.origin, fromComplex(offset, f.scaleExp))
+			start = Sum(f.origin, fromComplex(offset, f.scaleExp))
 		}
 		root, doubt, err := f.converge(ctx, start)
 		if err != nil {
 			return nil, err
 		}
 		if math.IsNaN(doubt) {
-			if streak, failures = 0, failures+1; failures > 8+f.p.Degree()/4 {
+			if streak, failures = 0, failures+1; failures > 8+f.p.degree()/4 {
 				return nil, nil
 			}
 			continue
 		}
 		f.record(root, doubt)
-		if f.isReal && !root.Im.IsZero() {
+		if f.p.Real && !root.Im.IsZero() {
 			f.record(coarse.Conj(root), doubt)
 		}
 		beforeLast, last, streak = last, root, streak+1
 	}
-	if len(f.found) > f.p.Degree() {
+	if len(f.found) > f.p.degree() {
 		return nil, nil
 	}
 	return f.found, nil
@@ -158,20 +109,18 @@ func (f *finder) probe(ctx context.Context, z ball.Complex) (probe, error) {
 	if err := ctx.Err(); err != nil {
 		return probe{}, err
 	}
-	point := dyadicOf(z)
-	var values [3]ball.Complex
-	for k, q := range []Poly{f.p, f.slope, f.curve} {
-		value, err := q.numeratorTo(ctx, point, 60)
-		if err != nil {
-			return probe{}, err
-		}
+	values, err := f.p.Derivatives(ctx, z, 3, 60)
+	if err != nil {
+		return probe{}, err
+	}
+	for k, value := range values {
 		values[k] = coarse.Mid(value)
 	}
 	s := probe{at: z, height: math.Inf(-1), exp: f.scaleExp}
 	if s.isRoot = values[0].Re.IsZero() && values[0].Im.IsZero(); !s.isRoot {
-		s.height = logAbs(values[0]) - logAbs(ball.Complex{Re: ball.New(f.p.terms[f.p.Degree()].re, 0)})
+		s.height = logAbs(values[0]) - logAbs(f.p.Terms[f.p.degree()])
 		own := log2(values[0])
-		s.exp = min(int(s.height)/f.p.Degree()+1, own-log2(values[1]), (own-log2(values[2]))/2)
+		s.exp = min(int(s.height)/f.p.degree()+1, own-log2(values[1]), (own-log2(values[2]))/2)
 		value := toComplex(values[0], own)
 		s.first = toComplex(values[1], own-s.exp) / value
 		s.second = s.first*s.first - toComplex(values[2], own-2*s.exp)/value
@@ -225,7 +174,7 @@ func (f *finder) isKnown(root ball.Complex) bool {
 
 // laguerreStep returns the step to subtract, in the probe's units.
 func (f *finder) laguerreStep(s probe) complex128 {
-	left := float64(f.p.Degree() - len(f.found))
+	left := float64(f.p.degree() - len(f.found))
 	n := complex(left, 0)
 	discriminant := (n - 1) * (n*s.second - s.first*s.first)
 	if imag(discriminant) == 0 && real(discriminant) > -1e-6*left*left*cmplx.Abs(s.second) {
@@ -259,7 +208,7 @@ func (f *finder) converge(ctx context.Context, start ball.Complex) (root ball.Co
 			math.Log2(pull)-float64(s.exp) < -s.nearest-16 {
 			// The known roots are so much nearer than the others that dividing
 			// them out leaves only noise. Move away from them.
-			s, err = f.probe(ctx, exactSum(s.at, fromComplex(complex(1+f.random.Float64(), 0), int(s.nearest)+11)))
+			s, err = f.probe(ctx, Sum(s.at, fromComplex(complex(1+f.random.Float64(), 0), int(s.nearest)+11)))
 			free--
 			continue
 		}
@@ -269,7 +218,7 @@ func (f *finder) converge(ctx context.Context, start ball.Complex) (root ball.Co
 		}
 		size := math.Log2(cmplx.Abs(step)) + float64(s.exp)
 		if size < min(lastSize, s.nearest)-float64(f.strictness) && cmplx.Abs(multiplicity-1) < math.Ldexp(1, -2-f.strictness) {
-			return f.settle(exactSum(s.at, fromComplex(-step, s.exp)), size), size, nil
+			return f.settle(Sum(s.at, fromComplex(-step, s.exp)), size), size, nil
 		}
 		if real(multiplicity) > 1.5 && cmplx.Abs(multiplicity-lastMultiplicity) < 0.01 {
 			// A cluster looks like a multiple root, on which Schröder's step is fast.
@@ -293,7 +242,7 @@ func (f *finder) converge(ctx context.Context, start ball.Complex) (root ball.Co
 // also returns how many probes that took.
 func (f *finder) descend(ctx context.Context, from probe, step complex128, budget int) (probe, int, error) {
 	for try := 1; try <= budget; try++ {
-		to, err := f.probe(ctx, exactSum(from.at, fromComplex(-step, from.exp)))
+		to, err := f.probe(ctx, Sum(from.at, fromComplex(-step, from.exp)))
 		if err != nil || to.height < from.height+1e-9 {
 			return to, try, err
 		}
@@ -307,7 +256,7 @@ func (f *finder) descend(ctx context.Context, from probe, step complex128, budge
 // settle makes a root of a real polynomial real if it is nearer to the axis than
 // the last step, of log2 size, which is far less than its distance to other roots.
 func (f *finder) settle(root ball.Complex, size float64) ball.Complex {
-	if f.isReal && float64(root.Im.Log2()) < size {
+	if f.p.Real && float64(root.Im.Log2()) < size {
 		root.Im = ball.Ball{}
 	}
 	return root

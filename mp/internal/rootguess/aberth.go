@@ -1,4 +1,4 @@
-package poly
+package rootguess
 
 import (
 	"context"
@@ -9,12 +9,12 @@ import (
 )
 
 // This file approximates all roots at once in complex128, by the Ehrlich-Aberth iteration.
-// It serves the polynomials whose roots float64 can tell apart. Nothing here is trusted.
+// It serves the polynomials whose roots float64 can tell apart.
 
 // floatRoots returns exact points near all roots of a square-free p, or nil.
-func floatRoots(ctx context.Context, p Poly) []ball.Complex {
-	if p.Degree() > 1 && p.terms[0].isZero() {
-		if roots := floatRoots(ctx, Poly{terms: p.terms[1:]}); roots != nil {
+func floatRoots(ctx context.Context, p Polynomial) []ball.Complex {
+	if p.degree() > 1 && isZero(p.Terms[0]) {
+		if roots := floatRoots(ctx, Polynomial{Terms: p.Terms[1:], Real: p.Real}); roots != nil {
 			return append(roots, ball.Complex{})
 		}
 		return nil
@@ -57,7 +57,7 @@ func floatRoots(ctx context.Context, p Poly) []ball.Complex {
 				return nil
 			}
 		}
-		if p.IsReal() && math.Abs(imag(z)) < room/4 {
+		if p.Real && math.Abs(imag(z)) < room/4 {
 			z = complex(real(z), 0)
 		}
 		points[k] = fromComplex(z*complex(math.Exp2(scale-math.Floor(scale)), 0), int(math.Floor(scale)))
@@ -67,23 +67,20 @@ func floatRoots(ctx context.Context, p Poly) []ball.Complex {
 
 // balanced returns the coefficients of a multiple of p(2^scale·x) whose first and last are
 // near 1. They are nil if others are so much larger that the roots are likely to drown in rounding.
-func balanced(p Poly) (c []complex128, scale float64) {
+func balanced(p Polynomial) (c []complex128, scale float64) {
 	const largestBulge = 24
-	n := p.Degree()
+	n := p.degree()
 	if n < 2 {
 		return nil, 0
 	}
-	term := func(k int) ball.Complex {
-		return ball.Complex{Re: ball.New(p.terms[k].re, 0), Im: ball.New(p.terms[k].im, 0)}
-	}
-	first := logAbs(term(0))
-	scale = math.Round((first-logAbs(term(n)))/float64(n)*0x1p16) / 0x1p16 // so that its multiples are exact
-	for k, coefficient := range p.terms {
+	first := logAbs(p.Terms[0])
+	scale = math.Round((first-logAbs(p.Terms[n]))/float64(n)*0x1p16) / 0x1p16 // so that its multiples are exact
+	for k, coefficient := range p.Terms {
 		exp := math.Round(first) - float64(k)*scale
-		if !coefficient.isZero() && float64(coefficient.bitLen())-exp > largestBulge {
+		if !isZero(coefficient) && float64(log2(coefficient))-exp > largestBulge {
 			return nil, 0
 		}
-		c = append(c, toComplex(term(k), int(math.Floor(exp)))*complex(math.Exp2(math.Floor(exp)-exp), 0))
+		c = append(c, toComplex(coefficient, int(math.Floor(exp)))*complex(math.Exp2(math.Floor(exp)-exp), 0))
 	}
 	return c, scale
 }
