@@ -11,20 +11,21 @@ import (
 // CriticalPoint is a proved root of p′, for a polynomial p. It is immutable.
 type CriticalPoint struct {
 	Root
-	p Poly
+	p, derivative Poly
 	// sizeExp is about log2 of max(1, |value|) times the denominator of p, and 0 until that is known.
 	sizeExp int
 }
 
 // CriticalPoints returns the distinct roots of p′, in the order of [Poly.Roots].
 func (p Poly) CriticalPoints(ctx context.Context) ([]CriticalPoint, error) {
-	roots, err := p.Derivative().Roots(ctx)
+	derivative := p.Derivative()
+	roots, err := derivative.Roots(ctx)
 	if err != nil {
 		return nil, err
 	}
 	points := make([]CriticalPoint, len(roots))
 	for k, root := range roots {
-		points[k] = CriticalPoint{Root: root, p: p}
+		points[k] = CriticalPoint{Root: root, p: p, derivative: derivative}
 	}
 	return points, nil
 }
@@ -38,7 +39,7 @@ func (p Poly) CriticalPoints(ctx context.Context) ([]CriticalPoint, error) {
 // |p′(x)| ≤ 2|p′(c)|, and the value is within 2·radius·|p′(c)| of p(c).
 func (c CriticalPoint) Value(ctx context.Context, accuracy int) (ball.Complex, CriticalPoint, error) {
 	switch {
-	case c.factor == nil || c.p.Degree() != c.factor.whole.Degree()+1:
+	case c.factor == nil || !c.derivative.Equal(c.factor.whole): // a caller can replace Root
 		return coarse.NaN(), c, errNoRoot
 	case accuracy > maxAccuracy:
 		return coarse.NaN(), c, errNotRefined
@@ -75,7 +76,7 @@ func (c CriticalPoint) Value(ctx context.Context, accuracy int) (ball.Complex, C
 		}
 		sizeExp := max(coarse.Abs(value).AbsLower().Log2()-1, den.Log2())
 		work := ball.Prec(accuracy + 8)
-		return ball.Complex{Re: work.Quo(value.Re, den), Im: work.Quo(value.Im, den)}, CriticalPoint{r, p, sizeExp}, nil
+		return ball.Complex{Re: work.Quo(value.Re, den), Im: work.Quo(value.Im, den)}, CriticalPoint{r, p, c.derivative, sizeExp}, nil
 	}
 	return ball.Complex{}, c, fmt.Errorf("%w: a critical value could not be enclosed", loop.ErrPrecision)
 }

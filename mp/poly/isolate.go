@@ -69,7 +69,12 @@ func (r Root) Ball() ball.Complex {
 
 // Roots returns the distinct roots of p, ordered by the real and then the
 // imaginary parts of their centers. For real roots that is their true order.
-func (p Poly) Roots(ctx context.Context) ([]Root, error) {
+func (p Poly) Roots(ctx context.Context) ([]Root, error) { return p.rootsFrom(ctx, rootguess.Roots) }
+
+// guesser proposes points near the roots. Nothing is assumed of them.
+type guesser func(ctx context.Context, p rootguess.Polynomial, attempt int) ([]ball.Complex, error)
+
+func (p Poly) rootsFrom(ctx context.Context, guess guesser) ([]Root, error) {
 	factors, err := p.squareFree(ctx)
 	if err != nil {
 		return nil, err
@@ -79,7 +84,7 @@ func (p Poly) Roots(ctx context.Context) ([]Root, error) {
 		var roots []Root
 		complete := true
 		for _, factor := range factors {
-			points, err := rootguess.Roots(ctx, factor.forGuessing(), attempt)
+			points, err := guess(ctx, factor.forGuessing(), attempt)
 			if err != nil {
 				return nil, err
 			}
@@ -92,8 +97,10 @@ func (p Poly) Roots(ctx context.Context) ([]Root, error) {
 		if !complete {
 			continue
 		}
-		if proved, err := isolate(ctx, roots); proved || err != nil {
-			return roots, err
+		if proved, err := isolate(ctx, roots); err != nil {
+			return nil, err
+		} else if proved {
+			return roots, nil
 		}
 	}
 	return nil, fmt.Errorf("%w: the roots of a polynomial of degree %d could not be separated", loop.ErrPrecision, p.Degree())
@@ -162,7 +169,7 @@ func measureRooms(roots []Root) bool {
 // step moves the center to the next point, and prepares a Newton correction of
 // that many bits.
 func (r Root) step(ctx context.Context, accuracy int) (Root, error) {
-	r.center = r.next
+	r.center = coarse.Mid(r.next)
 	point := dyadicOf(r.center)
 	value, err := r.factor.numeratorTo(ctx, point, accuracy)
 	if err == nil {
@@ -213,6 +220,7 @@ func (r Root) Refine(ctx context.Context, errExp int) (Root, error) {
 		if r.roomExp-nextExp > loop.MaxBits {
 			break
 		}
+		proved := r
 		r.center = r.next
 		point := dyadicOf(r.center)
 		r.slope = r.factor.slope.numeratorAt(point, log2(r.slope)-accuracy-2)
@@ -220,7 +228,7 @@ func (r Root) Refine(ctx context.Context, errExp int) (Root, error) {
 		// The new disc holds some root, and only this one is near home.
 		drift := ball.Prec(32).Add(coarse.Abs(coarse.Sub(r.center, r.home)), r.radius)
 		if !drift.Less(ball.Pow2(r.roomExp-1)) || !r.isSeparate() {
-			break
+			return proved, errNotRefined
 		}
 	}
 	return r, errNotRefined

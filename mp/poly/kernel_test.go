@@ -85,3 +85,42 @@ func TestCriticalValueOfAQuadraticHoldsItsSpread(t *testing.T) {
 		require.True(t, ball.Prec(900).Mul(value.Re, ball.Prec(2).Int(-3)).Overlaps(ball.Pow2(0)))
 	}
 }
+
+// The losses of TestRealKernelCountsBothTruncations, in each part, and the bounds themselves.
+func TestKernelsAddTheirWholeBound(t *testing.T) {
+	const n, unit = 30, 64
+	c, terms := new(big.Int).Sub(new(big.Int).Lsh(one, 65), one), zeros(n)
+	for k := range terms {
+		terms[k] = gaussian{c, c}
+	}
+	p, z := Poly{terms: terms}, ball.Complex{Re: ball.Prec(99).Sub(ball.Pow2(0), ball.Pow2(-40))}
+	got, want := p.plainNumerator(dyadicOf(z), unit), p.Enclose(4000, z)
+	require.True(t, got.Re.Overlaps(want.Re) && got.Im.Overlaps(want.Im))
+	bound := func(perStep int) ball.Ball { return ball.Prec(32).Int(perStep * n).Ldexp(unit) }
+	require.False(t, got.Re.Rad().Less(bound(3)) || got.Im.Rad().Less(bound(3)))
+	require.False(t, p.realNumerator(dyadicOf(z), unit).Rad().Less(bound(2)))
+}
+
+// The coefficient 2^k is exact in units of 2^64 only from k = 64 on.
+func TestKernelsNoticeOneDroppedBit(t *testing.T) {
+	for k := range uint(130) {
+		p, z := Poly{terms: []gaussian{{new(big.Int).Lsh(one, k), zero}}}, dyadicOf(exactPoint(0.5))
+		for _, value := range []ball.Ball{p.plainNumerator(z, 64).Re, p.realNumerator(z, 64), p.realNumerator(z, 128)} {
+			require.True(t, value.Overlaps(ball.Pow2(int(k))), k)
+		}
+	}
+}
+
+func TestReachBoundsTheModulus(t *testing.T) {
+	for z, least := range map[complex128]int{0.75: 0, -1.25: 1, 1.25i: 1, 0.75 + 0.75i: 1, 0.5 - 0.75i: 0} {
+		require.GreaterOrEqual(t, dyadicOf(exactPoint(z)).reach, least, z)
+	}
+}
+
+func TestUnitsOutOfRangeAreUndefined(t *testing.T) {
+	p, z := mustParse(t, "z+1"), dyadicOf(exactPoint(0.5))
+	require.False(t, p.numeratorAt(z, widestShift+1).Re.Finite() || p.numeratorAt(z, -widestShift-1).Re.Finite())
+	for _, reach := range []int{widestShift/3 + 1, -widestShift/3 - 1} {
+		require.False(t, p.numeratorAt(dyadic{one, zero, reach - 1, reach}, 0).Re.Finite())
+	}
+}
