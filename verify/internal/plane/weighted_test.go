@@ -99,3 +99,43 @@ func TestAnImageOnAnotherRayIsRefused(t *testing.T) {
 	_, err = m.At(root(0.001-0.25i, 1).At, true)
 	require.ErrorIs(t, err, errBoundary)
 }
+
+func TestWeightedCentersFollowTheMean(t *testing.T) {
+	w, guess := selfMap(t)
+	w.Mean = exactly(1e-6)
+	l, err := w.Enclose(t.Context(), fine, guess)
+	require.NoError(t, err)
+	require.True(t, l.Contains(guess.mapped(func(z ball.Complex) ball.Complex { return arithmetic.Add(z, w.Mean) })))
+}
+
+func TestRaysAreKeptOnlyForTheSamePoints(t *testing.T) {
+	w, _ := selfMap(t)
+	earlier := w
+	earlier.Sheets, earlier.Tilt, earlier.Bearings = [][][]int{nil}, 0.01, []ray.Bearings{{w.Bearings[0][0] + 4, w.Bearings[0][1]}}
+	require.NoError(t, w.FollowRays(t.Context(), fine, earlier))
+	require.Equal(t, []any{earlier.Sheets, earlier.Tilt, earlier.Bearings}, []any{w.Sheets, w.Tilt, w.Bearings})
+	earlier.Critical = []ray.Root{root(0.51i, 1)}
+	require.NoError(t, w.FollowRays(t.Context(), fine, earlier))
+	require.Len(t, w.Sheets[0], 2)
+}
+
+func TestLabelsDifferOnlyByAConstant(t *testing.T) {
+	rays := [][]int{{0, 0, 1}, {0, 1, 1}}
+	require.True(t, sameLabels(rays, [][]int{{2, 3, 3}, {-1, -1, 0}}))
+	for _, others := range [][][]int{rays[:1], {rays[0], rays[0]}, {rays[1], rays[1]}, {{0, 0, 1}, {0, 1, 2}}} {
+		require.False(t, sameLabels(rays, others), others)
+	}
+}
+
+func TestWeightedNearSaddleHoldsTheImage(t *testing.T) {
+	w, l := selfMap(t)
+	m, err := NewWeightedMap(fine, w, l)
+	require.NoError(t, err)
+	for z, near := range map[complex128]bool{0.5i + 0x1p-30: true, 3: false} {
+		x, err := m.At(exactly(z), false)
+		require.NoError(t, err)
+		image, ok := x.NearSaddle(4)
+		require.Equal(t, near, ok)
+		require.True(t, !ok || image.Re.Overlaps(x.at.Re) && image.Re.Log2() < -25)
+	}
+}

@@ -273,3 +273,21 @@ func TestTheFirstStationMustHoldTheStart(t *testing.T) {
 		assert.Equal(t, holds, err == nil, blur)
 	}
 }
+
+func TestAStationCoversNoMoreThanItsLiftReaches(t *testing.T) {
+	assert.Less(t, covered, 1-1/math.E)
+	c, s := chainAt(t, pair{1, -1, 1, 1}, 2, Course{})
+	for share, holds := range map[float64]bool{0.999: true, 1.001: false} {
+		assert.Equal(t, holds, c.holds(s, disc.Real(2+share*real(s.radius.Mid))))
+	}
+}
+
+// The first bound serves a long piece, and the second a short one.
+func TestSagFollowsItsFormulas(t *testing.T) {
+	const q = 0.5
+	c := newCurve(discs{}, Course{Tilt: 0.5, Damping: exactly(q)})
+	sag := func(stride float64) float64 { return c.sag(c.origin(), c.after(c.origin(), stride), disc.Real(1)) }
+	assert.InDelta(t, 1.005, sag(3)/(2*q/(1-q)), 0.005)
+	pole := 1 + q - math.Sqrt(5)*q/2
+	assert.InDelta(t, 1.01, sag(-1)/(5*q/(pole*pole)/4/8), 0.01)
+}
