@@ -28,6 +28,8 @@ func TestSymmetry(t *testing.T) {
 		"z^3+z+2+i":                 {},
 		"(1+i)*(z^3+z+2)":           {},
 		"z^5+z+2+i":                 {},
+		"z^5-5z^3+4z+0.3":           {Horizontal: true},
+		"z^4-z^2+1e-60*z":           {Horizontal: true},
 	} {
 		parsed, err := poly.Parse(t.Context(), text)
 		require.NoError(t, err)
