@@ -1,0 +1,34 @@
+package proof_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"mpwalsh/mp/ball"
+	"mpwalsh/mp/green"
+	"mpwalsh/verify/internal/equilibrium"
+	"mpwalsh/verify/proof"
+)
+
+// The two defects of a symmetric set cancel, unless their sizes are added.
+func TestGapZerosAddsTheSizesOfAllDefects(t *testing.T) {
+	rule, err := green.NewRule(t.Context(), ball.Prec(80), 50)
+	require.NoError(t, err)
+	set := green.Intervals[ball.Ball]{Rule: rule, Endpoints: exact(-1, -0.6, -0.4, 0.4, 0.6, 1), Zeros: exact(-0.5017, 0.5017)}
+	defect := set.Across(t.Context(), 1, nil).AbsUpper()
+	want, err := equilibrium.Nearby{Ends: set.Endpoints, Zeros: set.Zeros, Error: defect.Ldexp(1)}.Critical(t.Context(), 80)
+	require.NoError(t, err)
+	got, err := proof.GapZeros(t.Context(), 80, set)
+	require.NoError(t, err)
+	require.InEpsilon(t, radiusOf(want[0]), radiusOf(got[0]), 1e-5)
+}
+
+func TestGapZerosNeedsEndsAndZerosInOrder(t *testing.T) {
+	rule, err := green.NewRule(t.Context(), ball.Prec(60), 20)
+	require.NoError(t, err)
+	for _, ends := range [][]float64{{-0.5, -1, 0.5, 1}, {-1, -0.5, 1, 0.5}, {-1, 0.25, 0.5, 1}} {
+		_, err := proof.GapZeros(t.Context(), 60, green.Intervals[ball.Ball]{Rule: rule, Endpoints: exact(ends...), Zeros: exact(0)})
+		require.ErrorContains(t, err, "in its gap")
+	}
+}
