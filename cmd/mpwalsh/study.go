@@ -32,7 +32,8 @@ func (a *app) studyCommand() *cobra.Command {
 		Short: "Measure where float64 loses its digits",
 		Long: `Measure against certified centers how many digits each precision and method delivers,
 and which stage loses the rest. With no family and no set, give an overview of all
-the families, with the methods paper and newton at 53 and 113 bits.
+the families, with the methods paper and newton at 53 and 113 bits. Text leads with the
+findings; CSV and JSON have every run.
 
 Families:`,
 		Example: `  mpwalsh study --family closing-gap --plot gap.svg
