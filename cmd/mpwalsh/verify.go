@@ -22,6 +22,7 @@ func (a *app) verifyCommand() *cobra.Command {
 		Short: "Count the correct digits of float64 runs, closed forms or your own centers",
 		Long: `Run Kammerer's and Newton's iterations in float64 and in math/big, and every closed
 form that applies, and count their correct digits against the certified centers.
+For shapes, run the series in place of the iterations.
 With --claim, judge your own centers instead. Exit 1 if any row fails.`,
 		Example: `  mpwalsh verify --example two-intervals --at 0.3+0.2i
   mpwalsh verify --intervals "[-5,-3] [3,5]" --claim "-4, 4.0000000000001"`,
