@@ -42,7 +42,7 @@ func Certificate(ctx context.Context, format Format, s set.Set, c *verify.Certif
 }
 
 func proved(digits int) string {
-	return fmt.Sprintf("Proved: each value to %s, within one unit of the last; shorter values are exact.\n", Plural(digits, "significant digit"))
+	return fmt.Sprintf("Proved: each value to %s, within one unit of the last. Exact values may be shorter; a trailing 0 does not mean exact.\n", Plural(digits, "significant digit"))
 }
 
 // exponentText writes a fraction where the exponent is known to be one.
