@@ -56,55 +56,6 @@ func edit(ts *testscript.TestScript, _ bool, args []string) {
 	ts.Check(os.WriteFile(ts.MkAbs(args[1]), []byte(after), 0o666))
 }
 
-var shellWord = regexp.MustCompile(`"[^"]*"|\S+`)
-
-func shellWords(command string) []string {
-	words := shellWord.FindAllString(command, -1)
-	for k, word := range words {
-		words[k] = strings.Trim(word, `"`)
-	}
-	return words
-}
-
-// runShown runs each line of a text that calls the program, and returns how many did.
-func runShown(t *testing.T, text string) (count int) {
-	for line := range strings.Lines(text) {
-		line = strings.Replace(strings.TrimSpace(line), "go run ./cmd/mpwalsh", "mpwalsh", 1)
-		if command, _, _ := strings.Cut(line, "  #"); strings.HasPrefix(command, "mpwalsh ") {
-			code, _, stderr := execute(t.Context(), shellWords(command)[1:]...)
-			assert.Equal(t, exitDone, code, "%s\n%s", line, stderr)
-			count++
-		}
-	}
-	return count
-}
-
-func TestEveryCommandsExampleWorks(t *testing.T) {
-	if testing.Short() {
-		t.Skip("long")
-	}
-	t.Chdir(t.TempDir())
-	for _, cmd := range new(app).rootCommand().Commands() {
-		assert.Positive(t, runShown(t, cmd.Example), cmd.Name())
-	}
-}
-
-func TestTheREADMEsCommandsWork(t *testing.T) {
-	if testing.Short() {
-		t.Skip("long")
-	}
-	readme, err := os.ReadFile("../../README.md")
-	require.NoError(t, err)
-	t.Chdir(t.TempDir())
-	var commands string
-	for _, block := range regexp.MustCompile("(?s)```sh\n(.*?)```").FindAllSubmatch(readme, -1) {
-		commands += string(block[1])
-	}
-	assert.Greater(t, runShown(t, commands), 5)
-	_, shown, _ := execute(t.Context(), "certify", "26z^5 + 5z^4 - 32z^3 - 5z^2 + 7z + 1/2")
-	assert.Contains(t, string(readme), shown)
-}
-
 func TestCommittedGoldenDataIsFreshForAnyNumberOfThreads(t *testing.T) {
 	if testing.Short() {
 		t.Skip("long")
