@@ -14,7 +14,8 @@ func (a *app) certifyCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "certify SET",
 		Short: "Prove the centers, exponents and capacity",
-		Long: `Prove the centers, exponents and capacity of the lemniscate of a set.
+		Long: `Prove the centers, exponents and capacity of a set E. Walsh's map takes the outside
+of E onto that of L = {w : ∏|w − center|^exponent ≤ capacity}.
 The JSON output is a certificate that "mpwalsh check" proves again.`,
 		Example: `  mpwalsh certify "26z^5 + 5z^4 - 32z^3 - 5z^2 + 7z + 1/2"
   mpwalsh certify --intervals "[-1,-0.3] [0.1,1]" --digits 100

@@ -20,7 +20,7 @@ import (
 func (a *app) checkCommand() *cobra.Command {
 	return a.command(&cobra.Command{
 		Use:   "check FILE-OR-DIR...",
-		Short: "Prove stored certificates again",
+		Short: "Prove stored certificates and golden tables again",
 		Long: `Rebuild each set from its certificate's exact input, and prove that the truth lies in
 every ball as written. A directory stands for the .json files and golden's .csv tables
 under it, and - for standard input. Exit 1 if any is wrong; else 2 if any is unreadable;
