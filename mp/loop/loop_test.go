@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -28,6 +30,23 @@ func TestLoopsStop(t *testing.T) {
 	cancel()
 	require.ErrorIs(t, loop.Each(ctx, 1<<30, func(int) error { return nil }), context.Canceled)
 	require.ErrorIs(t, loop.Refine(ctx, 8, 64, func(int) error { return nil }), context.Canceled)
+}
+
+// Both rows are under way at once, so the one that fails is at times not the caller's.
+func TestEachReportsTheErrorOfAnyWorker(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
+	failure := errors.New("failure")
+	for round := range 20 {
+		var started sync.WaitGroup
+		started.Add(2)
+		require.ErrorIs(t, loop.Each(t.Context(), 2, func(i int) error {
+			started.Done()
+			if started.Wait(); i == round%2 {
+				return failure
+			}
+			return nil
+		}), failure)
+	}
 }
 
 func TestRefineGivesUpWithTheReason(t *testing.T) {

@@ -68,3 +68,23 @@ func TestProductRefusesWhatItCannotBound(t *testing.T) {
 		assert.False(t, plane.Finite(got), name)
 	}
 }
+
+// The bound has slack, so it is held to its formula: 2S, with S summed over 8 factors of size 1.
+func TestProductAddsEachError(t *testing.T) {
+	r := ball.Pow2(-20)
+	wide := ball.Complex{Re: r.Rad().Widen(r), Im: r.Rad().Widen(r)}
+	for name, c := range map[string]struct {
+		z, first, second ball.Complex
+		each             float64
+	}{
+		"grid and cuts": {z: point(1, 0), each: 5 * 0x1p-60},
+		"z":             {z: plane.Add(point(1, 0), wide), each: 0x1p-19},
+		"first point":   {z: point(1, 0), first: wide, each: 0x1p-19},
+		"second point":  {z: point(0, 1), second: wide, each: 0x1p-19},
+	} {
+		got := product.New(60, []ball.Complex{c.first, c.second}, []int{4, 4}).At(c.z, product.All)
+		least := fine.Float(0.999 * 2 * 8 * c.each)
+		assert.True(t, least.Less(got.Re.Rad()) && least.Less(got.Im.Rad()), "%s: %v", name, got)
+	}
+	assert.False(t, plane.Finite(product.New(60, []ball.Complex{wide}, []int{8}).At(point(0x1p-16, 0), product.All)), "S > 1")
+}
