@@ -43,7 +43,7 @@ func TestMagnitudesCarry(t *testing.T) {
 func TestMagnitudesLeaveTheirRangeOutward(t *testing.T) {
 	largest, least := mag{1<<32 - 1, maxExp}, mag{1 << 31, -maxExp}
 	for k, m := range []mag{
-		newMag(1<<31, maxExp+1, up), largest.add(least), infinite.add(least), infinite.mul(mag{}), least.mul(infinite),
+		newMag(1<<31, maxExp+1, up), largest.add(least), infinite.add(least), infinite.mul(mag{}), mag{}.mul(infinite),
 		infinite.quo(largest), least.quo(mag{}), mag{}.quo(mag{}),
 	} {
 		assert.True(t, m.isInfinite(), "case %d", k)
