@@ -145,7 +145,7 @@ func TestFalseAnnuliAreRefused(t *testing.T) {
 		"negative radius":  func(g *Guess) { g.Bounded.Inner[0] = -g.Bounded.Inner[0] },
 		"a wrong normal":   func(g *Guess) { g.Bounded.Normals[0][1] = 1i },
 		"no normal":        func(g *Guess) { g.Bounded.Normals[0] = nil },
-		"a large exponent": func(g *Guess) { g.Exponents[1] = p.Int(1 << 50) },
+		"a large exponent": func(g *Guess) { g.Exponents[1] = ball.Pow2(50) },
 	} {
 		g := solve(t, 30, discs...)
 		change(&g)
