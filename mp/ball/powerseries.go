@@ -20,14 +20,19 @@ func (p Prec) PowerSeries(terms []Complex) func(v Complex) Complex {
 	for _, term := range terms {
 		top = max(top, term.Re.Log2(), term.Im.Log2())
 	}
+	nowhere := func(Complex) Complex { return Complex{Re: undefined, Im: undefined} }
 	if top > maxExp/2 || p > maxPrec/4 {
-		return func(Complex) Complex { return Complex{Re: undefined, Im: undefined} }
+		return nowhere
 	}
 	s.unit = top - p.Prec() - bits.Len(uint(len(terms))) - 3
 	s.words = (top-s.unit+bits.Len(uint(len(terms))))/bits.UintSize + 1
 	for n := len(terms) - 1; n >= 0; n-- {
 		c := terms[n]
-		s.terms[n] = [2]big.Int{*c.Re.Ldexp(-s.unit).Floor(), *c.Im.Ldexp(-s.unit).Floor()}
+		re, im := c.Re.Ldexp(-s.unit).Floor(), c.Im.Ldexp(-s.unit).Floor()
+		if re == nil || im == nil {
+			return nowhere
+		}
+		s.terms[n] = [2]big.Int{*re, *im}
 		s.tails[n], s.doubt = s.tails[n+1].add(c.Re.upper()).add(c.Im.upper()), s.doubt.add(c.Re.rad).add(c.Im.rad)
 		s.steepness = s.steepness.add(s.tails[n])
 	}

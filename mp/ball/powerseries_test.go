@@ -39,6 +39,7 @@ func TestPowerSeriesNeedsTheUnitDisc(t *testing.T) {
 	sum := p.PowerSeries([]Complex{one, one, one})
 	require.True(t, sum(one).Re.Overlaps(p.Int(3)) && sum(one).Re.Accuracy() > 56)
 	require.False(t, sum(Complex{Im: p.Float(1.25)}).Re.Finite())
+	require.False(t, p.PowerSeries([]Complex{{Re: Pow2(1000), Im: Pow2(-maxExp)}})(one).Re.Finite())
 	require.False(t, p.PowerSeries([]Complex{{Re: undefined}})(one).Re.Finite())
 }
 
