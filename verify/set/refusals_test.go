@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
 	"mpwalsh/verify/set"
 )
@@ -18,9 +19,16 @@ func TestEndsThatAreNotProvedInOrderAreRefused(t *testing.T) {
 }
 
 func TestBadShapesAreRefused(t *testing.T) {
-	for _, text := range []string{"disc(0,0)", "disc(0,-1)", "segment(i,i)", "ellipse(0,0,1)", "ellipse(0,1,0)", "disc(0,1) disc(2,1)"} {
-		_, err := set.ParseShapes(t.Context(), text)
-		assert.Error(t, err, text)
+	pi, origin := exact.Pi(), exact.Complex{}
+	for _, shapes := range [][]set.Shape{
+		{set.Disc(origin, exact.Real{})},
+		{set.Disc(origin, pi.Neg())},
+		{set.Segment(origin, origin)},
+		{set.Ellipse(origin, origin, pi)},
+		{set.Disc(origin, pi), set.Disc(exact.Complex{Re: pi.Add(pi)}, pi)},
+	} {
+		_, err := set.Shapes(t.Context(), shapes...)
+		assert.Error(t, err, shapes)
 	}
 }
 
