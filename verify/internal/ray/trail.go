@@ -108,6 +108,9 @@ func (t *trail) sheets(ctx context.Context, s station[ball.Complex], entry mark[
 // Sheets describes the ray from a point that is not critical, for bearings that Bear gave.
 // Its label is W + 2πi·Σ m_k·sheets[k]. Its error may come from [loop.More].
 func (s *Surface) Sheets(ctx context.Context, tilt float64, point ball.Complex, b Bearings) ([]int, error) {
+	if b == nil {
+		return nil, errLost
+	}
 	t, err := s.newTrail(tilt, s.Value(point, b))
 	if err != nil {
 		return nil, err
@@ -137,7 +140,11 @@ func (s *Surface) SaddleSheets(ctx context.Context, tilt float64, j int, b Beari
 	}
 	rays := make([][]int, saddle.order)
 	for k := range rays {
-		point := t.add(s.critical[j].At, t.ofWide(saddle.root(logRise, k)))
+		offset := saddle.root(logRise, k)
+		if !isSharpBeside(s.critical[j].At, offset, saddle.order) {
+			return nil, errLost
+		}
+		point := t.add(s.critical[j].At, t.ofWide(offset))
 		station, err := t.enter(b, point, first)
 		if err == nil {
 			rays[k], err = t.sheets(ctx, station, first)
@@ -147,6 +154,13 @@ func (s *Surface) SaddleSheets(ctx context.Context, tilt float64, j int, b Beari
 		}
 	}
 	return rays, nil
+}
+
+// isSharpBeside reports whether a critical point is known to 1/32 of the room for a root at
+// that offset. The rectangle about the root then holds no other, and lies in the saddle's disc.
+func isSharpBeside(at ball.Complex, offset disc.Wide, order int) bool {
+	const p = ball.Prec(32)
+	return p.Mul(p.Add(at.Re.Rad(), at.Im.Rad()), p.Int(32*order)).Less(p.Float(offset.Frac.Lower()).Ldexp(offset.Exp))
 }
 
 // enter finds a station that holds the one solution in a ball. That ball is too wide for a
