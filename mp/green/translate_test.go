@@ -49,7 +49,7 @@ func TestTranslationHasTheRadiusOfItsTwoTails(t *testing.T) {
 	e, err := series.In(coarse{fine, 4})
 	require.NoError(t, err)
 	l, q := e.translate(0, point(1i), fine.Float(y)), y/(1-x)
-	want := (1+dropped-m)*math.Pow(q, float64(len(l.terms)+1))/(1-q) + dropped*math.Pow(x/(1-y), 2)
+	want := (1+dropped-m)*math.Pow(q, float64(len(l.terms)+1))/(1-q) + dropped*((x/(1-y))*(x/(1-y)))
 	require.InEpsilon(t, want, float(l.level.Rad()), 1e-5)
 	var sum local[ball.Ball]
 	sum.add(fine, l)

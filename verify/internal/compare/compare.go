@@ -20,7 +20,11 @@ import (
 )
 
 // The verdicts, as verify.Status has them.
-const Pass, Fail, NotApplicable = "pass", "fail", "n/a"
+const (
+	Pass          = "pass"
+	Fail          = "fail"
+	NotApplicable = "n/a"
+)
 
 // Row becomes a verify.Row.
 type Row struct {

@@ -113,7 +113,7 @@ func TestACriticalPointFollowsItsFormulas(t *testing.T) {
 	requireSaddle := func(s ray.Saddle, doubt float64) {
 		reach := (2 - doubt) / (8 * 72 * g)
 		require.False(t, s.Swing(p.Float(0.992*reach)).Finite())
-		require.Greater(t, float(s.Swing(p.Float(0.9*reach))), (2+doubt)*math.Pow(0.9*reach, 2))
+		require.Greater(t, float(s.Swing(p.Float(0.9*reach))), (2+doubt)*((0.9*reach)*(0.9*reach)))
 	}
 	point, saddle, err := f.critical(p, guess, false)
 	require.NoError(t, err)

@@ -20,7 +20,7 @@ func TestRoundingIsAtLeastItsDerivation(t *testing.T) {
 	for _, terms := range []int{1, 7, 100, 100_000} {
 		for _, factors := range []int{0, 1, 30, 100_000} {
 			n, k := float64(terms), float64(factors)
-			want := 4*19*19*(220*k*(1+math.Log(n))+4*n) + 32*math.Pow(n+3, 3)
+			want := 4*19*19*(220*k*(1+math.Log(n))+4*n) + 32*((n+3)*(n+3)*(n+3))
 			require.GreaterOrEqual(t, float(rounding(terms, factors)), want, "N = %d, K = %d", terms, factors)
 		}
 	}
