@@ -114,6 +114,10 @@ func TestTamperingIsNamed(t *testing.T) {
 		{"golden.map[1].green", func(c certificate) { nudge(t, &c.Golden.Map[1].Green) }},
 		{"golden.map[1].z.re", func(c certificate) { c.Golden.Map[1].At = "5" }},
 		{"golden.map[1].at", func(c certificate) { c.Golden.Map[1].At = "0" }},
+		{"golden.coefficients", func(c certificate) { c.Golden.Coefficients = c.Golden.Coefficients[1:] }},
+		{"golden.float64_rounding.outcome", func(c certificate) { c.Golden.Rounding.Outcome = "exact" }},
+		{"golden.float64_rounding.outcome", func(c certificate) { c.Golden.Rounding = verify.Rounding{Outcome: "unsupported", ChangesShape: true} }},
+		{"golden.float64_rounding.components", func(c certificate) { c.Golden.Rounding.Components++ }},
 		{"golden.float64_rounding.changes_shape", func(c certificate) { c.Golden.Rounding.ChangesShape = true }},
 		{"golden.float64_rounding.center_shift", func(c certificate) { *c.Golden.Rounding.CenterShift /= 2 }},
 	} {
