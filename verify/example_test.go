@@ -23,7 +23,7 @@ func ExampleCertify() {
 	s := must(set.Parse(ctx, "26z^5 + 5z^4 - 32z^3 - 5z^2 + 7z + 1/2"))
 	c := must(verify.Certify(ctx, s, 15))
 	fmt.Println(len(c.Components), c.Components[0].Center.Text(15), c.Components[0].Center.Re)
-	// Output: 5 -0.957893296657925 {-0.957893296657924815 5e-19 <nil>}
+	// Output: 5 -0.957893296657925 -0.957893296657924815 ± 5e-19
 }
 
 func ExampleCheck() {
