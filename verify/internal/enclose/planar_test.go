@@ -159,3 +159,9 @@ func TestGeometriesAgreeOnTheLine(t *testing.T) {
 		requireAgree(t, arithmetic.Real(a.Green), arithmetic.Real(b.Green))
 	})
 }
+
+func TestAGuessNeedsACenterForEachComponent(t *testing.T) {
+	guide := &liar{lie: func(l *plane.Lemniscate) { *l = plane.Lemniscate{Centers: []ray.Root{{Multiplicity: 4}}} }}
+	_, err := enclose.NewSolver(analyse(t, "z^4+z+2"), guide).Solve(t.Context(), 60)
+	require.ErrorContains(t, err, "a center for each component")
+}

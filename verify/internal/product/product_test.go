@@ -88,3 +88,15 @@ func TestProductAddsEachError(t *testing.T) {
 	}
 	assert.False(t, plane.Finite(product.New(60, []ball.Complex{wide}, []int{8}).At(point(0x1p-16, 0), product.All)), "S > 1")
 }
+
+// Beyond 2^30 the exponent could wrap around in 32 bits.
+func TestRunningExponentIsLimited(t *testing.T) {
+	const step = 1 << 16
+	for prec, exp := range map[ball.Prec]int{60: step, step + 64: -step} {
+		power := func(n int) ball.Complex {
+			return product.New(prec, []ball.Complex{{}}, []int{n}).At(ball.Complex{Re: ball.Pow2(exp)}, product.All)
+		}
+		assert.True(t, plane.Finite(power(16)), exp)
+		assert.False(t, plane.Finite(power(1<<14+16)), exp)
+	}
+}

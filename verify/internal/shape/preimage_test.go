@@ -35,3 +35,35 @@ func TestHeights(t *testing.T) {
 		assert.True(t, system.Heights[0].Ldexp(2*s.Scale+1).Overlaps(p.Add(p.Int(2), p.Sqrt(p.Int(square)))), text)
 	}
 }
+
+func TestAnEndpointIsToldFromACriticalPoint(t *testing.T) {
+	e := preimageOf(t, "z^2-4").source.(*preimage)
+	_, err := e.Endpoints(t.Context(), 64)
+	require.NoError(t, err)
+	e.levelRoots[2] = append(e.levelRoots[2], e.roots[e.gaps[0]].Root)
+	_, err = e.Endpoints(t.Context(), 64)
+	require.ErrorContains(t, err, "cannot be told from a critical point")
+}
+
+func TestALevelNeedsAFiniteDamping(t *testing.T) {
+	e := preimageOf(t, "z^2-4").source.(*preimage)
+	_, _, err := e.Levels(t.Context(), 64)
+	require.NoError(t, err)
+	value := &e.values[e.gaps[0]]
+	value.Re = value.Re.Widen(ball.Prec(32).Int(3))
+	_, _, err = e.Levels(t.Context(), 64)
+	require.ErrorContains(t, err, "cannot be told from [-1,1]")
+}
+
+// P has no argument at a zero, so no count may be rounded from it.
+func TestACountNeedsAProvedPhase(t *testing.T) {
+	e := preimageOf(t, "z^2-4").source.(*preimage)
+	counts, err := e.countByPhase(t.Context())
+	require.NoError(t, err)
+	require.Equal(t, []int{1, 1}, counts)
+	zeros, err := e.solutions(t.Context(), 0)
+	require.NoError(t, err)
+	e.roots[e.gaps[0]].Root = zeros[0]
+	_, err = e.countByPhase(t.Context())
+	require.ErrorContains(t, err, "no path from a gap")
+}
