@@ -1,6 +1,7 @@
 package plane
 
 import (
+	"math"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -36,5 +37,36 @@ func TestEachPointNeedsRoom(t *testing.T) {
 			_, err := s.enclose(t.Context(), fine, guess)
 			require.Equal(t, fits, err == nil, "%s: %v", name, share)
 		}
+	}
+}
+
+// A lone center has no saddle and all the room it needs, so only Δ can refuse it.
+func TestTheDefectStaysBelowHalfTheDegree(t *testing.T) {
+	for weight, holds := range map[float64]bool{2.99: true, 3: false} {
+		s := system{weights: []ball.Ball{fine.Float(weight)}, n: 2}
+		_, err := s.enclose(t.Context(), fine, Lemniscate{Centers: []ray.Root{root(0, 1)}})
+		require.Equal(t, holds, err == nil, "%v: %v", weight, err)
+	}
+}
+
+// Heavy centers make Λ′ so steep that a miss of 1 still leaves the points room.
+func TestAMissStaysBelowOne(t *testing.T) {
+	for miss, holds := range map[float64]bool{0.99: true, 1: false} {
+		s := system{[]ball.Ball{fine.Int(2048), fine.Int(2048)}, 4096, ball.Complex{}, func(int, ball.Complex) ball.Ball { return fine.Float(miss) }}
+		_, err := s.enclose(t.Context(), fine, solutions[0])
+		require.Equal(t, holds, err == nil, "%v: %v", miss, err)
+	}
+}
+
+func TestSurroundingsLimitTheirFactors(t *testing.T) {
+	for factors, holds := range map[int]bool{1 << 14: true, 1<<14 + 1: false} {
+		require.Equal(t, holds, newNeighbours([]ray.Root{root(0, 1), root(1, factors)}, 2).of(0).slope.Finite(), factors)
+	}
+}
+
+func TestSurroundingsLimitTheirExponent(t *testing.T) {
+	near := arithmetic.Ldexp(exactly(1), -(math.MaxInt >> 14))
+	for factors, holds := range map[int]bool{1 << 12: true, 3 << 12: false} {
+		require.Equal(t, holds, newNeighbours([]ray.Root{root(0, 1), {At: near, Multiplicity: factors}}, 2).of(0).distance.Finite(), factors)
 	}
 }

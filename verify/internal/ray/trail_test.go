@@ -107,3 +107,26 @@ func TestASurfaceEnclosesASolution(t *testing.T) {
 		require.Equal(t, holds, plane.Finite(s.Solve(plane.Add(first.rise, plane.Mul(first.unit, exactly(x))), first.at, b)))
 	}
 }
+
+func TestSheetsNeedBearings(t *testing.T) {
+	_, err := bernoulli(t, ball.Complex{}).Sheets(t.Context(), 0.25, exactly(100), nil)
+	require.ErrorIs(t, err, errLost)
+}
+
+// An offset of 1/8 and the order 3 allow radii that sum to 1/768.
+func TestSharpnessFollowsItsFormula(t *testing.T) {
+	for share, holds := range map[float64]bool{0.99: true, 1.01: false} {
+		part := fine.Int(1).Widen(fine.Float(share / 768 / 2))
+		require.Equal(t, holds, isSharpBeside(ball.Complex{Re: part, Im: part}, disc.Real(1).Split(-3), 3), share)
+	}
+}
+
+// The roots are about 0.14 from the saddle, which allows it a radius of about 0.002.
+func TestRaysNeedASharpSaddle(t *testing.T) {
+	for radius, holds := range map[float64]bool{0.001: true, 0.003: false} {
+		s := cassini(t, NewSaddle(2, exactly(-0.5), fine.Float(0.17)))
+		s.critical[0].At.Re = s.critical[0].At.Re.Widen(fine.Float(radius))
+		_, err := s.SaddleSheets(t.Context(), 0.25, 0, Bearings{1, 0})
+		require.Equal(t, holds, err == nil, "%v: %v", radius, err)
+	}
+}

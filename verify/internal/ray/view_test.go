@@ -165,3 +165,30 @@ func TestSurveyCountsItsOwnRoundings(t *testing.T) {
 	}
 	requireHolds(t, v.survey(nil, make([]complex128, 300)).value, want)
 }
+
+func TestViewsRefuseFarPoints(t *testing.T) {
+	f, err := NewField(fine, []Root{{exactly(0), 1}}, nil)
+	require.NoError(t, err)
+	for far, holds := range map[complex128]bool{0x1p28: true, 0x1p32: false} {
+		for _, v := range []view{f.roughView(disc.Exact(far), disc.Exact(far)), f.closeView(exactly(1), exactly(far), none)} {
+			ratio, _ := v.change()
+			assert.Equal(t, holds, ratio.Frac.Finite(), "%v", v)
+		}
+	}
+}
+
+func TestACloseViewLimitsItsExponents(t *testing.T) {
+	f, err := NewField(fine, []Root{{exactly(0), 4}}, []Root{{exactly(0), 3}})
+	require.NoError(t, err)
+	for exp, holds := range map[int]bool{math.MaxInt / 128: true, math.MaxInt / 32: false} {
+		here := plane.Ldexp(exactly(1), -exp)
+		assert.Equal(t, holds, f.closeView(here, here, none).relative < 1, exp)
+	}
+}
+
+func TestAFieldLimitsItsPoints(t *testing.T) {
+	for zero, holds := range map[complex128]bool{0x1p19: true, 0x1p20: false} {
+		_, err := NewField(fine, []Root{{exactly(zero), 1}}, nil)
+		assert.Equal(t, holds, err == nil, zero)
+	}
+}
