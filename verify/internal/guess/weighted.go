@@ -2,7 +2,6 @@ package guess
 
 import (
 	"context"
-	"math"
 	"math/big"
 	"reflect"
 	"slices"
@@ -100,45 +99,6 @@ func pointsOf[T any](ar mp.Arithmetic[T], roots []ray.Root) (points []mp.Complex
 		points = append(points, PointIn(exact, ar, root.At))
 	}
 	return points
-}
-
-// ShapeRun is an unproved run for shapes, in normal form. After an error it shows how far that came.
-type ShapeRun[T any] struct {
-	Series     algo.ShapeResult[T]
-	Critical   []mp.Complex[T]
-	Lemniscate algo.PlaneResult[T] // with center k for shape k
-}
-
-// CentersOfShapes does all its arithmetic in ar. Of the proved data it takes only the rays, and
-// the critical points as starting values.
-func CentersOfShapes[T any](ctx context.Context, ar mp.Arithmetic[T], data plane.Weighted, shapes []green.Shape[T]) (run ShapeRun[T], err error) {
-	if run.Series, err = algo.SolveShapes(ctx, ar, algo.ShapeResult[T]{Series: green.Series[T]{Shapes: shapes}}, 0); err != nil {
-		return run, err
-	}
-	if run.Critical, err = run.Series.PolishCritical(ctx, ar, pointsOf(ar, data.Critical)); err != nil {
-		return run, err
-	}
-	evaluator, err := run.Series.In(ar)
-	if err != nil {
-		return run, err
-	}
-	plane := mp.Over(ar)
-	slits := algo.Slits[T]{Exponents: run.Series.Exponents, Mean: run.Series.Mean(ar), Tilt: data.Tilt, Sheets: data.Sheets}
-	for j, root := range data.Critical {
-		if root.Multiplicity > 1 { // which symmetry fixes
-			run.Critical[j] = PointIn(exact, ar, root.At)
-		}
-		level := evaluator.At(run.Critical[j]).Rest
-		for k, s := range shapes {
-			log := plane.Log(plane.Sub(run.Critical[j], s.Center))
-			sheets := math.Round((float64(data.Bearings[j][k])+0.5)/4 - mp.ToFloat64(ar, log.Im)/(2*math.Pi))
-			log.Im = ar.Add(log.Im, ar.Mul(ar.Float(2*sheets), ar.Pi()))
-			level = plane.Add(level, plane.Scale(log, slits.Exponents[k]))
-		}
-		slits.Levels = append(slits.Levels, level)
-	}
-	_, run.Lemniscate, err = slits.Solve(ctx, ar)
-	return run, err
 }
 
 func (*weighted) Images(m *plane.WeightedMap) (enclose.Images, error) {

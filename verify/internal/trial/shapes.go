@@ -3,7 +3,6 @@ package trial
 import (
 	"context"
 	"fmt"
-	"math"
 	"math/big"
 	"slices"
 
@@ -85,16 +84,20 @@ func FromShapes[T any](ar mp.Arithmetic[T], r *Reference, shapes []green.Shape[T
 
 // Run solves for the series, and then for the centers. There is no other method.
 func (d ShapeData[T]) Run(ctx context.Context, ar mp.Arithmetic[T], _ Method) (Outcome, error) {
-	run, err := guess.CentersOfShapes(ctx, ar, d.reference.series, d.shapes)
+	var lemniscate algo.PlaneResult[T]
+	series, slits, err := guess.SlitsOfShapes(ctx, ar, d.reference.series, d.shapes)
+	if err == nil {
+		_, lemniscate, err = slits.Solve(ctx, ar)
+	}
 	if err == nil && d.Search {
-		err = d.search(ctx, ar, run.Series)
+		err = d.search(ctx, ar, series)
 	}
 	if err != nil {
 		return Outcome{}, asBreakdown(ctx, err)
 	}
-	outcome := d.outcome(ar, run.Lemniscate)
-	outcome.Capacity = ball.Prec(0).FromBig(ar.ToBig(ar.Exp(run.Series.LogCapacity))).Ldexp(d.reference.Solver.Scale)
-	outcome.Exponents = mp.Convert(ar, ball.Prec(0), run.Series.Exponents)
+	outcome := d.outcome(ar, lemniscate)
+	outcome.Capacity = ball.Prec(0).FromBig(ar.ToBig(ar.Exp(series.LogCapacity))).Ldexp(d.reference.Solver.Scale)
+	outcome.Exponents = mp.Convert(ar, ball.Prec(0), series.Exponents)
 	return outcome, nil
 }
 
@@ -121,32 +124,9 @@ func (d ShapeData[T]) critical(ar mp.Arithmetic[T]) (points []mp.Complex[T]) {
 
 // Slits solves for the series alone, and returns the problem that it leaves.
 func (d ShapeData[T]) Slits(ctx context.Context, ar mp.Arithmetic[T]) (Start[T], error) {
-	series, err := algo.SolveShapes(ctx, ar, algo.ShapeResult[T]{Series: green.Series[T]{Shapes: d.shapes}}, 0)
+	_, slits, err := guess.SlitsOfShapes(ctx, ar, d.reference.series, d.shapes)
 	if err != nil {
 		return nil, asBreakdown(ctx, err)
-	}
-	evaluator, err := series.In(ar)
-	if err != nil {
-		return nil, err
-	}
-	critical, data, plane := d.critical(ar), d.reference.series, mp.Over(ar)
-	slits := algo.Slits[T]{Exponents: series.Exponents, Mean: series.Mean(ar), Tilt: data.Tilt, Sheets: data.Sheets}
-	for j, z := range critical {
-		if len(data.Sheets[j]) == 2 {
-			polished, err := series.PolishCritical(ctx, ar, critical[j:j+1])
-			if err != nil {
-				return nil, err
-			}
-			z = polished[0]
-		}
-		level := evaluator.At(z).Rest
-		for k, s := range d.shapes {
-			log := plane.Log(plane.Sub(z, s.Center))
-			turns := math.Round((float64(data.Bearings[j][k])+0.5)/4 - mp.ToFloat64(ar, log.Im)/(2*math.Pi))
-			log.Im = ar.Add(log.Im, ar.Mul(ar.Pi(), ar.Float(2*turns)))
-			level = plane.Add(level, plane.Scale(log, series.Exponents[k]))
-		}
-		slits.Levels = append(slits.Levels, level)
 	}
 	return slitData[T]{d.frame, slits}, nil
 }
