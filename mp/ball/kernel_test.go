@@ -161,3 +161,18 @@ func TestProductKernelAddsTheLossOfEachMultiplication(t *testing.T) {
 	product, ok := newShortProduct(p, []Ball{p.Float(-0.75)}, []int{factors}).at(p.Float(0.75))
 	require.True(t, ok && p.Mul(product.Mid(), p.Int(8*factors)).Ldexp(-253).Less(product.Rad()))
 }
+
+// Words of all ones and all zeros make each carry happen.
+func TestMulHighCarries(t *testing.T) {
+	pick := [4]uint64{0, 1, 1 << 63, 1<<64 - 1}
+	for n := range 1 << 16 {
+		var a, b, c words
+		for i := range a {
+			a[i], b[i] = pick[n>>(2*i)&3], pick[n>>(8+2*i)&3]
+		}
+		c[0], c[1], c[2], c[3] = mulHigh(a[0], a[1], a[2], a[3], b[0], b[1], b[2], b[3])
+		if loss := Prec(600).Sub(Prec(600).Mul(a.ball(-256), b.ball(0)), c.ball(0)); loss.Sign() < 0 || loss.Log2() > 3 {
+			t.Fatal(a, b)
+		}
+	}
+}

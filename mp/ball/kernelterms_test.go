@@ -124,5 +124,17 @@ func TestPowerSeriesAddsEachError(t *testing.T) {
 		assertRadius(t, name, sum.Re, 2*c.once)
 		assertRadius(t, name, sum.Im, 2*c.once)
 	}
-	assert.False(t, p.PowerSeries([]Complex{one, one, one})(Complex{Re: Pow2(0), Im: Pow2(-1)}).Re.Finite())
+	for _, v := range []Complex{{Re: Pow2(0), Im: Pow2(-1)}, {Re: p.Float(1.125)}, {Im: p.Float(1.125)}} {
+		assert.False(t, p.PowerSeries([]Complex{one, one, one})(v).Re.Finite(), "|v|² > 5/4")
+	}
+	assert.False(t, p.PowerSeries([]Complex{{Re: Pow2(maxExp/2 + 1)}})(one).Re.Finite())
+	assert.False(t, p.PowerSeries([]Complex{{Re: Pow2(-maxExp), Im: Pow2(1000)}})(one).Re.Finite())
+}
+
+// With the unit 1 and no words for v, each term of the radius can be told from the others.
+func TestPowerSeriesAddsItsTailAndTheCutOfV(t *testing.T) {
+	s := powerSeries{prec: 64, terms: make([][2]big.Int, 4), tails: []mag{pow2(40), pow2(40), pow2(40), pow2(40), {}}, steepness: pow2(10)}
+	assertRadius(t, "cut of v", s.at(Complex{}).Re, 2*2*1024)
+	s.steepness = mag{}
+	assertRadius(t, "tail", s.at(Complex{Re: Pow2(-21)}).Re, 2*(6+0.25))
 }
