@@ -65,19 +65,22 @@ func TestQuadratureBoundsHoldForSymmetricIntervals(t *testing.T) {
 
 // For P = z⁴+1/2 the set is a star, and W = Log z + ¼·Log((P+√(P²-1))/2z⁴) between its
 // rays. Its zeros are not real, so principal arguments would be wrong left of them.
+// Once it is shifted, its arms also cross the rays from 0.
 func TestPreimageFollowsTheBranchPastZerosOffTheLine(t *testing.T) {
-	set := green.Preimage[float64]{Arithmetic: mp.Float64{}, Lead: mp.Complex[float64]{Re: 1}}
-	for k := range 4 {
-		zero := cmplx.Rect(math.Pow(0.5, 0.25), math.Pi*float64(2*k+1)/4)
-		set.Zeros = append(set.Zeros, mp.Complex[float64]{Re: real(zero), Im: imag(zero)})
-	}
-	for k := range 4 {
-		for _, radius := range []float64{0.05, 0.5, 1, 3} {
-			z := cmplx.Rect(radius, math.Pi*(float64(k)+0.5)/4)
-			value := cmplx.Pow(z, 4) + 0.5
-			want := cmplx.Log(z) + cmplx.Log(value*(1+cmplx.Sqrt(1-1/(value*value)))/2/cmplx.Pow(z, 4))/4
-			got := set.Value(t.Context(), mp.Complex[float64]{Re: real(z), Im: imag(z)})
-			assert.InDelta(t, 0, cmplx.Abs(want-complex(got.Re, got.Im)), 1e-9, "at %v", z)
+	for _, shift := range []float64{0, 3} {
+		at := func(z complex128) mp.Complex[float64] { return mp.Complex[float64]{Re: real(z) + shift, Im: imag(z)} }
+		set := green.Preimage[float64]{Arithmetic: mp.Float64{}, Lead: mp.Complex[float64]{Re: 1}}
+		for k := range 4 {
+			set.Zeros = append(set.Zeros, at(cmplx.Rect(math.Pow(0.5, 0.25), math.Pi*float64(2*k+1)/4)))
+		}
+		for k := range 4 {
+			for _, radius := range []float64{0.05, 0.5, 1, 3} {
+				z := cmplx.Rect(radius, math.Pi*(float64(k)+0.5)/4)
+				value := cmplx.Pow(z, 4) + 0.5
+				want := cmplx.Log(z) + cmplx.Log(value*(1+cmplx.Sqrt(1-1/(value*value)))/2/cmplx.Pow(z, 4))/4
+				got := set.Value(t.Context(), at(z))
+				assert.InDelta(t, 0, cmplx.Abs(want-complex(got.Re, got.Im)), 1e-9, "at %v", z)
+			}
 		}
 	}
 }

@@ -81,6 +81,13 @@ func TestNoBoundHoldsOnADiscWithAPole(t *testing.T) {
 	route := set.pathFrom(0, point(-0.7)) // its first pole is 1
 	require.True(t, route.supremum(panel[ball.Ball]{half: fine.Float(0.599)}).Finite())
 	require.False(t, route.supremum(panel[ball.Ball]{half: fine.Float(0.601)}).Finite())
+	route.poles[1] = fine.Complex().Neg(route.poles[1])
+	require.False(t, route.supremum(panel[ball.Ball]{half: fine.Float(0.601)}).Finite())
+	for _, center := range []float64{-1, 1} { // two poles on the one side, and none on the other
+		route.poles[1], route.poles[2] = point(complex(center, 0)), point(complex(center, 0))
+		require.False(t, route.supremum(panel[ball.Ball]{center: fine.Int(1), half: fine.Float(0.1)}).Finite())
+	}
+
 	across := set.pathFrom(0, point(-0.5))
 	require.Nil(t, across.panels())
 	require.False(t, across.realIntegral(t.Context(), nil).Finite())

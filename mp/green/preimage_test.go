@@ -2,6 +2,7 @@ package green
 
 import (
 	"math"
+	"math/cmplx"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -77,4 +78,33 @@ func TestAVaguePhaseChoosesNoBranch(t *testing.T) {
 		outcomes[sharp] = true
 	}
 	require.Len(t, outcomes, 2)
+}
+
+// Each z is reached from above, past zeros that a principal argument would count on the wrong sheet.
+func TestPhaseIsContinuedAroundTheZeros(t *testing.T) {
+	zeros := []complex128{1 + 2i, 1 - 2i, 3 + 1i, 3 - 1i}
+	set := monic(zeros...)
+	for _, z := range []complex128{0.1 + 0.1i, -1 + 0.5i, 2 + 0.1i, -4 + 3i, -0.2 + 4i} {
+		want := 0.0
+		for _, zero := range zeros {
+			want += math.Pi/2 + cmplx.Phase((z-zero)/1i)
+		}
+		// The small components lie about the zeros, and a way round one adds a whole turn.
+		got := float(set.Phase(t.Context(), point(z)))
+		require.InDelta(t, 0, math.Remainder(want-got, 2*math.Pi), 1e-4, z)
+		require.True(t, imag(z) < 3 || math.Abs(want-got) < 1e-4, z)
+	}
+	require.False(t, set.Phase(t.Context(), point(1+2i)).Finite(), "no way leads out of the set")
+	require.False(t, fine.Complex().Finite(monic(0).Value(t.Context(), point(0))))
+
+	single := monic(0, 0.5)
+	single.Layout = Single
+	require.True(t, single.Phase(t.Context(), point(-3)).Finite() && !single.hasRealZeros() && monic(0, 0.5).hasRealZeros())
+	require.False(t, monic(0, 1i).hasRealZeros())
+}
+
+func TestClearanceFromTheSegment(t *testing.T) {
+	for z, want := range map[complex128]float64{-3 + 1i: 2, 3 - 1i: 2, 0.5 - 0.25i: 0.25, 2 + 3i: 3} {
+		require.InDelta(t, want, float(clearance(fine, point(z))), 1e-12)
+	}
 }
