@@ -88,6 +88,9 @@ func TestEachHypothesisOnTheDataIsChecked(t *testing.T) {
 		{"not proved positive", proof.Problem{Exponents: exact(0, 1), Levels: exact(0)}},
 		{"sum to 1", proof.Problem{Exponents: exact(0.75, 0.75), Levels: exact(0)}},
 		{"ℓ-1 levels", proof.Problem{Exponents: halves, Levels: exact(0, 0)}},
+		{"ℓ-1 levels", proof.Problem{}},
+		{"ℓ-1 levels", proof.Problem{Exponents: halves, Counts: []int{1, 1, 1}, Heights: exact(1)}},
+		{"must be positive", proof.Problem{Exponents: halves, Counts: []int{0, 1}, Heights: exact(1)}},
 		{"differ from the counts", proof.Problem{Exponents: halves, Counts: []int{1, 2}, Heights: exact(1)}},
 		{"must be positive", proof.Problem{Exponents: halves, Counts: []int{-1, -1}, Heights: exact(1)}},
 		{"overflow", proof.Problem{Exponents: halves, Counts: []int{math.MaxInt, math.MaxInt}, Heights: exact(1)}},
@@ -99,6 +102,35 @@ func TestEachHypothesisOnTheDataIsChecked(t *testing.T) {
 	require.Error(t, err)
 	_, err = proof.Saddles(t.Context(), 100, exact(0, 1), exact(-1, 1), exact(0))
 	require.ErrorContains(t, err, "positive exponents")
+	for _, sizes := range [][2]int{{3, 1}, {2, 0}, {1, 1}} {
+		centers, saddles := exact(-1, 1, 3)[:sizes[0]], exact(0)[:sizes[1]]
+		_, err = proof.Centers(t.Context(), 100, proof.Problem{Exponents: halves, Levels: exact(0)}, centers, saddles)
+		require.ErrorContains(t, err, "ℓ centers")
+		_, err = proof.Saddles(t.Context(), 100, halves, centers, saddles)
+		require.ErrorContains(t, err, "ℓ increasing centers")
+	}
+	_, err = proof.Saddles(t.Context(), 100, exact(0.25, 0.25, 0.5), exact(-1, 1), exact(0))
+	require.ErrorContains(t, err, "ℓ increasing centers")
 	_, err = proof.Saddles(t.Context(), 100, halves, exact(1, -1), exact(0))
 	require.ErrorContains(t, err, "increasing centers")
+}
+
+// The theorem must hold for the worst exponents and centers in their balls.
+func TestWideDataCountAtTheirWorst(t *testing.T) {
+	const slack = 0x1p-6
+	wide := []ball.Ball{fine.Float(0.5).Widen(fine.Float(slack)), fine.Float(0.5).Widen(fine.Float(slack))}
+	saddles, err := proof.Saddles(t.Context(), 100, wide, exact(-1, 1), exact(0))
+	require.NoError(t, err)
+	require.GreaterOrEqual(t, radiusOf(saddles[0]), 2*slack/((1-2*slack)/4))
+
+	// The gap is far steeper than its bound, so the saddle misses by little. But it may be beyond the center.
+	for _, side := range []float64{-1, 1} {
+		near := fine.Float(side * 0.001).Widen(fine.Float(0.000999))
+		centers, exponents := []ball.Ball{near, fine.Int(1)}, exact(1e-9, 0.001)
+		if side > 0 {
+			centers, exponents = []ball.Ball{fine.Int(-1), near}, exact(0.001, 1e-9)
+		}
+		_, err = proof.Saddles(t.Context(), 100, exponents, centers, exact(0))
+		require.ErrorContains(t, err, "between its centers")
+	}
 }

@@ -112,3 +112,50 @@ func TestBracketHoldsTheSaddleAndExceedsTheDepth(t *testing.T) {
 		require.Equal(t, c*c > 128, err != nil, c)
 	}
 }
+
+// shifted is the identity about a saddle that is not at 0.
+func shifted(by float64) proof.Map {
+	domain := green.Domain[ball.Ball]{Edges: exact(by-1, by-1, by+1, by+1), Saddles: exact(by),
+		Potential: green.Lemniscate[ball.Ball]{Arithmetic: fine, Centers: []ball.Complex{point(by-1, 0), point(by+1, 0)}, Exponents: exact(0.5, 0.5)}}
+	return proof.Map{Prec: fine, From: domain, To: domain, Levels: exact(0), LogCapacity: fine.Int(-3)}
+}
+
+func TestSidesAndBracketsAreTakenFromTheSaddle(t *testing.T) {
+	m, x := shifted(3), fine.Float(2.75)
+	level := m.From.Level(t.Context(), x)
+	image, err := m.On(t.Context(), x, level, x)
+	require.True(t, err == nil && image.Overlaps(x))
+	_, err = m.On(t.Context(), x, level, fine.Float(3.25))
+	require.Error(t, err)
+	image, err = m.On(t.Context(), fine.Int(3), ball.Ball{}.Widen(ball.Pow2(-40)), fine.Int(3))
+	require.True(t, err == nil && image.Overlaps(fine.Int(3)))
+
+	m.Levels = nil
+	_, err = m.On(t.Context(), x, level, x)
+	require.ErrorContains(t, err, "each saddle needs")
+}
+
+func TestAWideLevelCountsAtItsWorst(t *testing.T) {
+	m, doubt := parabolaMap(), ball.Pow2(-10)
+	x, err := m.On(t.Context(), fine.Int(1), fine.Float(0.5).Widen(doubt), fine.Int(1))
+	require.NoError(t, err)
+	require.GreaterOrEqual(t, radiusOf(x), 0x1p-10+0x1p-18, "δ, and κr")
+
+	m = shifted(0)
+	x, err = m.On(t.Context(), ball.Ball{}, ball.Ball{}.Widen(doubt), ball.Ball{})
+	require.NoError(t, err)
+	require.GreaterOrEqual(t, radiusOf(x), 0.5, "16√D")
+
+	// The far level of the bracket differs from the saddle's by 0.0001 ± 0.001, which is no proof.
+	m.To.Potential = flat{m.To.Potential, fine.Float(0.0001).Widen(fine.Float(0.001))}
+	_, err = m.On(t.Context(), ball.Ball{}, fine.Float(1e-6), ball.Ball{})
+	require.Error(t, err)
+}
+
+// flat has one level everywhere.
+type flat struct {
+	green.Potential[ball.Ball]
+	level ball.Ball
+}
+
+func (f flat) Level(context.Context, ball.Ball) ball.Ball { return f.level }

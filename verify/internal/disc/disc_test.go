@@ -117,6 +117,8 @@ func TestSheets(t *testing.T) {
 	k, ok := Exact(100 + 1i).Sheets(-6 * math.Pi)
 	assert.True(t, ok)
 	assert.Equal(t, -3.0, k)
+	k, _ = Exact(13i).Sheets(0)
+	assert.Equal(t, -2.0, k)
 	for _, x := range []Disc{Exact(2.1i), {1i, 1.1}, Undefined} {
 		_, ok = x.Sheets(0)
 		assert.False(t, ok, "%v", x)

@@ -8,6 +8,7 @@ import (
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
+	"mpwalsh/mp/loop"
 	"mpwalsh/verify/internal/taylor"
 )
 
@@ -24,7 +25,7 @@ func radiusOf(x ball.Ball) float64 { return mp.ToFloat64(p, x.Rad()) }
 // docs/proof-intervals.md.
 func TestRadiiAreThoseOfTheLemma(t *testing.T) {
 	const eta, lambda = 0x1p-20, 0.1875
-	ends, zeros := exact(-1, -0.625, -0.375, -0.375+lambda, 0.5, 1), exact(-0.5, 0.125)
+	ends, zeros := exact(-1, -0.625, -0.375, -0.375+lambda, 0.5, 1), exact(-0.5, 0.25)
 	ends[1], ends[4] = ends[1].Widen(p.Float(eta)), ends[4].Widen(p.Float(eta/2))
 	set, err := taylor.OnGrid(ends, zeros, 120)
 	require.NoError(t, err)
@@ -39,6 +40,7 @@ func TestRadiiAreThoseOfTheLemma(t *testing.T) {
 	require.InEpsilon(t, epsilon, mp.ToFloat64(p, m.Nearby.Error), 1e-6)
 	require.InEpsilon(t, epsilon, radiusOf(m.LogCapacity), 1e-6)
 	require.InEpsilon(t, 4*epsilon, radiusOf(m.Mean), 1e-6)
+	require.InEpsilon(t, (-1-0.625-0.375-0.375+lambda+0.5+1)/2+0.5-0.25, mp.ToFloat64(p, m.Mean), 1e-6)
 	require.InEpsilon(t, eta, radiusOf(m.Nearby.Ends[1]), 1e-6)
 	for _, level := range m.Levels {
 		require.InEpsilon(t, 3*epsilon, radiusOf(level), 1e-6)
@@ -68,4 +70,39 @@ func TestBothSlopesMustExceedTheDoubt(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestTheDistanceOfEndsIsTheirDifference(t *testing.T) {
+	_, err := Enclose(t.Context(), []ball.Ball{p.Float(0.5).Widen(p.Float(0.07)), p.Float(0.75)}, nil, 60, 20)
+	require.ErrorContains(t, err, "told apart")
+}
+
+func TestWhatTheIntegralsRefuseIsRefused(t *testing.T) {
+	for name, ends := range map[string][]ball.Ball{"out of order": exact(1, 0), "too far out": exact(0, 1.5)} {
+		_, err := Enclose(t.Context(), ends, nil, 60, 20)
+		require.True(t, loop.WantsMore(err), name)
+	}
+}
+
+// With few bits, the defect of the true zero is all radius.
+func TestTheRadiusOfADefectCounts(t *testing.T) {
+	ends := exact(-1, -0.5, 0.5, 1)
+	set, err := taylor.OnGrid(ends, exact(0), 60)
+	require.NoError(t, err)
+	gap, err := set.Gap(t.Context(), 0, 8, taylor.Wants{})
+	require.NoError(t, err)
+	m, err := Enclose(t.Context(), ends, exact(0), 60, 8)
+	require.NoError(t, err)
+	require.False(t, m.Nearby.Error.Less(gap.Defect.Rad()))
+}
+
+func TestClearanceAndSlopeTakeTheWorstEnds(t *testing.T) {
+	n := Nearby{Ends: exact(-1, -0.5, 0.5, 1), Zeros: exact(0)}
+	for _, x := range []float64{-0.25, 0.25} {
+		require.InEpsilon(t, 0.125, mp.ToFloat64(p, n.Clearance(0, p.Float(x).Widen(p.Float(0.125)))), 1e-6)
+	}
+	// The outer ends do not change the clearance. They may be so far out that no slope is left.
+	n.Error, n.Ends[0] = p.Float(0.01), p.Int(-1000).Widen(p.Float(999))
+	_, err := n.Critical(t.Context(), p)
+	require.Error(t, err)
 }

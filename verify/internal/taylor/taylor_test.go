@@ -217,3 +217,76 @@ func TestBadDataIsRefused(t *testing.T) {
 	_, err = setOf(t, 4, 0, 0.125).Rise(t.Context(), 50)
 	require.ErrorIs(t, err, ErrGrid)
 }
+
+// midpointRule integrates R/√|H| over a gap from its left end up to a point, after x = c-h·cos θ.
+func midpointRule(ends, zeros []float64, gap int, to float64, without int) (sum float64) {
+	const steps = 4000
+	c, h := (ends[2*gap+1]+ends[2*gap+2])/2, (ends[2*gap+2]-ends[2*gap+1])/2
+	step := math.Acos((c-to)/h) / steps
+	for n := range steps {
+		x, term := c-h*math.Cos((float64(n)+0.5)*step), step
+		for i, end := range ends {
+			if (i+1)/2 != gap+1 {
+				term /= math.Sqrt(math.Abs(x - end))
+			}
+		}
+		for j, zero := range zeros {
+			if j == gap && j != without {
+				term *= x - zero
+			} else if j != gap {
+				term *= math.Abs(x - zero)
+			}
+		}
+		sum += term
+	}
+	return sum
+}
+
+// The first gap is one whole panel, and the second is marched. Neither zero is where it should be.
+func TestGapsAgreeWithTheMidpointRule(t *testing.T) {
+	ends, zeros := []float64{-1, -0.5, -0.25, 0.25, 0.875, 0.9375}, []float64{-0.4375, 0.5}
+	s := setOf(t, 200, -1, -0.5, -0.4375, -0.25, 0.25, 0.5, 0.875, 0.9375)
+	for j, zero := range zeros {
+		require.Len(t, s.gapPanels(j, 60), j+1)
+		gap, err := s.Gap(t.Context(), j, 60, Wants{Height: true})
+		require.NoError(t, err)
+		require.InEpsilon(t, midpointRule(ends, zeros, j, ends[2*j+2], j), float(gap.Weight), 1e-6)
+		require.InEpsilon(t, midpointRule(ends, zeros, j, ends[2*j+2], none), float(gap.Defect), 1e-6)
+		require.InEpsilon(t, -midpointRule(ends, zeros, j, zero, none), float(gap.Height), 1e-6)
+		ratios, err := s.Gap(t.Context(), j, 60, Wants{Ratios: true, Details: true})
+		require.NoError(t, err)
+		require.InEpsilon(t, float(gap.Defect)/float(gap.Weight), float(ratios.Defect)/float(ratios.Weight), 1e-6)
+		require.InDelta(t, 1, ratios.Details[0].Terms[0], 1e-12)
+	}
+}
+
+// A panel that failed must not count as 0.
+func TestEveryIntegralFailsWithItsPanels(t *testing.T) {
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	s, coarse := setOf(t, 900, -1, -0.25, 0, 0.25, 1), setOf(t, 4, -1, -0.125, 0, 0.5, 0.625)
+	for _, accuracy := range []int{20, 400} {
+		_, mass := s.Mass(ended, 0, accuracy)
+		_, gap := s.Gap(ended, 0, accuracy, Wants{})
+		_, level := s.FarLevel(ended, accuracy)
+		_, narrow := coarse.Gap(t.Context(), 0, accuracy, Wants{})
+		require.NotContains(t, []error{mass, gap, level, narrow}, nil)
+	}
+	_, err := OnGrid([]ball.Ball{{}, ball.Pow2(-2), ball.Pow2(-1), ball.Pow2(0)}, nil, 20)
+	require.ErrorContains(t, err, "ℓ-1 zeros")
+}
+
+// Words of all ones make each carry happen.
+func TestTimesCarries(t *testing.T) {
+	pick := [3]uint64{0, math.MaxUint64, 1<<63 + 1}
+	words := func(n int) wide { return wide{pick[n%3], pick[n/3%3], pick[n/9%3], pick[n/27%3], pick[n/81%3]} }
+	for n := range 243 * 243 {
+		var r wide
+		a, b := words(n), words(n/243)
+		r.add(times(a.w4, a.w3, a.w2, a.w1, a.w0, &b))
+		want := new(big.Int).Mul(a.big(), b.big())
+		if short := want.Sub(want.Rsh(want, wideBits), r.big()); !short.IsUint64() || short.Uint64() >= 10 {
+			t.Fatal(a, b)
+		}
+	}
+}
