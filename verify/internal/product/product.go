@@ -4,6 +4,7 @@ package product
 
 import (
 	"math/big"
+	"slices"
 
 	"mpwalsh/mp/ball"
 )
@@ -22,8 +23,11 @@ type gaussian struct{ re, im big.Int }
 const bound = ball.Prec(32)
 
 // New prepares ∏(z-points[k])^counts[k]. It places the points to within 2^-prec, so
-// they should be of a size near 1.
+// they should be of a size near 1. The product is undefined unless each has a count, and none is negative.
 func New(prec ball.Prec, points []ball.Complex, counts []int) *Points {
+	if len(counts) != len(points) || slices.ContainsFunc(counts, func(count int) bool { return count < 0 }) {
+		return &Points{prec: prec, blur: bound.NaN()}
+	}
 	p := &Points{prec: prec, grid: make([]gaussian, len(points)), counts: counts}
 	for k, point := range points {
 		if blur := p.place(&p.grid[k], point); !blur.Finite() || p.blur.Less(blur) {
@@ -85,7 +89,7 @@ func (p *Points) At(z ball.Complex, skip int) ball.Complex {
 		}
 	}
 	value := ball.Complex{Re: ball.New(&product.re, exp), Im: ball.New(&product.im, exp)}
-	if factors == 0 {
+	if factors == 0 && blur.Finite() {
 		return value
 	}
 	relative := bound.Mul(bound.Int(factors), bound.Add(blur.Ldexp(prec+1-shortest), ball.Pow2(-prec)))

@@ -63,6 +63,10 @@ func TestProductRefusesWhatItCannotBound(t *testing.T) {
 		"at a point":        product.New(60, []ball.Complex{point(1, 1)}, []int{1}).At(point(1, 1), product.All),
 		"a wide power":      product.New(60, []ball.Complex{wide}, []int{40}).At(point(0, 0), product.All),
 		"an undefined zero": product.New(60, []ball.Complex{plane.NaN(), wide}, []int{1, 1}).At(point(9, 0), product.All),
+		"an undefined Re":   product.New(60, []ball.Complex{point(1, 1)}, []int{1}).At(ball.Complex{Re: fine.NaN()}, product.All),
+		"an undefined Im":   product.New(60, []ball.Complex{point(1, 1)}, []int{1}).At(ball.Complex{Im: fine.NaN()}, product.All),
+		"a negative count":  product.New(60, []ball.Complex{point(1, 1)}, []int{-1}).At(point(0, 0), product.All),
+		"too few counts":    product.New(60, []ball.Complex{point(1, 1)}, nil).At(point(0, 0), product.All),
 		"an undefined z":    product.New(60, []ball.Complex{point(1, 1)}, []int{1}).At(plane.NaN(), product.All),
 	} {
 		assert.False(t, plane.Finite(got), name)
