@@ -69,7 +69,7 @@ func (f *Function) critical(prec ball.Prec, root ray.Root, isKnown bool) (at bal
 	if !steep.Finite() || p < 1 {
 		return at, saddle, errCritical
 	}
-	probe := ball.Pow2(min((slope.Re.Rad().Log2()-steep.Log2())/(p+1), delta.Log2()-4))
+	probe := probeFor(slope.Re.Rad(), steep, delta, p)
 	_, beside, _ := f.At(plane.Add(root.At, plane.Real(probe)), f.prec)
 	if isKnown {
 		slope = ball.Complex{}
@@ -84,4 +84,9 @@ func (f *Function) critical(prec ball.Prec, root ray.Root, isKnown bool) (at bal
 	// |F(0)| ≤ 2(p+1)·g/δ^(p+1), so this radius is below δ/8.
 	reach := bound.Quo(bound.Complex().Abs(lead).AbsLower().Ldexp(-3), steep).AbsLower()
 	return widen(root.At, radius), ray.NewSaddle(p+1, plane.Scale(lead, bound.Quo(ball.Pow2(0), bound.Int(p+1))), reach), nil
+}
+
+// probeFor returns a step h ≤ δ/8, for a short and exact δ. It balances the errors noise/h^p and K·h.
+func probeFor(noise, steep, delta ball.Ball, p int) ball.Ball {
+	return ball.Pow2(min((noise.Log2()-steep.Log2())/(p+1), delta.Log2()-4))
 }

@@ -96,34 +96,37 @@ func (c chain[D]) run(ctx context.Context, s station[D], entry mark[D]) (station
 	return s, errLost
 }
 
-// advance guesses the next station, and the mark at which the ray passes to it.
-//
-// If the curve stays among the values that a station covers, the ray stays in it. At the
-// new mark each station has one point with that value. If either lies in both, they
-// are the same, since both branches of Λ agree where the discs meet.
+// advance guesses the next station and the mark at which the ray passes to it, and tests both.
 func (c chain[D]) advance(s station[D], entry mark[D], pace float64) (next station[D], exit mark[D], ok bool) {
-	from, unit := c.place(s, entry), c.wide(s.unit)
-	direction := c.tangent(entry) * complex(math.Sqrt(disc.Norm(unit.Frac.Mid)), 0) / unit.Frac.Mid
-	length := pace * max(0.45-real(from.Mid/direction), 0.05)
-	exit = c.after(entry, c.stride(entry, min(math.Log2(length)+log2(unit), longestRise)))
+	from := c.place(s, entry)
+	stride, direction := c.guessStride(s, entry, from.Mid, pace)
+	exit = c.after(entry, stride)
 	to := c.place(s, exit)
-	if !(max(from.Upper(), to.Upper())+c.sag(entry, exit, s.unit) < covered) {
+	if !isCovered(from, to, c.sag(entry, exit, s.unit)) {
 		return next, exit, false
 	}
-	lead := min(0.45*pace, math.Sqrt(disc.Norm(to.Mid-from.Mid)))
-	x := to.Mid + complex(lead, 0)*direction*c.tangent(exit)/c.tangent(entry)
-	step := x / (1 + s.bend*x/2)
+	step := guessStep(from.Mid, to.Mid, direction*c.tangent(exit)/c.tangent(entry), s.bend, pace)
 	if at := c.mid(c.add(s.at, c.mul(s.radius, c.exact(step)))); c.next == nil {
 		next = c.stationAfter(s.at, s.rise, at)
 	} else {
 		next = c.next(s, at)
 	}
-	arrival := c.place(next, exit)
-	return next, exit, arrival.Upper() < 0.52 && (c.within(s, to, next) || c.within(next, arrival, s))
+	return next, exit, c.links(s, to, next, c.place(next, exit))
 }
 
-// longestRise keeps the ratio of two values of Π within the range of a disc.
-const longestRise = 7
+// isCovered reports whether a piece of the curve stays among the values that a station covers.
+// Then the ray stays in that station.
+func isCovered(from, to disc.Disc, sag float64) bool {
+	return max(from.Upper(), to.Upper())+sag < covered
+}
+
+// links takes the covered place of a mark in one station, and its place in the next.
+//
+// Each station has one point with that value. If either lies in both, they are the same,
+// since both branches of Λ agree where the discs meet.
+func (c chain[D]) links(s station[D], departure disc.Disc, next station[D], arrival disc.Disc) bool {
+	return arrival.Upper() < 0.52 && (c.within(s, departure, next) || c.within(next, arrival, s))
+}
 
 // isFar reports whether the ray stays beyond the zeros from here on.
 //

@@ -66,21 +66,6 @@ func (c curve[D]) after(from mark[D], stride float64) mark[D] {
 	return c.markWith(time, c.add(rise, bent), q)
 }
 
-// stride guesses log2 of a time in which the curve rises by 2^rise and stays near its chord.
-func (c curve[D]) stride(from mark[D], rise float64) float64 {
-	rise -= math.Log2(disc.Norm(c.heading)) / 2
-	size := math.Log2(from.q.Upper())
-	if c.straight || size < min(rise-6, -3) {
-		return rise
-	}
-	pole := log2(from.pole)
-	stride := min(rise+pole-log2(from.zero), (rise-size)/2+pole-2)
-	if size > -1 {
-		stride = min(stride, pole-2.5)
-	}
-	return stride
-}
-
 // sag bounds how far the curve strays from its chord between two marks, over |unit|.
 //
 // The size of q falls with the time. So the logarithm stays within |q|/(1-|q|) of 0, and
@@ -100,10 +85,4 @@ func (c curve[D]) sag(from, to mark[D], unit D) float64 {
 		sag = min(sag, 0.63*size*c.ratio(c.mul(relative, relative), unit).Upper()/(kept*kept))
 	}
 	return sag
-}
-
-// tangent guesses the direction of the curve.
-func (c curve[D]) tangent(at mark[D]) complex128 {
-	direction := c.heading * at.zero.Frac.Mid / at.pole.Frac.Mid
-	return direction * complex(1/math.Sqrt(disc.Norm(direction)), 0)
 }

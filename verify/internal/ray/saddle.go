@@ -87,22 +87,18 @@ func (s Saddle) Confine(swing ball.Ball) ball.Ball {
 
 // fromSaddle returns the sorted labels of the p+1 rays from a critical point.
 //
-// While the curve is within ¼ of 0, |Π/Π(s)-1| is at most 1.14 times as large. If that
-// stays below its size on the circle of radius ρ, the rays stay in that disc. They then
-// end at the p+1 solutions of C·u^(p+1)·(1+η) = exp(rise)-1. By Rouché's theorem one lies at
-// each root u₀ of the equation without η, to within the factor (1+η)^(-1/(p+1)).
+// At the first mark they are at the p+1 solutions of C·u^(p+1)·(1+η) = exp(rise)-1 in the saddle's
+// disc. By Rouché's theorem one lies at each root u₀ of the equation without η, to within the
+// factor (1+η)^(-1/(p+1)).
 func (c chain[D]) fromSaddle(ctx context.Context, root Root, s Saddle) ([]int, error) {
-	origin, logRim := c.origin(), s.logSize(s.logRadius)
-	rise := min(real(logRim.Mid)/math.Ln2-0.8, -2.5)
+	rise := min(real(s.logSize(s.logRadius).Mid)/math.Ln2-0.8, -2.5)
 	var first mark[D]
 	for tries, ok := 0, false; !ok; tries, rise = tries+1, rise-1 {
 		if tries == 8 {
 			return nil, errLost
 		}
-		first = c.after(origin, c.stride(origin, rise))
-		farthest := c.wide(first.rise)
-		farthest.Frac = farthest.Frac.Mul(disc.Real(1 + c.sag(origin, first, first.rise)))
-		ok = farthest.Disc().Upper() <= 0.25 && exceeds(logRim, farthest.Log(), 0.29) // 1.14/(1-wobble) < exp(0.29)
+		first = c.after(c.origin(), c.stride(c.origin(), rise))
+		ok = c.staysWithinRim(s, first)
 	}
 	logChange := c.wide(c.sub(c.exp(first.rise), c.one)).Log()
 	center, labels := c.ofBall(root.At), make([]int, s.order)
@@ -110,9 +106,7 @@ func (c chain[D]) fromSaddle(ctx context.Context, root Root, s Saddle) ([]int, e
 		point := c.add(center, c.ofWide(s.root(logChange, k)))
 		ratio, _, v := c.look(c.field, c.mid(point), center)
 		station := c.stationIn(&v, c.mid(point), c.log(ratio, 0))
-		// Across the station Λ moves by at most (e-1)·|unit|. So its branch, which differs
-		// from the ray's by a multiple of 2πi, is the ray's.
-		if !c.holds(station, point) || !(c.wide(station.unit).Disc().Upper() <= 2) || !(c.place(station, first).Upper() < covered) {
+		if !c.takesOver(station, point, first) {
 			return nil, errLost
 		}
 		var err error
@@ -124,18 +118,39 @@ func (c chain[D]) fromSaddle(ctx context.Context, root Root, s Saddle) ([]int, e
 	return labels, nil
 }
 
-// Solve encloses a solution of Π(z) = target near a guess, whose radius it ignores.
+// staysWithinRim reports whether the rays stay in the saddle's disc up to a mark.
 //
-// A station's point of the place x is within 2r·|x| of it, for |x| ≤ ½.
+// While the curve is within ¼ of 0, |Π/Π(s)-1| is at most 1.14 times as large. That must stay
+// below its size on the circle of radius ρ.
+func (c chain[D]) staysWithinRim(s Saddle, first mark[D]) bool {
+	farthest := c.wide(first.rise)
+	farthest.Frac = farthest.Frac.Mul(disc.Real(1 + c.sag(c.origin(), first, first.rise)))
+	return farthest.Disc().Upper() <= 0.25 && exceeds(s.logSize(s.logRadius), farthest.Log(), 0.29) // 1.14/(1-wobble) < exp(0.29)
+}
+
+// takesOver reports whether a station holds the point of a ray at its first mark, on the ray's branch.
+//
+// Across the station Λ moves by at most (e-1)·|unit|. So its branch, which differs from the
+// ray's by a multiple of 2πi, is the ray's.
+func (c chain[D]) takesOver(s station[D], point D, first mark[D]) bool {
+	return c.holds(s, point) && c.wide(s.unit).Disc().Upper() <= 2 && c.place(s, first).Upper() < covered
+}
+
+// Solve encloses a solution of Π(z) = target near a guess, whose radius it ignores.
 func (f *Field) Solve(target, guess ball.Complex) ball.Complex {
 	c := chain[ball.Complex]{curve: newCurve(balls{f.prec}, Course{}), field: f}
 	guess = c.mid(guess)
 	v := f.closeView(guess, guess, none)
 	s := c.stationIn(&v, guess, ball.Complex{})
-	x := c.quo(c.log(c.quo(target, f.Value(guess)), 0), s.unit)
+	return pointOf(s, c.quo(c.log(c.quo(target, f.Value(guess)), 0), s.unit))
+}
+
+// pointOf encloses a station's point of the place x. It is within 2r·|x| of the center, for |x| ≤ ½.
+func pointOf(s station[ball.Complex], x ball.Complex) ball.Complex {
+	const p = ball.Prec(32)
 	if !(disc.Of(x).Disc().Upper() <= 0.5) {
-		return f.prec.Complex().NaN()
+		return p.Complex().NaN()
 	}
-	radius := ball.Prec(32).Mul(ball.Prec(32).Complex().Abs(x), s.radius.Re).Ldexp(1)
-	return ball.Complex{Re: guess.Re.Widen(radius), Im: guess.Im.Widen(radius)}
+	radius := p.Mul(p.Complex().Abs(x), s.radius.Re).Ldexp(1)
+	return ball.Complex{Re: s.at.Re.Widen(radius), Im: s.at.Im.Widen(radius)}
 }

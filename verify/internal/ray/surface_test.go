@@ -119,3 +119,27 @@ func TestASaddleAllowsForItsWobble(t *testing.T) {
 	}
 	require.Greater(t, wobble, math.Expm1(0.125))
 }
+
+// raised adds 3 to the rest, and knows the clearance only roughly.
+type raised struct{ ovals }
+
+func (raised) Rough(disc.Disc) (rest, slope disc.Disc, clearance float64) {
+	return disc.Real(3), disc.Real(5), 1
+}
+
+func (raised) At(ball.Complex, ball.Prec) (rest, slope ball.Complex, clearance ball.Ball) {
+	return exactly(3), exactly(5), fine.Int(2).Widen(fine.Int(1))
+}
+
+func TestAReadingHasTheRest(t *testing.T) {
+	s, err := NewSurface(fine, poles, halves, []Root{{Multiplicity: 1}}, raised{}, 1.2)
+	require.NoError(t, err)
+	for _, prec := range []ball.Prec{0, fine} {
+		r := s.read(exactly(3), BearingsNear([]float64{0.1, 0.1}), prec)
+		require.InDelta(t, 3+math.Log(8)/2, real(nearest(r.value)), 1e-12)
+		require.InDelta(t, 5, real(r.slope.Disc().Mid), 1e-12)
+		require.InDelta(t, 1, real(r.clearance.Disc().Mid), 1e-8)
+		require.Greater(t, r.value.Re.Accuracy(), int(prec)-10)
+	}
+	require.Equal(t, Bearings{-1, 1, 4}, BearingsNear([]float64{-0.1, 3, 7}))
+}

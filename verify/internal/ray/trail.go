@@ -189,15 +189,8 @@ func (t *trail) inSector(solution, point ball.Complex) bool {
 }
 
 // Solve encloses a solution of W = target near a guess, on the branch of bearings that Bear gave.
-//
-// A station's point of the place x is within 2r·|x| of it, for |x| ≤ ½.
 func (s *Surface) Solve(target, guess ball.Complex, b Bearings) ball.Complex {
 	t, _ := s.newTrail(0, target)
 	first := t.stationNear(station[ball.Complex]{bearings: b}, t.mid(guess))
-	x := t.quo(t.sub(target, s.Value(first.at, first.bearings)), first.unit)
-	if !(disc.Of(x).Disc().Upper() <= 0.5) {
-		return s.prec.Complex().NaN()
-	}
-	radius := ball.Prec(32).Mul(ball.Prec(32).Complex().Abs(x), first.radius.Re).Ldexp(1)
-	return ball.Complex{Re: first.at.Re.Widen(radius), Im: first.at.Im.Widen(radius)}
+	return pointOf(first, t.quo(t.sub(target, s.Value(first.at, first.bearings)), first.unit))
 }

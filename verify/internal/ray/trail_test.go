@@ -130,3 +130,42 @@ func TestRaysNeedASharpSaddle(t *testing.T) {
 		require.Equal(t, holds, err == nil, "%v: %v", radius, err)
 	}
 }
+
+// The same station, with each of its data known only roughly.
+func TestAHarnackStationTakesTheWorstOfEachDisc(t *testing.T) {
+	trail := trailOn(t, cassini(t, NewSaddle(2, exactly(1), fine.Float(0.01))))
+	r := reading{ball.Complex{Re: fine.Float(70 - math.Ln2).Widen(fine.Int(10))}, disc.Wide{Frac: disc.Exact(4i)}, disc.Wide{Frac: disc.Disc{Mid: 3, Rad: 1}}}
+	const growth = 1.001 * 2 * 10 / (0.625 * 0.625)
+	require.InEpsilon(t, 0.999*2*0.375/(1+2*math.Log(growth)), real(nearest(trail.harnackStation(exactly(16), ball.Complex{}, r).radius)), 1e-7)
+}
+
+func TestEveryCriticalPointLimitsAStation(t *testing.T) {
+	unit, near := disc.Wide{Frac: disc.Real(1), Exp: -3}, fine.Complex().Add(exactly(1), exactly(0x1p-70))
+	for name, c := range map[string]struct {
+		at            ball.Complex
+		least, growth float64
+	}{
+		"near the first":         {exactly(1.0625), 0.5, 2 * 1.29},
+		"too near for float64":   {near, 0x1p-67, 2 * 1.29},
+		"beyond the unit":        {exactly(1.25), 2, math.Inf(1)},
+		"perhaps beyond it":      {ball.Complex{Re: fine.Float(1.125).Widen(ball.Pow2(-20))}, 1, math.Inf(1)},
+		"near the double saddle": {exactly(-2.0625), 0.5, 4 * 1.29},
+	} {
+		s, err := NewSurface(fine, make([]ball.Complex, 4), make([]ball.Ball, 4), []Root{{exactly(1), 1}, {exactly(-2), 2}}, ovals{NewSaddle(2, exactly(1), fine.Int(1))}, 3)
+		require.NoError(t, err)
+		least, growth := trailOn(t, s).toCritical(c.at, unit)
+		require.InEpsilon(t, c.least, least, 1e-4, name)
+		require.Equal(t, c.growth, growth, name)
+	}
+}
+
+func TestEnterAndSharpnessTakeTheWorstOfADisc(t *testing.T) {
+	part := ball.Ball{}.Widen(fine.Float(1.0 / 150))
+	require.False(t, isSharpBeside(ball.Complex{Re: part}, disc.Wide{Frac: disc.Disc{Mid: 0.4, Rad: 0.1}}, 2))
+
+	trail, b := trailOn(t, bernoulli(t, ball.Complex{})), Bearings{0, 0}
+	s := trail.stationNear(station[ball.Complex]{bearings: b}, exactly(100))
+	first := mark[ball.Complex]{rise: plane.Add(s.rise, plane.Mul(s.unit, ball.Complex{Re: ball.Ball{}.Widen(fine.Float(0.2))}))}
+	_, err := trail.enter(b, box(100, 0.23*real(nearest(s.radius))), first)
+	require.ErrorIs(t, err, errLost)
+}
