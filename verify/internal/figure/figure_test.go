@@ -69,6 +69,7 @@ func TestNestingAndCrossing(t *testing.T) {
 		"disc(0,3) disc(1,1)": false, "disc(0,1) disc(0,1)": false, "ellipse(0,9,4) ellipse(1,i,1/2)": false, "ellipse(0,9,1) ellipse(1,9i,1)": false,
 		"disc(0,9) segment(1,2+i)": false, "disc(0,1) segment(-3,4)": false, "segment(-1,1) segment(-i,2i)": false,
 		"segment(0,9) segment(1,2)": false, "segment(0,9) segment(8,10)": false, "segment(0,9) segment(0,9)": false, "segment(0,9) segment(1+i/9,2+i/9)": true,
+		"disc(1/2,1/3) disc(0,1/3)": false, "disc(i/2,1/3) disc(0,1/3)": false,
 		"disc(1e900,1) disc(1e900+2,1)": false, "disc(1e900,1) disc(1e900+3,1)": true,
 	} {
 		assert.Equal(t, want, disjoint(t, text), text)
@@ -163,6 +164,7 @@ func TestContains(t *testing.T) {
 func TestJoukowski(t *testing.T) {
 	for text, want := range map[string][2]complex128{
 		"disc(7,3)": {3, 0}, "segment(1,5+8i)": {1 + 2i, 1 + 2i}, "ellipse(0,3+4i,5)": {3 + 4i, 0}, "ellipse(0,3+4i,15)": {6 + 8i, -3 - 4i},
+		"ellipse(0,4,2)": {3, 1}, "ellipse(0,4i,2)": {3i, 1i}, "ellipse(0,2,4)": {3, -1}, "ellipse(0,1+i,sqrt(2))": {1 + 1i, 0},
 	} {
 		a, b := figures(t, text)[0].Joukowski(100)
 		for k, z := range []ball.Complex{a, b} {
@@ -213,6 +215,7 @@ func TestSymmetry(t *testing.T) {
 		"disc(pi,1)":                           "{pi true true 2}",
 		"ellipse(0,1+i,1)":                     "{0 false false 2}",
 		"disc(0,1) disc(4,2)":                  "{2 true false 1}",
+		"disc(0,1) disc(6,1) disc(9i,1)":       "{2+3*i false false 1}",
 		"disc(-2,1) disc(2,1+1e-400)":          "{0 true false 1}",
 		"disc(-9,5) ellipse(9,3+4i,5)":         "{0 true true 2}",
 		"ellipse(-9,2,1) ellipse(9,-i,2)":      "{0 true true 2}",

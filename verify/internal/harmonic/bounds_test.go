@@ -1,6 +1,7 @@
 package harmonic
 
 import (
+	"context"
 	"math"
 	"math/cmplx"
 	"testing"
@@ -137,5 +138,158 @@ func TestACriticalPointFollowsItsFormulas(t *testing.T) {
 		f.Series.LogCapacity = p.Sub(logCapacity, p.Float(larger-g))
 		_, _, err = f.critical(p, guess, false)
 		require.Equal(t, holds, err == nil, larger)
+		f.Series.LogCapacity = p.Sub(logCapacity, p.Float(larger-g-1)).Widen(p.Int(1))
+		_, _, err = f.critical(p, guess, false)
+		require.Equal(t, holds, err == nil, "the upper end of g counts")
 	}
+
+	// The least |F(0)| counts, and a known point has no radius.
+	f.Series.LogCapacity, f.Error = logCapacity, ball.Pow2(-30)
+	point, _, err = f.critical(p, guess, false)
+	require.NoError(t, err)
+	require.Greater(t, float(point.Im.Rad()), radius*(1+2e-4))
+	point, _, err = f.critical(p, ray.Root{Multiplicity: 1}, true)
+	require.True(t, err == nil && point.Re.IsZero())
+	_, _, err = f.critical(p, ray.Root{At: at(0.75), Multiplicity: 1}, true)
+	require.ErrorIs(t, err, errCritical)
+}
+
+func TestAProbeStaysWithinAnEighthOfTheClearance(t *testing.T) {
+	for _, delta := range []float64{1, 0.99, 0.51, 1e-9} {
+		require.LessOrEqual(t, float(probeFor(p.Int(1), ball.Pow2(-99), p.Float(delta).AbsLower(), 1)), delta/8)
+	}
+}
+
+// column is three discs of the radius 1/8. The first two are the closest.
+func column() ([]green.Shape[ball.Ball], green.Annuli) {
+	return []green.Shape[ball.Ball]{{A: at(0.125)}, {Center: at(0.5i), A: at(0.125)}, {Center: at(1.5i), A: at(0.125)}},
+		green.Annuli{Outer: []float64{2, 2, 2}, Inner: []float64{1, 1, 1}, Normals: [][]complex128{{0, -1i, -1i}, {1i, 0, -1i}, {1i, 1i, 0}}}
+}
+
+func TestTheGapIsTheLeastOfAll(t *testing.T) {
+	shapes, annuli := column()
+	shapes[1].Center.Im = shapes[1].Center.Im.Widen(ball.Pow2(-4))
+	gap, err := checkAnnuli(background, shapes, annuli, true)
+	require.NoError(t, err)
+	require.InEpsilon(t, (0.25-0.0625)/2, float(gap), 1e-6)
+
+	for name, spoil := range map[string]func(*green.Annuli){
+		"outer radii": func(a *green.Annuli) { a.Outer = nil }, "inner radii": func(a *green.Annuli) { a.Inner = nil },
+		"normals": func(a *green.Annuli) { a.Normals = nil }, "above 1": func(a *green.Annuli) { a.Inner[2] = 1.1 },
+		"negative": func(a *green.Annuli) { a.Inner[2] = -0.5 },
+	} {
+		shapes, annuli := column()
+		spoil(&annuli)
+		_, err := checkAnnuli(background, shapes, annuli, false)
+		require.ErrorIs(t, err, errAnnuli, name)
+	}
+}
+
+// A negative exponent counts by its size, and the tail at each shape has the sizes of all others.
+func TestTheResidualCountsEveryOtherShape(t *testing.T) {
+	shapes, annuli := column()
+	guess := Guess{Series: green.Series[ball.Ball]{Exponents: []ball.Ball{{}, p.Float(1.5), p.Float(-0.5)}, Terms: make([][]ball.Complex, 3)}, Clear: annuli, Bounded: annuli}
+	guess.Bounded.Outer = []float64{1.001, 2, 2}
+	f, err := Enclose(background, shapes, guess, 60)
+	require.NoError(t, err)
+	require.InEpsilon(t, 1.625, f.Reach, 1e-9)
+	tail := 4 * 2 * (math.Log(8) + 16) * math.Pow(1.001, -16) * 1001 * 1001
+	require.InEpsilon(t, (math.Sqrt(32)+1)*tail, float(f.Error), 1e-5)
+
+	ended, cancel := context.WithCancel(background)
+	cancel()
+	_, err = f.residual(ended, annuli, 60)
+	require.Error(t, err)
+	_, err = f.Moments(ended, shapes, 2)
+	require.Error(t, err)
+	_, err = f.Moments(background, shapes[1:], 2)
+	require.Error(t, err)
+	guess.Terms[0] = []ball.Complex{plane.NaN()}
+	_, err = Enclose(background, shapes, guess, 60)
+	require.ErrorIs(t, err, errResidual)
+}
+
+func TestASeriesMustFitItsShapes(t *testing.T) {
+	two := green.Series[ball.Ball]{Exponents: make([]ball.Ball, 2), Terms: make([][]ball.Complex, 2)}
+	small, wide := green.Shape[ball.Ball]{A: at(0.25)}, ball.Complex{Re: p.Int(1).Widen(p.Int(1))}
+	for _, c := range []struct {
+		refusal string
+		shapes  []green.Shape[ball.Ball]
+		series  green.Series[ball.Ball]
+	}{
+		{"each shape needs", nil, green.Series[ball.Ball]{}},
+		{"each shape needs", pair, green.Series[ball.Ball]{Terms: two.Terms}},
+		{"each shape needs", pair, green.Series[ball.Ball]{Exponents: two.Exponents}},
+		{"within 2", []green.Shape[ball.Ball]{small, {A: at(1.25), B: at(1)}}, two},
+		{"within 2", []green.Shape[ball.Ball]{small, {A: wide}}, two},
+		{"residual", []green.Shape[ball.Ball]{small, small, small, small}, green.Series[ball.Ball]{Exponents: []ball.Ball{{}, p.Float(1.5), p.Float(1.5), p.Int(-3)}, Terms: make([][]ball.Complex, 4)}},
+	} {
+		require.ErrorContains(t, new(Function).take(c.shapes, Guess{Series: c.series}), c.refusal)
+	}
+	var f Function
+	require.NoError(t, f.take([]green.Shape[ball.Ball]{small, {A: at(1)}}, Guess{Series: two}))
+	require.GreaterOrEqual(t, f.Reach, 1.0)
+	f = Function{}
+	require.NoError(t, f.take([]green.Shape[ball.Ball]{{A: plane.Ldexp(at(1), -2000)}}, Guess{Series: green.Series[ball.Ball]{Exponents: two.Exponents[1:], Terms: two.Terms[1:]}}))
+	require.Positive(t, f.Reach)
+}
+
+func TestAClearanceTakesTheWorstOfABall(t *testing.T) {
+	f := crude(t)
+	for _, x := range []float64{0.04, 0.09} {
+		_, _, clearance := f.At(ball.Complex{Re: p.Float(x).Widen(p.Float(0.1))}, p)
+		_, _, rough := f.Rough(disc.Disc{Mid: complex(x, 0), Rad: 0.1})
+		want := min(x+0.25, 0.375-x) - 0.1
+		require.InEpsilon(t, want, float(clearance), 1e-6)
+		require.InEpsilon(t, 0.999*want, rough, 1e-6)
+	}
+}
+
+// The point is on the long axis, 5/8 from the ellipse.
+func TestARoughClearanceIsBelowTheDistance(t *testing.T) {
+	for _, turn := range []complex128{cmplx.Rect(1, 0.7), 1i} {
+		shape := green.Shape[ball.Ball]{A: at(turn / 4), B: at(turn / 8)}
+		for _, blur := range []float64{0, 0.01} {
+			shape.A.Re = shape.A.Re.Widen(p.Float(blur))
+			f := &Function{gap: p.Int(1), Series: green.Series[ball.Ball]{Shapes: []green.Shape[ball.Ball]{shape}, Exponents: []ball.Ball{{}}, Terms: make([][]ball.Complex, 1)}}
+			f.rough = roughen(f)
+			_, _, clearance := f.Rough(disc.Disc{Mid: turn, Rad: blur})
+			require.LessOrEqual(t, clearance, 0.999*(0.625-2*blur))
+			require.Greater(t, clearance, 0.62-12*blur)
+		}
+	}
+}
+
+func TestARoughDiscCountsAtItsLargest(t *testing.T) {
+	f := &Function{Error: p.Int(1).Widen(p.Int(1)), gap: p.Float(0.75).Widen(p.Float(0.25)), drift: p.Int(2).Widen(p.Int(1)), Series: green.Series[ball.Ball]{
+		Shapes: []green.Shape[ball.Ball]{{A: ball.Complex{Re: p.Float(0.75).Widen(p.Float(0.25))}}}, Exponents: []ball.Ball{{}}, Terms: make([][]ball.Complex, 1)}}
+	f.rough = roughen(f)
+	rest, slope, clearance := f.Rough(disc.Real(3))
+	require.True(t, clearance < 2 && rest.Rad >= 3/0.5 && slope.Rad >= 2*2/2)
+	_, _, clearance = f.Rough(disc.Real(0.5))
+	require.Zero(t, clearance)
+}
+
+// One term 3·v², with room for rounding.
+func TestFloat64SumsFollowTheirFormula(t *testing.T) {
+	terms := []ball.Complex{{}, {Re: p.Int(2).Widen(p.Int(1))}}
+	s := roughen(&Function{Series: green.Series[ball.Ball]{Shapes: pair[:1], Exponents: []ball.Ball{{}}, Terms: [][]ball.Complex{terms}}}).shapes[0]
+	const tail, steepness = 1.001 * 2 * 3, 1.001 * 4 * 3
+	for _, v := range []disc.Disc{{Mid: 0.5}, {Mid: 0.25, Rad: 0.25}} {
+		sum, weighted := s.sums(v)
+		perPower, common := v.Rad+0x1p-49*0.5, 0x1p-52*3*0.5*tail
+		require.InEpsilon(t, 1.01*(perPower*tail+common), sum.Rad, 1e-6)
+		require.InEpsilon(t, 1.01*(perPower*steepness+common), weighted.Rad, 1e-6)
+	}
+	sum, _ := s.sums(disc.Real(0x1p-40)) // which leaves out the second term
+	require.InEpsilon(t, 1.01*0x1p-80*tail, sum.Rad, 0.01)
+	sum, _ = new(roughShape{tails: []float64{0}}).sums(disc.Real(0.5))
+	require.Positive(t, sum.Rad, "for underflow")
+}
+
+func TestCriticalPointsMayShareTheirRealPart(t *testing.T) {
+	shapes := []green.Shape[ball.Ball]{{Center: at(-1i), A: at(0.125)}, {A: at(0.125)}, {Center: at(1i), A: at(0.125)}}
+	f, points := withGuesses(t, shapes)
+	_, err := f.WithCritical(background, p, nil, points)
+	require.NoError(t, err)
 }

@@ -172,15 +172,21 @@ func TestPointsOfTheShapesHaveNoValue(t *testing.T) {
 	}
 }
 
-func TestCriticalPointsMustBeAllAndDistinct(t *testing.T) {
-	row := []green.Shape[ball.Ball]{{Center: at(-1), A: at(0.125)}, {A: at(0.125)}, {Center: at(1), A: at(0.125)}}
-	g := solve(t, 60, row...)
+// withGuesses encloses the function of some shapes, and guesses its critical points.
+func withGuesses(t *testing.T, shapes []green.Shape[ball.Ball]) (*Function, []ball.Complex) {
+	g := solve(t, 60, shapes...)
 	points, err := algo.ShapeResult[ball.Ball]{Series: g.Series, Accuracy: 60}.CriticalPoints(background, p, nil)
 	require.NoError(t, err)
 	points, err = algo.ShapeResult[ball.Ball]{Series: g.Series, Accuracy: 60}.PolishCritical(background, p, points)
 	require.NoError(t, err)
-	f, err := Enclose(background, row, g, 60)
+	f, err := Enclose(background, shapes, g, 60)
 	require.NoError(t, err)
+	return f, points
+}
+
+func TestCriticalPointsMustBeAllAndDistinct(t *testing.T) {
+	row := []green.Shape[ball.Ball]{{Center: at(-1), A: at(0.125)}, {A: at(0.125)}, {Center: at(1), A: at(0.125)}}
+	f, points := withGuesses(t, row)
 	d, err := f.WithCritical(background, p, nil, points)
 	require.NoError(t, err)
 	require.True(t, meets(d.Critical[0].At, plane.Neg(d.Critical[1].At)))
