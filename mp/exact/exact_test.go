@@ -32,10 +32,14 @@ func parse(t *testing.T, text string) exact.Real {
 // The first of each list is how all are written.
 func TestEqualFormsAreWrittenAlike(t *testing.T) {
 	for _, list := range []string{
-		"0 sin(pi) log(1) pi-pi sqrt(0) cos(pi/2) sin(1)+sin(-1) log(6)-log(2)-log(3) sqrt(cos(pi/5)-(1+sqrt(5))/4)",
-		"1 exp(0) pi/pi cos(0) cos(-2*pi) (1+pi)/(pi+1) exp(1)*exp(-1) log(exp(1)) (sqrt(2)+1)*(sqrt(2)-1) pi^0",
+		"0 pi*sqrt(2)-sqrt(2)*pi sin(pi) log(1) pi-pi sqrt(0) cos(pi/2) sin(1)+sin(-1) log(6)-log(2)-log(3) sqrt(cos(pi/5)-(1+sqrt(5))/4)",
+		"1 exp(0) pi/pi cos(0) cos(-2*pi) (1+pi)/(pi+1) (1+pi)^(-1)*(pi+1) 7^0 exp(1)*exp(-1) log(exp(1)) (sqrt(2)+1)*(sqrt(2)-1) pi^0",
 		"2 sqrt(4) 8^(1/3) sqrt(2)^2 exp(log(2)) sqrt(1+pi)^2-pi+1 (2+2*pi)/(1+pi)",
 		"4 sqrt(2)*sqrt(8)",
+		"6 exp(log(2)+log(3))",
+		"1-pi^2 (1-pi)*(1+pi)",
+		"3-2*sqrt(2) (1+sqrt(2))^(-2) (-1-sqrt(2))^(-2)",
+		"sqrt(2)*sqrt(1009) sqrt(2018)",
 		"0.5 cos(pi/3) sin(pi/6) cos(-7*pi/3) -cos(2*pi/3)",
 		"1000003 sqrt(1000003^2) (1000003^6)^(1/6)",
 		"sqrt(2)/2 1/sqrt(2) sqrt(1/2) cos(pi/4) sin(pi/4) 2^(-1/2) exp(-log(2)/2)",
@@ -79,6 +83,8 @@ func TestComparisonsAreProved(t *testing.T) {
 		{"sqrt(log(pi/4)^2)", "0", 1},
 		{"cos(1e-500)", "1", -1},
 		{"pi", "355/113", -1},
+		{"3", "pi", -1},
+		{"(1+sqrt(5))/4-1e-300", "cos(pi/5)", -1},
 	} {
 		got, err := parse(t, c.x).Cmp(t.Context(), parse(t, c.y))
 		require.NoError(t, err, c.x)
@@ -104,7 +110,7 @@ func TestRefusalsHaveTheirKind(t *testing.T) {
 		nil:               "1/(pi-pi) sqrt(-2) (3-pi)^(1/3) log(0) log(3-pi) 1/(cos(pi/5)-(1+sqrt(5))/4) sqrt(sin(4))",
 		loop.ErrPrecision: "1/(sin(1)^2+cos(1)^2-1) sqrt(sin(1)^2+cos(1)^2-1) log(sin(1)^2+cos(1)^2-1)",
 		poly.ErrLimit: "exp(exp(exp(9))) sin(1e99999) 2^(1/10000000000) (1+pi)^100000 pi^1000000 exp(-300000) exp(200000)*exp(200000) " +
-			"(pi+exp(1)+sin(1)+cos(1)+log(2))^50 sqrt(2)^1e30 " + strings.Repeat("sin(", 50) + "1" + strings.Repeat(")", 50),
+			"(pi+exp(1)+sin(1)+cos(1)+log(2))^50 sqrt(2)^1e30 cos(2e12) (pi^(1/1000))^(1/1001) (1+pi)^(2^64) (3*pi)^999999 " + strings.Repeat("sin(", 50) + "1" + strings.Repeat(")", 50),
 	} {
 		for text := range strings.FieldsSeq(list) {
 			z, err := read.Constant(t.Context(), text)
@@ -127,6 +133,26 @@ func TestUndefinedSpreads(t *testing.T) {
 	assert.False(t, isRational || x.Ball(64).Finite())
 	_, err := x.Cmp(t.Context(), x)
 	require.ErrorIs(t, err, poly.ErrLimit)
+
+	ctx, pi := t.Context(), exact.Pi()
+	second := func(_ any, err error) error { return err }
+	for k, err := range []error{
+		second(x.Cmp(ctx, pi)), second(pi.Cmp(ctx, x)), second(x.Exp(ctx)), second(x.Log(ctx)), second(x.Cos(ctx)),
+		second(x.Pow(ctx, new(big.Rat))), second(pi.Quo(ctx, x)),
+	} {
+		assert.ErrorIs(t, err, poly.ErrLimit, "case %d", k)
+	}
+	assert.Equal(t, "undefined", x.String())
+	assert.Error(t, exact.Rat(nil).Err())
+	assert.Error(t, second(pi.Pow(ctx, nil)))
+}
+
+func TestAComplexNumberIsRationalOnlyInBothParts(t *testing.T) {
+	one := exact.Rat(big.NewRat(1, 1))
+	for want, z := range map[string]exact.Complex{"pi": {Re: exact.Pi()}, "pi*i": {Im: exact.Pi()}, "1+1*i": {Re: one, Im: one}} {
+		_, isRational := z.Number()
+		assert.Equal(t, []any{want, want == "1+1*i"}, []any{z.String(), isRational})
+	}
 }
 
 // draw returns a random constant, and its ball by the same steps with no rewriting.

@@ -149,3 +149,40 @@ func TestCriticalPointRefusesTheRootOfAnotherPolynomial(t *testing.T) {
 	_, _, err = points[0].Value(t.Context(), 40)
 	require.ErrorIs(t, err, errNoRoot)
 }
+
+func TestTheZeroRootIsNoRoot(t *testing.T) {
+	_, refined := Root{}.Refine(t.Context(), 0)
+	_, _, valued := CriticalPoint{}.Value(t.Context(), 9)
+	require.Equal(t, []any{0, false, false, errNoRoot, errNoRoot}, []any{Root{}.Multiplicity(), Root{}.IsReal(), coarse.Finite(Root{}.Ball()), refined, valued})
+}
+
+func TestRefinementKeepsToItsLimits(t *testing.T) {
+	points, err := mustParse(t, "z^3-2z").CriticalPoints(t.Context())
+	require.NoError(t, err)
+	_, refined := points[0].Refine(t.Context(), math.MinInt)
+	_, _, valued := points[0].Value(t.Context(), math.MaxInt)
+	require.Equal(t, []error{errNotRefined, errNotRefined}, []error{refined, valued})
+}
+
+// Each factor needs all its guesses, not only the last.
+func TestEveryFactorNeedsItsGuesses(t *testing.T) {
+	_, err := mustParse(t, "(z^2-4)(z-1)^2").rootsFrom(t.Context(), func(_ context.Context, p rootguess.Polynomial, _ int) ([]ball.Complex, error) {
+		return []ball.Complex{exactPoint(complex(float64(len(p.Terms)-1), 0))}, nil
+	})
+	require.ErrorIs(t, err, loop.ErrPrecision)
+}
+
+func TestRootsOnAVerticalLineAreInOrder(t *testing.T) {
+	roots, err := mustParse(t, "(z-i)(z-3i)^2(z-2i)^3(z+i)^4").Roots(t.Context())
+	require.NoError(t, err)
+	for k, want := range []int{4, 1, 3, 2} {
+		require.Equal(t, want, roots[k].Multiplicity())
+	}
+}
+
+func TestACriticalValueHasItsDenominatorAndItsAccuracy(t *testing.T) {
+	points, err := mustParse(t, "(1e40z^2-2e40z/3+1e40/9+i)/7").CriticalPoints(t.Context())
+	require.NoError(t, err)
+	value, _, err := points[0].Value(t.Context(), 300)
+	require.True(t, err == nil && holds(value, number(t, "i/7")) && value.Im.Accuracy() > 295, value)
+}
