@@ -2,7 +2,6 @@ package algo
 
 import (
 	"context"
-	"math"
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/loop"
@@ -19,12 +18,38 @@ const guardBits = 10
 // correctionArithmetic returns low with the further bits that cancel when the
 // corrections of two close centers are subtracted.
 func correctionArithmetic[T any](ar, low mp.Arithmetic[T], centers []T) mp.Arithmetic[T] {
-	shortest, longest := math.MaxInt32, math.MinInt32
-	for k := 1; k < len(centers); k++ {
-		_, exp := low.Frexp(low.Sub(centers[k], centers[k-1]))
-		shortest, longest = min(shortest, exp), max(longest, exp)
-	}
+	shortest, longest := exponentRange(low, gapsOf(low, centers))
 	return ar.WithPrec(min(ar.Prec(), low.Prec()+max(longest-shortest-guardBits, 0)))
+}
+
+// gapsOf returns the distances between neighbouring centers.
+func gapsOf[T any](ar mp.Arithmetic[T], centers []T) (gaps []T) {
+	for k := 1; k < len(centers); k++ {
+		gaps = append(gaps, ar.Sub(centers[k], centers[k-1]))
+	}
+	return gaps
+}
+
+// exponentRange returns the least and the greatest binary exponent, and zeros for no numbers.
+func exponentRange[T any](ar mp.Arithmetic[T], xs []T) (least, greatest int) {
+	for i, x := range xs {
+		if _, exp := ar.Frexp(x); i == 0 {
+			least, greatest = exp, exp
+		} else {
+			least, greatest = min(least, exp), max(greatest, exp)
+		}
+	}
+	return least, greatest
+}
+
+// roomIn returns the distance from w to the nearer end of gap j. It is the measure of a
+// saddle's error, as a center of small weight draws the saddle close.
+func roomIn[T any](ar mp.Arithmetic[T], centers []T, j int, w T) T {
+	left, right := ar.Sub(w, centers[j]), ar.Sub(centers[j+1], w)
+	if ar.Less(right, left) {
+		return right
+	}
+	return left
 }
 
 // saddle returns the zero w of h = Σ m_k/(w-a_k) between a_j and a_(j+1), to
@@ -42,12 +67,7 @@ func saddle[T any](ar mp.Arithmetic[T], sums func(T) (T, T), centers []T, j int,
 		h, curvature = sums(w)
 		step := ar.Quo(h, curvature)
 		next := ar.Add(w, step)
-		// A center of small weight draws the saddle close, so the gap is no measure.
-		room := ar.Sub(w, centers[j])
-		if other := ar.Sub(centers[j+1], w); ar.Less(other, room) {
-			room = other
-		}
-		if !ar.Finite(next) || !ar.Less(ar.Ldexp(room, -tolerance), ar.Abs(ar.Sub(next, w))) {
+		if !ar.Finite(next) || !ar.Less(ar.Ldexp(roomIn(ar, centers, j, w), -tolerance), ar.Abs(ar.Sub(next, w))) {
 			return next, curvature
 		}
 		if ar.Sign(step) > 0 {
@@ -64,10 +84,7 @@ func saddle[T any](ar mp.Arithmetic[T], sums func(T) (T, T), centers []T, j int,
 // reports false for a worse guess. The second step is about the square of the first, and
 // the curvature is extrapolated over it with an error of about their product.
 func polish[T any](ar mp.Arithmetic[T], sums func(T) (T, T), centers []T, j int, guess T, tolerance int) (w, curvature T, ok bool) {
-	room := ar.Sub(guess, centers[j])
-	if other := ar.Sub(centers[j+1], guess); ar.Less(other, room) {
-		room = other
-	}
+	room := roomIn(ar, centers, j, guess)
 	if ar.Sign(room) <= 0 {
 		return guess, curvature, false
 	}

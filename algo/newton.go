@@ -25,6 +25,9 @@ var errCrowded = fmt.Errorf("%w: the centers are not distinct at this precision"
 // It aims at that many correct bits in each gap between centers; 0 asks for the
 // full precision. Long steps go in the logarithms of the gaps and are halved until
 // the residual falls, so the centers never lose their order.
+//
+// An exponent of 2^-b needs a start from [StartByContinuation], and an accuracy of 2b
+// more bits, unless b is small.
 func Newton[T any](ctx context.Context, ar mp.Arithmetic[T], problem Problem[T], start Iterate[T], accuracy int) (Result[T], error) {
 	var result Result[T]
 	if err := problem.validate(ar, len(start.Centers)); err != nil {
@@ -33,11 +36,7 @@ func Newton[T any](ctx context.Context, ar mp.Arithmetic[T], problem Problem[T],
 	if accuracy <= 0 || accuracy > ar.Prec() {
 		accuracy = ar.Prec()
 	}
-	n := newton[T]{ar: ar, low: half(ar, accuracy), problem: problem, accuracy: accuracy}
-	n.exponents, n.mass = rounded(n.low, problem.Exponents), ar.Int(0)
-	for _, m := range problem.Exponents {
-		n.mass = ar.Add(n.mass, m)
-	}
+	n := newNewton(ar, half(ar, accuracy), problem, accuracy)
 	if len(start.Saddles) != len(start.Centers)-1 {
 		start.Saddles = start.Centers[1:] // outside their gaps, so they start in the middle
 	}
@@ -78,10 +77,20 @@ func Newton[T any](ctx context.Context, ar mp.Arithmetic[T], problem Problem[T],
 
 type newton[T any] struct {
 	ar, low   mp.Arithmetic[T]
+	rough     mp.Arithmetic[T] // for the factors by which a long step changes the gaps
 	problem   Problem[T]
 	exponents []T // in the arithmetic low
 	mass      T   // their sum
 	accuracy  int
+}
+
+func newNewton[T any](ar, low mp.Arithmetic[T], problem Problem[T], accuracy int) newton[T] {
+	n := newton[T]{ar: ar, low: low, rough: ar.WithPrec(min(ar.Prec(), 53)), problem: problem,
+		exponents: rounded(low, problem.Exponents), mass: ar.Int(0), accuracy: accuracy}
+	for _, m := range problem.Exponents {
+		n.mass = ar.Add(n.mass, m)
+	}
+	return n
 }
 
 // position is an iterate with true saddles, and the residuals there.
@@ -176,10 +185,9 @@ func (n newton[T]) move(from Iterate[T], step direction[T], halvings int) Iterat
 			centers[k] = ar.Sub(centers[k], ar.Ldexp(step.shifts[k], -halvings))
 		}
 	} else {
-		rough := ar.WithPrec(min(ar.Prec(), 53))
 		for j, stretch := range step.stretches {
 			gap := ar.Sub(from.Centers[j+1], from.Centers[j])
-			centers[j+1] = ar.Add(centers[j], ar.Mul(gap, rough.Exp(ar.Ldexp(stretch, -halvings))))
+			centers[j+1] = ar.Add(centers[j], ar.Mul(gap, n.rough.Exp(ar.Ldexp(stretch, -halvings))))
 		}
 	}
 	// Rounded exponents do not quite sum to 1, which matters after a very long step.

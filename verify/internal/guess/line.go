@@ -22,25 +22,52 @@ type line struct {
 	accuracy int // of the iterate, in bits of each gap
 }
 
-// Centers starts in float64, and doubles the accuracy with each Newton step.
+// An exponent of 2^-b costs the differences of the levels b bits.
+const (
+	// ordinaryLightness is the b that the guard bits cover.
+	ordinaryLightness = 16
+	// directLightness is the b up to which Newton's method is tried from a plain start.
+	directLightness = 40
+	// startAccuracy is what a start in math/big gives, in bits of each gap.
+	startAccuracy = 24
+)
+
+// Centers finds a start, and doubles the accuracy with each Newton step.
 func (g *line) Centers(ctx context.Context, system shape.System, hint []ball.Complex, bits int) (centers, saddles []ball.Ball, err error) {
-	if g.iterate.Centers == nil {
-		err = g.start(ctx, system, hint)
-	}
-	for _, goal := range doubling(g.accuracy, bits) {
-		if err != nil {
-			break
+	lightness := 0
+	for _, m := range system.Exponents {
+		if m.Accuracy() < startAccuracy {
+			return nil, nil, loop.More(0, "an exponent is too small for this precision")
 		}
-		ar := Tuned(g.precision(goal))
-		var result algo.Result[*big.Float]
-		result, err = algo.Newton(ctx, ar, ProblemIn(ar, system), g.iterate, goal)
-		g.iterate, g.accuracy = result.Iterate, goal
+		lightness = max(lightness, -m.Log2())
+	}
+	extra := 2 * max(lightness-ordinaryLightness, 0)
+	if g.iterate.Centers == nil && lightness <= directLightness {
+		g.startDirectly(ctx, system, hint)
+	}
+	if g.iterate.Centers == nil || g.refine(ctx, system, bits, extra) != nil {
+		if err = g.startByContinuation(ctx, system, bits); err == nil {
+			err = g.refine(ctx, system, bits, extra)
+		}
 	}
 	if err != nil {
 		*g = line{shape: g.shape}
 		return nil, nil, retry(ctx, err)
 	}
 	return mp.Convert(mp.Big(0), exact, g.iterate.Centers), mp.Convert(mp.Big(0), exact, g.iterate.Saddles), nil
+}
+
+// refine raises the accuracy to that many bits. Each step aims at extra ones.
+func (g *line) refine(ctx context.Context, system shape.System, bits, extra int) error {
+	for _, goal := range doubling(g.accuracy, bits) {
+		ar := Tuned(g.precision(goal + extra))
+		result, err := algo.Newton(ctx, ar, ProblemIn(ar, system), g.iterate, goal+extra)
+		if err != nil {
+			return err
+		}
+		g.iterate, g.accuracy = result.Iterate, goal
+	}
+	return nil
 }
 
 // crowding returns about -log2 of the least distance between two centers.
@@ -73,21 +100,29 @@ func withRoughLevels(system shape.System, degree int) shape.System {
 	return system
 }
 
-// start finds the first digits, in math/big if float64 cannot tell the centers apart.
-func (g *line) start(ctx context.Context, system shape.System, hint []ball.Complex) error {
-	const enough = 24
-	if startIn(ctx, g, mp.Float64{}, withRoughLevels(system, g.shape.Poly.Degree()), hint, 0) == nil && 50-g.crowding() >= enough {
+// startDirectly finds the first digits by Newton's method, in math/big if float64 cannot tell
+// the centers apart. It leaves no iterate if it fails.
+func (g *line) startDirectly(ctx context.Context, system shape.System, hint []ball.Complex) {
+	if startIn(ctx, g, mp.Float64{}, withRoughLevels(system, g.shape.Poly.Degree()), hint, 0) == nil && 50-g.crowding() >= startAccuracy {
 		g.accuracy = 50 - g.crowding()
-		return nil
+		return
 	}
-	g.accuracy = enough
-	return loop.Refine(ctx, 128, g.shape.PrecisionLimit(128), func(bits int) error {
-		if err := startIn(ctx, g, mp.Big(bits), system, hint, 2*enough); err != nil || g.precision(2*enough) > bits {
-			hint = nil
-			return retry(ctx, algo.ErrDiverged)
+	for _, bits := range []int{128, 256} {
+		if startIn(ctx, g, mp.Big(bits), system, hint, 2*startAccuracy) == nil && g.precision(2*startAccuracy) <= bits {
+			g.accuracy = startAccuracy
+			return
 		}
-		return nil
-	})
+		hint = nil
+	}
+	g.iterate = algo.Iterate[*big.Float]{}
+}
+
+// startByContinuation is slower, but serves any exponents and any crowding.
+func (g *line) startByContinuation(ctx context.Context, system shape.System, bits int) (err error) {
+	ar := Tuned(g.shape.PrecisionLimit(bits))
+	g.iterate, err = algo.StartByContinuation(ctx, ar, ProblemIn(ar, system.WithLevels(ball.Prec(bits))))
+	g.accuracy = startAccuracy
+	return err
 }
 
 func startIn[T any](ctx context.Context, g *line, ar mp.Arithmetic[T], system shape.System, hint []ball.Complex, accuracy int) error {
