@@ -88,6 +88,7 @@ func TestLogKernelAddsEachError(t *testing.T) {
 		"grid":                 {onePlus(-64), one, one, (8 + 158 + 2*65) * unit},
 		"x":                    {around(2, r), one, one, 2 * r},
 		"point":                {two, around(1, r), one, 2 * r},
+		"x and weight":         {around(2, r), one, around(1, 0.5), 1.5*2*r + 3*0.5},
 		"weight":               {two, one, around(1, r), 3 * r},
 	} {
 		sum, _ := at(c.x, c.point, c.weight)
@@ -117,6 +118,7 @@ func TestPowerSeriesAddsEachError(t *testing.T) {
 	}{
 		"cuts":  {[]Complex{one}, Complex{}, 3 * 0x1p-67},
 		"tail":  {[]Complex{{}, {}, {Im: Pow2(0)}}, Complex{Re: Pow2(-40)}, 6*0x1p-68 + 0x1p-80},
+		"both":  {[]Complex{{Re: around(0, 1), Im: around(0, 1)}}, wide, 2 + 2*2*r},
 		"terms": {[]Complex{wide}, one, 2 * r},
 		"v":     {[]Complex{one, one, one}, wide, 6 * 2 * r},
 	} {
@@ -124,7 +126,7 @@ func TestPowerSeriesAddsEachError(t *testing.T) {
 		assertRadius(t, name, sum.Re, 2*c.once)
 		assertRadius(t, name, sum.Im, 2*c.once)
 	}
-	for _, v := range []Complex{{Re: Pow2(0), Im: Pow2(-1)}, {Re: p.Float(1.125)}, {Im: p.Float(1.125)}} {
+	for _, v := range []Complex{{Re: Pow2(0), Im: Pow2(-1)}, {Re: p.Float(1.125)}, {Im: p.Float(1.125)}, {Re: around(0, 1.125)}, {Im: around(0, 1.125)}} {
 		assert.False(t, p.PowerSeries([]Complex{one, one, one})(v).Re.Finite(), "|v|² > 5/4")
 	}
 	assert.False(t, p.PowerSeries([]Complex{{Re: Pow2(maxExp/2 + 1)}})(one).Re.Finite())

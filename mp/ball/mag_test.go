@@ -37,6 +37,7 @@ func TestMagnitudesCarry(t *testing.T) {
 		man := new(big.Int).SetBit(big.NewInt(1), length-1, 1)
 		assert.Equal(t, mag{1<<31 + 1, length - 32}, magOf(man, 0, up), length)
 		assert.Equal(t, mag{1 << 31, length - 32}, magOf(man, 0, down), length)
+		assert.Equal(t, mag{1<<32 - 1, length - 33}, magOf(man.Sub(man, big.NewInt(2)), 0, down), length)
 	}
 }
 

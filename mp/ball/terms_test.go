@@ -37,6 +37,7 @@ func TestEachRoundingCounts(t *testing.T) {
 			require.True(t, contains(p.Add(x, p.Int(b).Ldexp(-6)), big.NewRat(int64(64*a+b), 64)), "%d + %d/64", a, b)
 			require.True(t, contains(p.Mul(x, p.Int(b)), big.NewRat(int64(a*b), 1)), "%d · %d", a, b)
 			require.True(t, contains(p.Quo(x, p.Int(b)), big.NewRat(int64(a), int64(b))), "%d / %d", a, b)
+			require.True(t, contains(p.Quo(x, around(float64(b), float64(b)*63/64)), big.NewRat(int64(64*a), int64(b))), "%d / wide %d", a, b)
 		}
 	}
 	// The root's mantissa is a power of 2, so only the defect shows that it is inexact.

@@ -97,3 +97,19 @@ func TestExponentsPastAWordAreUndefined(t *testing.T) {
 	huge := new(big.Rat).SetInt(new(big.Int).SetBit(big.NewInt(1), 64, 1))
 	require.False(t, exact.PowerOfPi(huge).Finite() || exact.PowerOfPi(new(big.Rat).Inv(huge)).Finite())
 }
+
+// The grammar inverts first, so only a call reaches these powers.
+func TestWholePowersKeepTheirSign(t *testing.T) {
+	for text, base := range map[string]float64{"1-pi": 1 - math.Pi, "1+sqrt(2)": 1 + math.Sqrt2, "-1-sqrt(2)": -1 - math.Sqrt2, "-pi": -math.Pi, "-1": -1, "-2/3": -2.0 / 3} {
+		for n := int64(-3); n <= 3; n++ {
+			power, err := parse(t, text).Pow(t.Context(), big.NewRat(n, 1))
+			require.NoError(t, err)
+			got, _ := power.Ball(100).Float64()
+			require.InEpsilon(t, math.Pow(base, float64(n)), got, 1e-13, "(%s)^%d", text, n)
+		}
+	}
+	root, err := parse(t, "1+sqrt(2)").Pow(t.Context(), big.NewRat(-1, 2))
+	require.NoError(t, err)
+	got, _ := root.Ball(100).Float64()
+	require.InEpsilon(t, 1/math.Sqrt(1+math.Sqrt2), got, 1e-13)
+}

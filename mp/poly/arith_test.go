@@ -63,7 +63,7 @@ func TestSeriesOfChebyshevPolynomials(t *testing.T) {
 
 // Each 1.25 may have been 1.245 to 1.255. At z = 2 the values are sharp to a few hundredths.
 func TestUnroundedHoldsEachNeighbour(t *testing.T) {
-	for _, text := range []string{"-(z+1.25)^5/7", "z*z/1.25+i", "T_6(1.25z)", "T_7(z/1.25)"} {
+	for _, text := range []string{"-(z+1.25)^5/7", "z*z/1.25+i", "T_6(1.25z)", "T_7(z/1.25)", "T_5(1.25z)"} {
 		e, err := Parse(t.Context(), text)
 		require.NoError(t, err)
 		got, rounded := e.Unrounded(64, exactPoint(2))

@@ -11,17 +11,19 @@ import (
 	"mpwalsh/verify/proof"
 )
 
-// The two defects of a symmetric set cancel, unless their sizes are added.
+// The two defects have the same sign in one case, and cancel in the other.
 func TestGapZerosAddsTheSizesOfAllDefects(t *testing.T) {
 	rule, err := green.NewRule(t.Context(), ball.Prec(80), 50)
 	require.NoError(t, err)
-	set := green.Intervals[ball.Ball]{Rule: rule, Endpoints: exact(-1, -0.6, -0.4, 0.4, 0.6, 1), Zeros: exact(-0.5017, 0.5017)}
-	defect := set.Across(t.Context(), 1, nil).AbsUpper()
-	want, err := equilibrium.Nearby{Ends: set.Endpoints, Zeros: set.Zeros, Error: defect.Ldexp(1)}.Critical(t.Context(), 80)
-	require.NoError(t, err)
-	got, err := proof.GapZeros(t.Context(), 80, set)
-	require.NoError(t, err)
-	require.InEpsilon(t, radiusOf(want[0]), radiusOf(got[0]), 1e-5)
+	for _, zeros := range [][]float64{{-0.502, 0.502}, {-0.502, 0.5014}} {
+		set := green.Intervals[ball.Ball]{Rule: rule, Endpoints: exact(-1, -0.6, -0.4, 0.4, 0.6, 1), Zeros: exact(zeros...)}
+		defects := fine.Add(set.Across(t.Context(), 1, nil).AbsUpper(), set.Across(t.Context(), 3, nil).AbsUpper())
+		want, err := equilibrium.Nearby{Ends: set.Endpoints, Zeros: set.Zeros, Error: defects}.Critical(t.Context(), 80)
+		require.NoError(t, err)
+		got, err := proof.GapZeros(t.Context(), 80, set)
+		require.NoError(t, err)
+		require.InEpsilon(t, radiusOf(want[0]), radiusOf(got[0]), 1e-5)
+	}
 }
 
 func TestGapZerosNeedsEndsAndZerosInOrder(t *testing.T) {

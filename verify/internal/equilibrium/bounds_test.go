@@ -101,8 +101,13 @@ func TestClearanceAndSlopeTakeTheWorstEnds(t *testing.T) {
 	for _, x := range []float64{-0.25, 0.25} {
 		require.InEpsilon(t, 0.125, mp.ToFloat64(p, n.Clearance(0, p.Float(x).Widen(p.Float(0.125)))), 1e-6)
 	}
-	// The outer ends do not change the clearance. They may be so far out that no slope is left.
-	n.Error, n.Ends[0] = p.Float(0.01), p.Int(-1000).Widen(p.Float(999))
-	_, err := n.Critical(t.Context(), p)
-	require.Error(t, err)
+	// The outer end does not change the clearance. The farther it is, the less is the slope.
+	n.Ends[0] = p.Int(-2).Widen(p.Float(0.25))
+	for epsilon := 0.02; epsilon < 0.05; epsilon += 0.0005 {
+		n.Error = p.Float(epsilon)
+		if got, err := n.Critical(t.Context(), p); err == nil {
+			r := radiusOf(got[0])
+			require.Greater(t, r/math.Sqrt((2.25-r)*(1+r)*(0.25-r*r))*(0.5-r), 2*epsilon)
+		}
+	}
 }

@@ -189,9 +189,12 @@ func TestValidateRefusesWhatNoConstructorMakes(t *testing.T) {
 		{Kind: figure.Disc, Axis: exact.Complex{Re: pi.Re, Im: pi.Re}, Minor: pi.Re}, {Kind: figure.Segment, Axis: pi, Minor: pi.Re},
 		{Kind: figure.Ellipse, Axis: pi}, {Kind: figure.Ellipse, Minor: pi.Re}, {Kind: figure.Ellipse, Axis: pi, Minor: pi.Re.Neg()},
 		{Kind: figure.Segment, Center: exact.Complex{Im: exact.Rat(nil)}, Axis: pi},
+		{Kind: figure.Disc, Center: exact.Complex{Im: exact.Rat(nil)}, Axis: pi, Minor: pi.Re},
 	} {
 		assert.Error(t, f.Validate(t.Context()), f)
 	}
+	_, err := figure.SymmetryOf(t.Context(), nil)
+	assert.Error(t, err)
 }
 
 func repeated(n int, shape func(k int) string) (text string) {

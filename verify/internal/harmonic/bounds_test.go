@@ -2,6 +2,7 @@ package harmonic
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/cmplx"
 	"testing"
@@ -11,6 +12,7 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
 	"mpwalsh/verify/internal/disc"
+	"mpwalsh/verify/internal/interrupt"
 	"mpwalsh/verify/internal/ray"
 )
 
@@ -189,19 +191,21 @@ func TestTheGapIsTheLeastOfAll(t *testing.T) {
 func TestTheResidualCountsEveryOtherShape(t *testing.T) {
 	shapes, annuli := column()
 	guess := Guess{Series: green.Series[ball.Ball]{Exponents: []ball.Ball{{}, p.Float(1.5), p.Float(-0.5)}, Terms: make([][]ball.Complex, 3)}, Clear: annuli, Bounded: annuli}
-	guess.Bounded.Outer = []float64{1.001, 2, 2}
+	guess.Bounded.Outer, guess.Terms[2] = []float64{1.001, 2, 2}, []ball.Complex{at(1)}
 	f, err := Enclose(background, shapes, guess, 60)
 	require.NoError(t, err)
 	require.InEpsilon(t, 1.625, f.Reach, 1e-9)
-	tail := 4 * 2 * (math.Log(8) + 16) * math.Pow(1.001, -16) * 1001 * 1001
+	tail := 4 * (2*(math.Log(8)+16) + 1) * math.Pow(1.001, -16) * 1001 * 1001
 	require.InEpsilon(t, (math.Sqrt(32)+1)*tail, float(f.Error), 1e-5)
 
-	ended, cancel := context.WithCancel(background)
-	cancel()
-	_, err = f.residual(ended, annuli, 60)
-	require.Error(t, err)
-	_, err = f.Moments(ended, shapes, 2)
-	require.Error(t, err)
+	interrupt.Everywhere(t, func(ctx context.Context) (string, error) {
+		f, err := Enclose(ctx, shapes, guess, 8)
+		if err != nil {
+			return "", err
+		}
+		moments, err := f.Moments(ctx, shapes, 2)
+		return fmt.Sprint(f.Error, moments), err
+	})
 	_, err = f.Moments(background, shapes[1:], 2)
 	require.Error(t, err)
 	guess.Terms[0] = []ball.Complex{plane.NaN()}
@@ -224,7 +228,7 @@ func TestASeriesMustFitItsShapes(t *testing.T) {
 		{"within 2", []green.Shape[ball.Ball]{small, {A: wide}}, two},
 		{"residual", []green.Shape[ball.Ball]{small, small, small, small}, green.Series[ball.Ball]{Exponents: []ball.Ball{{}, p.Float(1.5), p.Float(1.5), p.Int(-3)}, Terms: make([][]ball.Complex, 4)}},
 	} {
-		require.ErrorContains(t, new(Function).take(c.shapes, Guess{Series: c.series}), c.refusal)
+		require.ErrorContains(t, (&Function{prec: 64}).take(c.shapes, Guess{Series: c.series}), c.refusal)
 	}
 	var f Function
 	require.NoError(t, f.take([]green.Shape[ball.Ball]{small, {A: at(1)}}, Guess{Series: two}))
@@ -268,6 +272,8 @@ func TestARoughDiscCountsAtItsLargest(t *testing.T) {
 	require.True(t, clearance < 2 && rest.Rad >= 3/0.5 && slope.Rad >= 2*2/2)
 	_, _, clearance = f.Rough(disc.Real(0.5))
 	require.Zero(t, clearance)
+
+	require.InDelta(t, 0.999*(2-1.001*0.25), leastReal(toTangent(disc.Disc{Mid: 10, Rad: 1}, disc.Disc{Mid: 1i, Rad: 1}, disc.Disc{Mid: 3, Rad: 1})), 1e-9)
 }
 
 // One term 3·v², with room for rounding.
@@ -283,6 +289,8 @@ func TestFloat64SumsFollowTheirFormula(t *testing.T) {
 	}
 	sum, _ := s.sums(disc.Real(0x1p-40)) // which leaves out the second term
 	require.InEpsilon(t, 1.01*0x1p-80*tail, sum.Rad, 0.01)
+	sum, _ = s.sums(disc.Disc{Mid: 0.9, Rad: 0.2})
+	require.False(t, sum.Finite())
 	sum, _ = new(roughShape{tails: []float64{0}}).sums(disc.Real(0.5))
 	require.Positive(t, sum.Rad, "for underflow")
 }

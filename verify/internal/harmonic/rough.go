@@ -75,11 +75,11 @@ func (f *Function) Rough(z disc.Disc) (rest, slope disc.Disc, clearance float64)
 			factor := one.Add(root).Ldexp(-1)
 			au, normal, rest = zeta.Mul(factor), zeta.Mul(root), rest.Add(s.exponent.Mul(factor.Split(0).Log()))
 			support := normal.Conj().Mul(s.a).Add(normal.Mul(s.b.Conj()))
-			room = normal.Conj().Mul(zeta).Sub(disc.Real(support.Upper())).Quo(disc.Real(normal.Upper()))
+			room = toTangent(normal.Conj().Mul(zeta), support, normal)
 		}
 		sum, weighted := s.sums(s.a.Quo(au))
 		rest, slope = rest.Add(sum), slope.Add(s.exponent.Sub(weighted).Quo(normal))
-		clearance = min(clearance, 0.999*(real(room.Mid)-1.001*room.Rad))
+		clearance = min(clearance, leastReal(room))
 	}
 	if !(clearance > 0) {
 		return disc.Undefined, disc.Undefined, 0
@@ -87,3 +87,11 @@ func (f *Function) Rough(z disc.Disc) (rest, slope disc.Disc, clearance float64)
 	return rest.Widen(f.rough.drift.Quo(disc.Real(min(f.rough.gap.Lower(), clearance))).Upper()),
 		slope.Widen(2 * f.rough.epsilon.Quo(disc.Real(clearance)).Upper()), clearance
 }
+
+// toTangent has a real part that, if positive, is at most the distance (Re along - |support|)/|normal|.
+func toTangent(along, support, normal disc.Disc) disc.Disc {
+	return along.Sub(disc.Real(support.Upper())).Quo(disc.Real(normal.Upper()))
+}
+
+// leastReal is at most the real part of x, if that is positive.
+func leastReal(x disc.Disc) float64 { return 0.999 * (real(x.Mid) - 1.001*x.Rad) }

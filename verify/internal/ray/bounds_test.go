@@ -41,12 +41,14 @@ func TestARadiusKeepsBothItsLimits(t *testing.T) {
 	assert.InDelta(t, 0.999/4, survey{nearness: 1, bend: disc.Disc{Mid: 3, Rad: 1}}.radius(1), 1e-12)
 }
 
-// Two zeros at 0, seen from 1/8 and 1/4.
+// Two zeros at 0, seen from a distance and from twice as far.
 func TestAChangeHasEachErrorTerm(t *testing.T) {
 	for _, v := range []view{{}, {blur: 1e-5}, {relative: 1e-4}} {
-		v.zeros, v.here, v.before = make([]complex128, 2), 0.125, 0.25
-		ratio, _ := v.change()
-		assertAtLeast(t, 2*2*(2.1*(2*v.relative+8*v.blur)+0x1p-48), ratio.Frac.Rad/real(ratio.Frac.Mid), "ratio")
+		for _, distance := range []float64{0.125, 8} {
+			v.zeros, v.here, v.before = make([]complex128, 2), complex(distance, 0), complex(2*distance, 0)
+			ratio, _ := v.change()
+			assertAtLeast(t, 2*2*(2.1*(2*v.relative+v.blur/distance)+0x1p-48), ratio.Frac.Rad/real(ratio.Frac.Mid), "ratio")
+		}
 	}
 }
 

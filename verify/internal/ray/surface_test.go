@@ -91,6 +91,8 @@ func TestALevelAllowsForTheRadiusOfItsSaddle(t *testing.T) {
 		level := bernoulli(t, saddle).Level(0, Bearings{1, 0})
 		require.True(t, plane.Finite(level) && level.Re.Overlaps(truth.Re) && level.Im.Overlaps(truth.Im), "%v", level)
 	}
+	level := bernoulli(t, ball.Complex{Im: ball.Ball{}.Widen(fine.Float(miss))}).Level(0, Bearings{1, 0})
+	require.True(t, level.Re.Overlaps(fine.Float(miss*miss/2)))
 }
 
 // W = ¼·log(z⁴-a⁴) has C = -1/(4a⁴). Its survey has no bend and the spread 4/a², so ρ = a/8.

@@ -92,6 +92,7 @@ func TestKernelsAgreeWithTheBinomialSeries(t *testing.T) {
 		for _, kernel := range []func(context.Context, func(int, *big.Int)) error{e.byRecurrence, e.byPowerSums, e.inWords} {
 			var got []ball.Ball
 			require.NoError(t, kernel(t.Context(), func(_ int, term *big.Int) { got = append(got, ball.New(term, -e.prec)) }))
+			require.Len(t, got, e.terms)
 			slack := bound.Int(4000).Ldexp(-e.prec)
 			for _, other := range append(last, want) {
 				for n := range min(len(got), len(other)) {
