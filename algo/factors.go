@@ -7,8 +7,8 @@ import (
 	"mpwalsh/mp"
 )
 
-// The O(ℓ) kernels of the plane. Each has a plain form for any arithmetic, and
-// faster twins for float64 and math/big.
+// The O(ℓ) kernels of the plane. Each has a plain form for any arithmetic and a
+// faster twin for float64. The product has one for math/big too.
 
 // Scaled is the number Frac·2^Exp, whose range is nearly that of Exp.
 type Scaled[T any] struct {

@@ -10,6 +10,8 @@ import (
 	"mpwalsh/mp/loop"
 )
 
+const maxZeroSteps = 50
+
 // GapZeros returns the potential of a union of intervals within [-1,1], with
 // the zeros z_j of R that make ∫ R/√|H| vanish over every gap. It aims at that
 // many correct bits, from a start that may be nil.
@@ -28,7 +30,7 @@ func GapZeros[T any](ctx context.Context, ar mp.Arithmetic[T], endpoints, start 
 	if set.Rule, err = green.NewRule(ctx, ar, min(accuracy, math.MaxInt/2)+guardBits); err != nil {
 		return set, err
 	}
-	for range maxInnerSteps {
+	for range maxZeroSteps {
 		steps, err := zeroSteps(ctx, half(ar, accuracy), ar, set)
 		if err != nil {
 			return set, err

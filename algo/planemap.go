@@ -137,15 +137,6 @@ func (m PlaneMap[T]) Polish(ctx context.Context, z, guess mp.Complex[T]) (mp.Com
 	return guess, ctx.Err()
 }
 
-// logNear returns the logarithm of z whose imaginary part is nearest to turn.
-func logNear[T any](ar mp.Arithmetic[T], z Scaled[T], turn float64) mp.Complex[T] {
-	log := logarithm(ar, z)
-	if sheets := math.Round((turn - mp.ToFloat64(ar, log.Im)) / (2 * math.Pi)); sheets != 0 {
-		log.Im = ar.Add(log.Im, ar.Mul(ar.Float(2*sheets), ar.Pi()))
-	}
-	return log
-}
-
 // heading is the direction of the rays. It is askew, so that symmetry sends none of
 // them into a critical point.
 const heading = 1 + 0.2734375i

@@ -31,8 +31,8 @@ type PlaneProblem[T any] struct {
 	Phases    [][]float64
 }
 
-// factors counts the terms whose rounding errors a residual sums.
-func (p PlaneProblem[T]) factors() int { return total(p.Counts) + 4*len(p.Exponents) }
+// terms counts those whose rounding errors a residual sums.
+func (p PlaneProblem[T]) terms() int { return total(p.Counts) + 4*len(p.Exponents) }
 
 // phasesAt continues the phases to a near iterate.
 func (p PlaneProblem[T]) phasesAt(ar mp.Arithmetic[T], at PlaneIterate[T]) [][]float64 {
@@ -121,7 +121,7 @@ func planeNewton[T any](ctx context.Context, ar mp.Arithmetic[T], problem PlaneP
 			return result, err
 		}
 		// Each residual sums the rounding errors of n factors.
-		noise := jac.lost + math.Log2(float64(problem.factors())) - float64(ar.Prec())
+		noise := jac.lost + math.Log2(float64(problem.terms())) - float64(ar.Prec())
 		if !(noise < -4) {
 			return result, errCrowded
 		}
@@ -169,7 +169,7 @@ func RefinePlane(ctx context.Context, ar mp.Arithmetic[*big.Float], problem Plan
 	if limit := 2 * loop.MaxBits; max(accuracy, from.Lost) > limit || from.Accuracy < -limit || from.Lost < 0 {
 		return from, fmt.Errorf("%w: the accuracy or the lost bits are out of range", loop.ErrPrecision)
 	}
-	r, spare := from, from.Lost+guard+int(math.Log2(float64(problem.factors())))
+	r, spare := from, from.Lost+guard+int(math.Log2(float64(problem.terms())))
 	if r.Accuracy < min(accuracy, floatReach) && r.Accuracy >= 24 && r.Lost < floatLoss {
 		low := PlaneIterate[float64]{convertPoints(ar, mp.Float64{}, r.Centers), convertPoints(ar, mp.Float64{}, r.Saddles)}
 		jac, err := linearize(ctx, mp.Float64{}, problem.shape(), low)

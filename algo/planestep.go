@@ -40,16 +40,6 @@ func lengthUnit[T any](ar mp.Arithmetic[T], distance float64) T {
 	return ar.Ldexp(ar.Float(math.Floor(0x1p20*math.Exp2(distance-whole))), int(whole)-20)
 }
 
-func ones(n int) []int { return slices.Repeat([]int{1}, n) }
-
-func reals[T any](ar mp.Arithmetic[T], counts []int) []T {
-	xs := make([]T, len(counts))
-	for k, count := range counts {
-		xs[k] = ar.Int(count)
-	}
-	return xs
-}
-
 func linearize[T any](ctx context.Context, ar mp.Arithmetic[T], problem planeShape, at PlaneIterate[T]) (*jacobian[T], error) {
 	plane, points := mp.Over(ar), slices.Concat(at.Saddles, at.Centers)
 	jac := &jacobian[T]{ar: ar, points: points, neighbours: make([]int, len(points)), distances: make([]float64, len(points)),

@@ -49,8 +49,7 @@ func SolveShapes[T any](ctx context.Context, ar mp.Arithmetic[T], start ShapeRes
 	if r.Accuracy == 0 && ar.Prec() > 53 { // the first steps are far cheaper in float64
 		fresh := ShapeResult[float64]{Series: green.Series[float64]{Shapes: green.ConvertSeries(ar, mp.Float64{}, r.Series).Shapes}}
 		if rough, err := SolveShapes(ctx, mp.Float64{}, fresh, seriesGain); err == nil {
-			rough.Shapes = nil
-			shapes := r.Shapes
+			shapes := r.Shapes // which keep all their bits
 			r.Series, r.Accuracy, r.Steps = green.ConvertSeries(mp.Float64{}, ar, rough.Series), rough.Accuracy, rough.Steps
 			r.Shapes = shapes
 		}

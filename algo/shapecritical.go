@@ -158,7 +158,7 @@ func (f criticalFinder[T]) hugs(z mp.Complex[T], room float64) bool {
 	return near < 2
 }
 
-// PolishCritical improves a simple zero of W′ for as long as Newton's steps shrink.
+// PolishCritical improves simple zeros of W′, each for as long as Newton's steps shrink.
 func (r ShapeResult[T]) PolishCritical(ctx context.Context, ar mp.Arithmetic[T], points []mp.Complex[T]) ([]mp.Complex[T], error) {
 	evaluator, err := r.In(ar)
 	if err != nil {

@@ -121,7 +121,7 @@ func (b *builder[T]) begin() (chords []chord, err error) {
 			return nil, errSlits
 		}
 	}
-	if orders != count-1 || slices.Contains(b.owners, none) {
+	if orders != count-1 {
 		return nil, errSlits
 	}
 	slices.SortStableFunc(chords, func(x, y chord) int { return cmp.Compare(len(y.members), len(x.members)) })

@@ -24,17 +24,6 @@ func newTerrain[T any](ar mp.Arithmetic[T], centers, critical []mp.Complex[T], e
 	return terrain[T]{ar, centers, exponents, rest, newCloud(ar, slices.Concat(centers, critical))}
 }
 
-// phaseNear returns the argument of z that is nearest to another.
-func phaseNear[T any](ar mp.Arithmetic[T], z mp.Complex[T], near float64) float64 {
-	rough := shadow(ar, z)
-	if size := norm(rough); !(0x1p-900 < size && size < 0x1p900) {
-		frac, _ := mp.Over(ar).Frexp(z)
-		rough = shadow(ar, frac)
-	}
-	phase := cmplx.Phase(rough)
-	return phase + 2*math.Pi*math.Round((near-phase)/(2*math.Pi))
-}
-
 // weightedLogs returns Σ m_k·log(z-a_k) and its derivative. Each argument is the nearest to its
 // phase, and takes its place if track is set.
 func weightedLogs[T any](ar mp.Arithmetic[T], z mp.Complex[T], centers []mp.Complex[T], exponents []T, phases []float64, track bool) (value, slope mp.Complex[T]) {
