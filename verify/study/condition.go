@@ -36,7 +36,7 @@ func (s *subject) conditionBits(ctx context.Context) (float64, error) {
 func (s *lineStages) responses(ctx context.Context) ([][]*big.Float, error) {
 	const low = mp.Big(64)
 	ar, n := mp.Big(128+2*s.shape.Bits), s.shape.Poly.Degree()
-	p, levels := trial.Coefficients(ar, s.shape), make([][]*big.Float, n+1)
+	p, levels := trial.Coefficients(s.shape, ar.Rat), make([][]*big.Float, n+1)
 	for _, z := range s.critical {
 		terms, value, power := make([]*big.Float, n+1), ar.Int(0), ar.Int(1)
 		for i, c := range p.Coefficients {

@@ -81,6 +81,7 @@ func Families() []Family {
 	const cubic = "1+(z-1)(2z+1+@^2)^2/(1-@^2)^2"
 	zero, half, one := new(big.Rat), big.NewRat(1, 2), big.NewRat(1, 1)
 	isDegree := func(x *big.Rat) bool { return x.IsInt() && between(zero, big.NewRat(maxFamilyDegree+1, 1))(x) }
+	isPositive := func(x *big.Rat) bool { return x.Sign() > 0 }
 	degrees := fmt.Sprintf("a whole number from 1 to %d", maxFamilyDegree)
 	plain := func(x *big.Rat) float64 { return float64(x.Num().Int64()) }
 	return []Family{
@@ -93,15 +94,15 @@ func Families() []Family {
 		{"three-intervals", "the symmetric cubic as α → 1/2, whose two gaps close", "alpha", strings.Fields("0.4 0.49 0.499 0.4999 0.49999 0.499999 0.4999999 0.49999999 0.4999999999"),
 			"-log10(1/2 - alpha)", between(zero, half), "between 0 and 1/2", nearness(half), substitute("(z^3-(1-@+@^2)z)/(@(1-@))"), set.Parse, nil},
 		{"shift", "the three intervals of 3z³-4z+0.1, moved right by s", "s", strings.Fields("1 10 100 1e3 1e4 1e5 1e6 1e8 1e10"),
-			"log10(s)", func(x *big.Rat) bool { return x.Sign() > 0 }, "positive",
+			"log10(s)", isPositive, "positive",
 			func(x *big.Rat) float64 { return -nearness(zero)(x) }, substitute("3(z-@)^3-4(z-@)+0.1"), set.Parse, nil},
 		{"random", "4·∏2(z-x_k), for n seeded random zeros in (-1,1)", "n", strings.Fields("4 8 12 16 20 24 28 32"),
 			"degree n", isDegree, degrees, plain, randomZeros, set.Parse, nil},
 		{"plane-cluster", "z⁵+εz+2, with five complex centers and four critical points that run together", "epsilon",
 			strings.Fields("1 1e-2 1e-4 1e-6 1e-8 1e-10 1e-12 1e-16"),
-			"-log10(epsilon)", func(x *big.Rat) bool { return x.Sign() > 0 }, "positive", nearness(zero), substitute("z^5+@*z+2"), set.Parse, nil},
+			"-log10(epsilon)", isPositive, "positive", nearness(zero), substitute("z^5+@*z+2"), set.Parse, nil},
 		{"closing-discs", "two unit discs with the gap ε, in which the field vanishes", "epsilon", strings.Fields("1 0.3 0.1 0.025"),
-			"-log10(epsilon)", func(x *big.Rat) bool { return x.Sign() > 0 }, "positive", nearness(zero),
+			"-log10(epsilon)", isPositive, "positive", nearness(zero),
 			substitute("disc(-1-@/2, 1) disc(1+@/2, 1)"), set.ParseShapes, []int{24, Float64Bits, 80}},
 	}
 }

@@ -77,7 +77,7 @@ var iterations = map[Method]trial.Method{Paper: trial.Paper, Kammerer: trial.Kam
 
 func measureIn[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T], methods []Method) ([]Row, error) {
 	common := Row{Family: s.Family, Parameter: s.Parameter, Position: s.Position, Bits: ar.Prec(),
-		Condition: math.Round(10*max(s.condition*math.Log10(2), -99))/10 + 0}
+		Condition: math.Round(10*max(s.condition*math.Log10(2), -99))/10 + 0} // adding 0 turns -0 into 0
 	var inputErr, criticalErr error
 	common.InputDigits, inputErr = inputStage(ctx, s, ar)
 	common.CriticalDigits, criticalErr = s.criticalStage(ctx, ar.Prec())

@@ -49,11 +49,7 @@ func newStages(ctx context.Context, s *subject) (stages, error) {
 type intervalStages struct{ *subject }
 
 func (s intervalStages) solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (trial.Outcome, error) {
-	ends := make([]*big.Float, len(s.shape.Ends))
-	for i, end := range s.shape.NearEnds(max(low.Prec(), high.Prec())) {
-		ends[i] = round(end)
-	}
-	data, err := trial.FromEndpoints(ctx, low, ends)
+	data, err := trial.FromEndpoints(ctx, low, trial.Ends(s.shape, max(low.Prec(), high.Prec()), round))
 	if err != nil {
 		return trial.Outcome{}, err
 	}
@@ -67,11 +63,7 @@ type lineStages struct {
 }
 
 func (s *lineStages) solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (trial.Outcome, error) {
-	p := algo.Polynomial[*big.Float]{Imaginary: s.shape.Poly.IsImaginary()}
-	for k := range s.shape.Poly.Degree() + 1 {
-		c := s.shape.Poly.Coefficient(k)
-		p.Coefficients = append(p.Coefficients, round(new(big.Rat).Add(c.Re(), c.Im())))
-	}
+	p := trial.Coefficients(s.shape, round)
 	if !high.Finite(mp.MaxAbs(high, p.Coefficients...)) {
 		return trial.Outcome{}, algo.ErrOverflow
 	}
@@ -95,12 +87,7 @@ func (s *lineStages) solve(ctx context.Context, round func(*big.Rat) *big.Float,
 type planeStages struct{ *subject }
 
 func (s planeStages) solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (trial.Outcome, error) {
-	p := make([]mp.Complex[*big.Float], s.shape.Poly.Degree()+1)
-	for k := range p {
-		c := s.shape.Poly.Coefficient(k)
-		p[k] = mp.Complex[*big.Float]{Re: round(c.Re()), Im: round(c.Im())}
-	}
-	data, err := trial.FromCoefficients(ctx, high, low, s.Reference, p)
+	data, err := trial.FromCoefficients(ctx, high, low, s.Reference, trial.ComplexCoefficients(s.shape, round))
 	if err != nil {
 		return trial.Outcome{}, err
 	}

@@ -5,9 +5,11 @@ package guess
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
+	"mpwalsh/mp/loop"
 	"mpwalsh/verify/internal/enclose"
 	"mpwalsh/verify/internal/figure"
 	"mpwalsh/verify/internal/shape"
@@ -94,4 +96,24 @@ func imageIn[T any](ctx context.Context, ar mp.Arithmetic[T], m walsh[T], x ball
 		return ball.Complex{}, retry(ctx, err)
 	}
 	return PointIn(ar, exact, w), nil
+}
+
+// doubling returns the accuracies that Newton steps reach on the way from one to
+// another.
+func doubling(from, to int) []int {
+	const loss = 6 // bits that a step falls short of doubling
+	var goals []int
+	for ; to > max(from, 4*loss); to = (to + loss + 1) / 2 {
+		goals = append(goals, to)
+	}
+	slices.Reverse(goals)
+	return goals
+}
+
+// retry turns the failure of an unproved solver into a request for more precision.
+func retry(ctx context.Context, err error) error {
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return loop.More(0, err.Error())
 }

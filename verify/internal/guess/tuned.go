@@ -1,13 +1,10 @@
 package guess
 
 import (
-	"context"
 	"math/big"
-	"slices"
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
-	"mpwalsh/mp/loop"
 )
 
 // Tuned returns mp.Big with the faster kernels of package ball. Those may keep
@@ -60,26 +57,6 @@ func (t tuned) PowerSeries(terms []mp.Complex[*big.Float]) func(mp.Complex[*big.
 	p := ball.Prec(t.Prec())
 	sum := p.PowerSeries(PointsIn(t, p, terms))
 	return func(v mp.Complex[*big.Float]) mp.Complex[*big.Float] { return PointIn(p, t, sum(PointIn(t, p, v))) }
-}
-
-// doubling returns the accuracies that Newton steps reach on the way from one to
-// another.
-func doubling(from, to int) []int {
-	const loss = 6 // bits that a step falls short of doubling
-	var goals []int
-	for ; to > max(from, 4*loss); to = (to + loss + 1) / 2 {
-		goals = append(goals, to)
-	}
-	slices.Reverse(goals)
-	return goals
-}
-
-// retry turns the failure of an unproved solver into a request for more precision.
-func retry(ctx context.Context, err error) error {
-	if ctx.Err() != nil {
-		return ctx.Err()
-	}
-	return loop.More(0, err.Error())
 }
 
 // Log, Exp and Atan2 are those of package ball, whose series are faster.

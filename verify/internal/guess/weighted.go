@@ -49,7 +49,7 @@ func (g *weighted) Lemniscate(ctx context.Context, bits int) (guess plane.Lemnis
 		return guess, 0, err
 	}
 	ar := Tuned(bits + slack + g.result.Lost + 32)
-	slits := slitsIn(ar, data)
+	slits := SlitsIn(ar, data)
 	g.problem.Exponents, g.problem.Levels, g.problem.Mean = slits.Exponents, slits.Levels, slits.Mean
 	if len(data.Exponents) == 1 {
 		g.result.Centers = []mp.Complex[*big.Float]{slits.Mean}
@@ -78,7 +78,7 @@ func (g *weighted) start(ctx context.Context, data plane.Weighted, bits int) err
 }
 
 func buildIn[T any](ctx context.Context, g *weighted, ar mp.Arithmetic[T], data plane.Weighted) error {
-	problem, r, err := slitsIn(ar, data).Solve(ctx, ar)
+	problem, r, err := SlitsIn(ar, data).Solve(ctx, ar)
 	if err != nil {
 		return retry(ctx, err)
 	}
@@ -89,7 +89,8 @@ func buildIn[T any](ctx context.Context, g *weighted, ar mp.Arithmetic[T], data 
 	return nil
 }
 
-func slitsIn[T any](ar mp.Arithmetic[T], data plane.Weighted) algo.Slits[T] {
+// SlitsIn rounds the data of shapes to another arithmetic.
+func SlitsIn[T any](ar mp.Arithmetic[T], data plane.Weighted) algo.Slits[T] {
 	return algo.Slits[T]{Exponents: mp.Convert(exact, ar, data.Exponents), Mean: PointIn(exact, ar, data.Mean), Tilt: data.Tilt,
 		Levels: PointsIn(exact, ar, data.Levels), Sheets: data.Sheets}
 }

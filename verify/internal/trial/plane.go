@@ -3,6 +3,7 @@ package trial
 import (
 	"context"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"mpwalsh/algo"
@@ -20,11 +21,11 @@ type PlaneData[T any] struct {
 }
 
 // ComplexCoefficients rounds P, lowest degree first.
-func ComplexCoefficients[T any](ar mp.Arithmetic[T], s *shape.Shape) []mp.Complex[T] {
+func ComplexCoefficients[T any](s *shape.Shape, round func(*big.Rat) T) []mp.Complex[T] {
 	coefficients := make([]mp.Complex[T], s.Poly.Degree()+1)
 	for k := range coefficients {
 		c := s.Poly.Coefficient(k)
-		coefficients[k] = mp.Complex[T]{Re: ar.Rat(c.Re()), Im: ar.Rat(c.Im())}
+		coefficients[k] = mp.Complex[T]{Re: round(c.Re()), Im: round(c.Im())}
 	}
 	return coefficients
 }

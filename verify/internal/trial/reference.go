@@ -78,11 +78,11 @@ func (r *Reference) Error(points []ball.Complex) ball.Ball {
 	if len(points) != len(r.Centers) {
 		return rough.NaN()
 	}
-	errors := make([]ball.Ball, len(points))
+	errs := make([]ball.Ball, len(points))
 	for k, point := range points {
-		errors[k] = Distance(point, r.Centers[k], r.Size)
+		errs[k] = Distance(point, r.Centers[k], r.Size)
 	}
-	return mp.MaxAbs(rough, errors...)
+	return mp.MaxAbs(rough, errs...)
 }
 
 // Distance bounds |a-b|/size from above.
@@ -98,3 +98,6 @@ func Digits(relative ball.Ball, most float64) float64 {
 	}
 	return math.Floor(10*max(0, min(most, -(math.Log2(frac)+float64(exp))*math.Log10(2)))) / 10
 }
+
+// Capacity returns the set's own.
+func (r *Reference) Capacity() ball.Ball { return r.Lemniscate.Capacity.Ldexp(r.Solver.Scale) }

@@ -33,33 +33,6 @@ func Outlines[T any](s *shape.Shape, bits int, round func(*big.Rat) T) (shapes [
 	return shapes
 }
 
-// frame is the coordinate (z-origin)/2^Scale in one arithmetic.
-type frame[T any] struct {
-	reference *Reference
-	origin    mp.Complex[T]
-}
-
-func frameOf[T any](ar mp.Arithmetic[T], r *Reference) frame[T] {
-	return frame[T]{r, mp.Complex[T]{Re: ar.Rat(r.Solver.Origin.Re()), Im: ar.Rat(r.Solver.Origin.Im())}}
-}
-
-// leave returns centers in the set's own coordinate and order.
-func (f frame[T]) leave(ar mp.Arithmetic[T], normal []mp.Complex[T]) []ball.Complex {
-	plane, centers := mp.Over(ar), make([]mp.Complex[T], len(normal))
-	for k, a := range normal {
-		centers[k] = plane.Add(f.origin, plane.Ldexp(a, f.reference.Solver.Scale))
-	}
-	return f.reference.InOrder(Exact(ar, centers))
-}
-
-func (f frame[T]) outcome(ar mp.Arithmetic[T], result algo.PlaneResult[T]) Outcome {
-	outcome := Outcome{Steps: result.Steps}
-	for _, iterate := range result.History {
-		outcome.History = append(outcome.History, f.leave(ar, iterate))
-	}
-	return outcome
-}
-
 // ShapeData is what the series starts from.
 type ShapeData[T any] struct {
 	frame[T]
@@ -105,7 +78,8 @@ func (d ShapeData[T]) search(ctx context.Context, ar mp.Arithmetic[T], series al
 	var known []mp.Complex[T]
 	for j, rays := range d.reference.series.Sheets {
 		if len(rays) > 2 {
-			known = append(known, slices.Repeat([]mp.Complex[T]{d.critical(ar)[j]}, len(rays)-1)...)
+			point := guess.PointIn(ball.Prec(0), ar, d.reference.series.Critical[j].At)
+			known = append(known, slices.Repeat([]mp.Complex[T]{point}, len(rays)-1)...)
 		}
 	}
 	found, err := series.CriticalPoints(ctx, ar, known)
@@ -113,13 +87,6 @@ func (d ShapeData[T]) search(ctx context.Context, ar mp.Arithmetic[T], series al
 		return fmt.Errorf("%w: a critical point is lost in the rounding errors", algo.ErrComponents)
 	}
 	return err
-}
-
-func (d ShapeData[T]) critical(ar mp.Arithmetic[T]) (points []mp.Complex[T]) {
-	for _, root := range d.reference.series.Critical {
-		points = append(points, guess.PointIn(ball.Prec(0), ar, root.At))
-	}
-	return points
 }
 
 // Slits solves for the series alone, and returns the problem that it leaves.
@@ -135,12 +102,6 @@ func (d ShapeData[T]) Slits(ctx context.Context, ar mp.Arithmetic[T]) (Start[T],
 type slitData[T any] struct {
 	frame[T]
 	slits algo.Slits[T]
-}
-
-func enclosedSlits[T any](ar mp.Arithmetic[T], r *Reference) slitData[T] {
-	const p = ball.Prec(0)
-	return slitData[T]{frameOf(ar, r), algo.Slits[T]{Exponents: mp.Convert(p, ar, r.series.Exponents), Mean: guess.PointIn(p, ar, r.series.Mean),
-		Tilt: r.series.Tilt, Levels: guess.PointsIn(p, ar, r.series.Levels), Sheets: r.series.Sheets}}
 }
 
 func (d slitData[T]) Run(ctx context.Context, ar mp.Arithmetic[T], _ Method) (Outcome, error) {
@@ -168,6 +129,3 @@ func (r *Reference) SeriesErrors(o Outcome) (capacity, exponents ball.Ball) {
 	}
 	return rough.Quo(rough.Sub(o.Capacity, truth), truth).AbsUpper(), mp.MaxAbs(rough, errs...)
 }
-
-// Capacity returns the set's own.
-func (r *Reference) Capacity() ball.Ball { return r.Lemniscate.Capacity.Ldexp(r.Solver.Scale) }

@@ -51,20 +51,20 @@ type Data[T any] struct {
 }
 
 // Coefficients rounds P, which is real or i times real.
-func Coefficients[T any](ar mp.Arithmetic[T], s *shape.Shape) algo.Polynomial[T] {
+func Coefficients[T any](s *shape.Shape, round func(*big.Rat) T) algo.Polynomial[T] {
 	p := algo.Polynomial[T]{Imaginary: s.Poly.IsImaginary()}
 	for k := range s.Poly.Degree() + 1 {
 		c := s.Poly.Coefficient(k)
-		p.Coefficients = append(p.Coefficients, ar.Rat(new(big.Rat).Add(c.Re(), c.Im())))
+		p.Coefficients = append(p.Coefficients, round(new(big.Rat).Add(c.Re(), c.Im())))
 	}
 	return p
 }
 
-// Ends rounds the endpoints of a union of intervals.
-func Ends[T any](ar mp.Arithmetic[T], s *shape.Shape) []T {
+// Ends rounds the endpoints of a union of intervals, by a function that keeps at most that many bits.
+func Ends[T any](s *shape.Shape, bits int, round func(*big.Rat) T) []T {
 	ends := make([]T, len(s.Ends))
-	for i, end := range s.NearEnds(ar.Prec()) {
-		ends[i] = ar.Rat(end)
+	for i, end := range s.NearEnds(bits) {
+		ends[i] = round(end)
 	}
 	return ends
 }
@@ -75,25 +75,25 @@ func Prepare[T any](ctx context.Context, ar mp.Arithmetic[T], r *Reference) (Sta
 	s := r.Solver.Shape
 	switch {
 	case s.Ends != nil:
-		return FromEndpoints(ctx, ar, Ends(ar, s))
+		return FromEndpoints(ctx, ar, Ends(s, ar.Prec(), ar.Rat))
 	case s.Figures != nil:
 		return FromShapes(ar, r, Outlines(s, ar.Prec(), ar.Rat))
 	case s.Line == nil:
-		return FromCoefficients(ctx, ar, ar, r, ComplexCoefficients(ar, s))
+		return FromCoefficients(ctx, ar, ar, r, ComplexCoefficients(s, ar.Rat))
 	}
 	critical, preimage, err := RealValues(ctx, ar, s)
 	if err != nil {
 		return nil, err
 	}
 	d := Data[T]{Origin: ar.Int(0), Problem: preimage.Problem(ar)}
-	d.Endpoints, err = Coefficients(ar, s).Endpoints(ctx, ar, critical, preimage)
+	d.Endpoints, err = Coefficients(s, ar.Rat).Endpoints(ctx, ar, critical, preimage)
 	return d, err
 }
 
 // RealValues finds the critical points outside a set on the line, or between a conjugate
 // pair, and their values. It starts from the rounded coefficients.
 func RealValues[T any](ctx context.Context, ar mp.Arithmetic[T], s *shape.Shape) ([]T, algo.Preimage[T], error) {
-	p := Coefficients(ar, s)
+	p := Coefficients(s, ar.Rat)
 	critical, err := p.Critical(ctx, ar)
 	if err != nil {
 		return nil, algo.Preimage[T]{}, err
@@ -139,7 +139,7 @@ func FromEndpoints[T any](ctx context.Context, ar mp.Arithmetic[T], ends []T) (D
 func Enclosed[T any](ctx context.Context, ar mp.Arithmetic[T], r *Reference, normal bool) (Start[T], error) {
 	s, p := r.Solver.Shape, r.Lemniscate.Prec
 	if s.Figures != nil {
-		return enclosedSlits(ar, r), nil
+		return slitData[T]{frameOf(ar, r), guess.SlitsIn(ar, r.series)}, nil
 	}
 	if s.Line == nil {
 		return PlaneData[T]{frame[T]{r, guess.PointIn(p, ar, s.Actual(p, ball.Complex{}))}, guess.PreimageIn(ar, r.field)}, nil
