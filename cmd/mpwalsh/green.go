@@ -23,7 +23,7 @@ rate of a Krylov method for a spectrum in the set. On the set, g is 0 and the fa
   mpwalsh green --shapes "disc(2, 1) segment(-3-i, -3+i)" --at 0 --at i --format json`,
 	}
 	flags.register(cmd)
-	cmd.Flags().StringArrayVar(&at, "at", nil, "a `point` such as 0.3+0.2i or sqrt(2), or @FILE with points in one or two columns")
+	cmd.Flags().StringArrayVar(&at, "at", nil, pointsHelp)
 	return a.command(cmd, func(ctx context.Context, args []string) error {
 		s, err := a.readSet(ctx, &flags, args)
 		if err != nil {

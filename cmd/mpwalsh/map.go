@@ -29,7 +29,7 @@ With --float64 the values are not proved, and 100,000 points take seconds.`,
   mpwalsh map --example five-intervals --float64 --at 0.3+0.2i --at 2 --format csv`,
 	}
 	flags.register(cmd)
-	cmd.Flags().StringArrayVar(&at, "at", nil, "a `point` such as 0.3+0.2i or sqrt(2), or @FILE with points in one or two columns")
+	cmd.Flags().StringArrayVar(&at, "at", nil, pointsHelp)
 	cmd.Flags().BoolVar(&inverse, "inverse", false, "take the points as w, and find z")
 	cmd.Flags().BoolVar(&unproved, "float64", false, "give unproved values in float64, which is much faster")
 	return a.command(cmd, func(ctx context.Context, args []string) error {
@@ -100,7 +100,8 @@ func (a *app) mapPoints(ctx context.Context, s set.Set, points []exact.Complex, 
 	err = loop.Each(ctx, len(points), func(i int) error {
 		value, err := evaluate(ctx, points[i], a.digits)
 		rows[i] = output.Mapped{Z: &value.Z, W: &value.W, Green: &value.Green}
-		if len(points) == 1 || !errors.Is(err, verify.ErrInside) && !errors.Is(err, verify.ErrUnproved) && err != nil {
+		fitsInRow := err == nil || errors.Is(err, verify.ErrInside) || errors.Is(err, verify.ErrUnproved)
+		if len(points) == 1 || !fitsInRow {
 			return err
 		}
 		if failures[i] = err; err != nil && inverse {

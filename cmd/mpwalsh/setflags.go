@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -12,7 +11,6 @@ import (
 
 	"mpwalsh/cmd/mpwalsh/internal/output"
 	"mpwalsh/golden"
-	"mpwalsh/mp/exact"
 	"mpwalsh/mp/poly"
 	"mpwalsh/mp/read"
 	"mpwalsh/verify/set"
@@ -94,7 +92,7 @@ func (a *app) readSet(ctx context.Context, f *setFlags, args []string) (set.Set,
 	if f.closeGaps == "" {
 		return s, nil
 	}
-	tolerance, err := a.realFlag(ctx, "--close-gaps", f.closeGaps)
+	tolerance, err := realFlag(ctx, "--close-gaps", f.closeGaps)
 	if err != nil {
 		return s, err
 	}
@@ -141,35 +139,4 @@ func (a *app) buildSet(ctx context.Context, f *setFlags, argument string) (set.S
 		return s, explainList(ctx, text, err)
 	}
 	return s, nil
-}
-
-func (a *app) realFlag(ctx context.Context, name, text string) (*big.Rat, error) {
-	x, err := poly.ParseNumber(ctx, text)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
-	}
-	if !x.IsReal() {
-		return nil, fmt.Errorf("%s must be real", name)
-	}
-	return x.Re(), nil
-}
-
-// readPoints returns the points of all --at flags, in order.
-func (a *app) readPoints(ctx context.Context, arguments []string) (all []exact.Complex, err error) {
-	for _, argument := range arguments {
-		reader := read.Point
-		if strings.HasPrefix(argument, "@") {
-			reader = read.Points
-		}
-		text, err := a.value(argument)
-		var points []exact.Complex
-		if err == nil {
-			points, err = reader(ctx, text)
-		}
-		if err != nil {
-			return nil, fmt.Errorf("--at %.40q: %w", argument, err)
-		}
-		all = append(all, points...)
-	}
-	return all, nil
 }

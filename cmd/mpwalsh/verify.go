@@ -40,7 +40,7 @@ With --claim, judge your own centers instead. Exit 1 if any row fails.`,
 			return err
 		}
 		options := verify.Options{Digits: a.digits}
-		if options.Tolerance, err = a.realFlag(ctx, "--tol", tolerance); err != nil {
+		if options.Tolerance, err = realFlag(ctx, "--tol", tolerance); err != nil {
 			return err
 		}
 		if options.AtExact, err = a.readPoints(ctx, at); err != nil {

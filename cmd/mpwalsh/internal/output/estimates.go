@@ -72,7 +72,7 @@ func floatCell(x float64) string {
 	if math.IsNaN(x) || math.IsInf(x, 0) {
 		return ""
 	}
-	return strconv.FormatFloat(x+0, 'g', -1, 64)
+	return strconv.FormatFloat(x+0, 'g', -1, 64) // adding 0 turns -0 into 0
 }
 
 func complexCell(z complex128) string {

@@ -43,8 +43,8 @@ func Series(format Format, s set.Set, r *verify.SeriesResult) ([]byte, error) {
 
 // aroundZero explains the balls around zero, if there are any.
 func aroundZero(coefficients []verify.Point) string {
-	isOne := func(b verify.Ball) bool { return b.Mid == "0" && b.Rad != "0" }
-	if slices.ContainsFunc(coefficients, func(c verify.Point) bool { return isOne(c.Re) || isOne(c.Im) }) {
+	isAroundZero := func(b verify.Ball) bool { return b.Mid == "0" && b.Rad != "0" }
+	if slices.ContainsFunc(coefficients, func(c verify.Point) bool { return isAroundZero(c.Re) || isAroundZero(c.Im) }) {
 		return "0 ± r cannot be told from zero, and is at most r in size.\n"
 	}
 	return ""

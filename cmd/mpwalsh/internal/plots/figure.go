@@ -80,7 +80,7 @@ func roundTicks(low, high float64) (ticks []plot.Tick) {
 	digits := int(max(math.Log10(max(-low, high)/step)+2, 6))
 	for k := range 10 {
 		index := math.Ceil(low/step) + float64(k)
-		// Long labels take every other tick.
+		// Long labels take every other tick. Adding 0 turns -0 into 0.
 		if at := index*step + 0; at <= high && (digits < 8 || math.Mod(index, 2) == 0) {
 			ticks = append(ticks, plot.Tick{Value: at, Label: fmt.Sprintf("%.*g", digits, at)})
 		}
