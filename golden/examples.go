@@ -144,7 +144,7 @@ func (e Example) build(ctx context.Context, given map[string]string) (set.Set, e
 		return set.Set{}, fmt.Errorf("a parameter is out of range: the example %s needs %s", e.Name, e.Range)
 	case shapeLists[e.Name] != nil:
 		return set.ParseShapes(ctx, shapeLists[e.Name](values))
-	case e.Formula == "":
+	case e.Name == "cantor":
 		return cantor(int(values[0].Num().Int64()))
 	}
 	return set.Parse(ctx, strings.NewReplacer(replacements...).Replace(e.Formula))

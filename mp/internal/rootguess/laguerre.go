@@ -39,7 +39,7 @@ func newFinder(ctx context.Context, p Polynomial, attempt int) (*finder, error) 
 	f.scaleExp = math.MinInt32
 	lead := p.Terms[p.degree()].Re
 	for k, value := range values {
-		if !value.Re.IsZero() || !value.Im.IsZero() {
+		if !isZero(value) {
 			f.scaleExp = max(f.scaleExp, (log2(value)-lead.Log2())/(p.degree()-k))
 		}
 		lead = ball.Prec(64).Mul(lead, ball.Prec(64).Int(p.degree()-k))
@@ -117,7 +117,7 @@ func (f *finder) probe(ctx context.Context, z ball.Complex) (probe, error) {
 		values[k] = coarse.Mid(value)
 	}
 	s := probe{at: z, height: math.Inf(-1), exp: f.scaleExp}
-	if s.isRoot = values[0].Re.IsZero() && values[0].Im.IsZero(); !s.isRoot {
+	if s.isRoot = isZero(values[0]); !s.isRoot {
 		s.height = logAbs(values[0]) - logAbs(f.p.Terms[f.p.degree()])
 		own := log2(values[0])
 		s.exp = min(int(s.height)/f.p.degree()+1, own-log2(values[1]), (own-log2(values[2]))/2)
