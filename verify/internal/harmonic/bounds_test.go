@@ -198,7 +198,7 @@ func TestTheResidualCountsEveryOtherShape(t *testing.T) {
 	tail := 4 * (2*(math.Log(8)+16) + 1) * math.Pow(1.001, -16) * 1001 * 1001
 	require.InEpsilon(t, (math.Sqrt(32)+1)*tail, float(f.Error), 1e-5)
 
-	interrupt.Everywhere(t, func(ctx context.Context) (string, error) {
+	interrupt.Everywhere(t, "mpwalsh/verify/internal/harmonic", func(ctx context.Context) (string, error) {
 		f, err := Enclose(ctx, shapes, guess, 8)
 		if err != nil {
 			return "", err

@@ -1,43 +1,58 @@
-// Package interrupt serves tests. It breaks work off wherever that work looks at its context.
+// Package interrupt serves tests. It makes each call fail in turn that a package passes its context to.
 package interrupt
 
 import (
 	"context"
-	"sync/atomic"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 )
 
-// countdown ends once it has been asked that often.
-type countdown struct {
+// faulty has ended for whoever asks from below one chain of the package's calls, and from then on
+// for the package itself. Its other calls go on, so they cannot hide an error that it drops.
+type faulty struct {
 	context.Context
-	left *atomic.Int64
+	prefix string // of the names of the package's functions
+	chains []string
+	target string
+	ended  bool
 }
 
-func (c countdown) Err() error {
-	if c.left.Add(-1) < 0 {
+func (c *faulty) Err() error {
+	var counters [128]uintptr
+	frames, chain, direct := runtime.CallersFrames(counters[:runtime.Callers(2, counters[:])]), "", false
+	for depth, more := 0, true; more; depth++ {
+		var frame runtime.Frame
+		if frame, more = frames.Next(); strings.HasPrefix(frame.Function, c.prefix) && !strings.HasSuffix(frame.File, "_test.go") {
+			chain, direct = fmt.Sprintf("%s%s:%d\n", chain, frame.File, frame.Line), direct || depth == 0
+		}
+	}
+	if chain != "" && !slices.Contains(c.chains, chain) {
+		c.chains = append(c.chains, chain)
+	}
+	if chain != "" && chain == c.target || c.ended && direct {
+		c.ended = true
 		return context.Canceled
 	}
 	return nil
 }
 
-// Everywhere requires that work either fails, or gives its whole result. It tries each of the
-// first steps, and then fewer, so that long work stays quick.
-func Everywhere(t *testing.T, work func(context.Context) (string, error)) {
+// Everywhere requires that work either fails or gives its whole result, whichever call of a
+// package fails. The work runs on one core, so no other test may run meanwhile.
+func Everywhere(t *testing.T, importPath string, work func(context.Context) (string, error)) {
 	t.Helper()
-	want, err := work(t.Context())
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	whole := &faulty{Context: t.Context(), prefix: importPath + "."}
+	want, err := work(whole)
 	require.NoError(t, err)
-	for steps := int64(0); ; steps += 1 + steps/16 {
-		ctx := countdown{t.Context(), new(atomic.Int64)}
-		ctx.left.Store(steps)
-		if got, err := work(ctx); err == nil {
-			require.Equal(t, want, got, "after %d steps", steps)
-		} else {
-			require.ErrorIs(t, err, context.Canceled, "after %d steps", steps)
-		}
-		if ctx.left.Load() >= 0 {
-			return
+	require.NotEmpty(t, whole.chains)
+	for _, chain := range whole.chains {
+		if got, err := work(&faulty{Context: t.Context(), prefix: whole.prefix, target: chain}); err == nil {
+			require.Equal(t, want, got, "with a failure below\n%s", chain)
 		}
 	}
 }

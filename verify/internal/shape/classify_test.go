@@ -2,6 +2,7 @@ package shape
 
 import (
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -40,6 +41,25 @@ func TestComponentsOnTheLine(t *testing.T) {
 		s := preimageOf(t, text)
 		assert.Equal(t, counts, s.Counts, text)
 		assert.Equal(t, len(counts), s.Components, text)
+	}
+}
+
+// A critical point that is not real may lie in any component, wherever it stands in the list.
+func TestCriticalPointsOffTheLineCountByThePhase(t *testing.T) {
+	e := preimageOf(t, "2(z^2(z-3)-1/2)^2-1").source.(*preimage)
+	off := slices.IndexFunc(e.roots, func(r poly.CriticalPoint) bool { return !r.IsReal() })
+	e.roots = append(e.roots, e.roots[off])
+	counts, err := e.countZeros(t.Context())
+	require.NoError(t, err)
+	assert.Equal(t, []int{4, 2}, counts)
+}
+
+func TestValuesAreProvedRealInEachWay(t *testing.T) {
+	for text, components := range map[string]int{
+		"(z^2+1)^2/4+1/3":          1, // at ±i the value is rational
+		"((z^2+1)^3/3-2(z^2+1))/9": 1, // at z² = -1±√2 it is ∓4√2/27
+	} {
+		assert.Equal(t, components, preimageOf(t, text).Components, text)
 	}
 }
 
@@ -86,6 +106,23 @@ func TestOnlyRealValuesAreProvedReal(t *testing.T) {
 	}
 }
 
+// The first value is not decided, and the last is.
+func TestEveryValueMustBePlaced(t *testing.T) {
+	c := blurred(t, "z^3-3z/4+3/4+1e-60")
+	require.Error(t, c.locateRest(t.Context(), big.NewRat(1, 1), ball.Pow2(0), make([]place, 2)))
+}
+
+// The value 0 is inside, and only ±y are ends. A value that is not real is no tie, whatever its real part.
+func TestTiesAreEndsOrInside(t *testing.T) {
+	for text, want := range map[string][]place{"z^2(2z-3)": {inside, onEnd}, "z^2+1+i": {outside}} {
+		c := &critical{p: polynomial(t, text), slope: polynomial(t, text).Derivative(), ties: map[string]int{}}
+		require.NoError(t, c.find(t.Context()))
+		places, err := c.locate(t.Context(), big.NewRat(1, 1))
+		require.NoError(t, err)
+		assert.Equal(t, want, places, text)
+	}
+}
+
 func TestClustersFollowChains(t *testing.T) {
 	var balls []ball.Complex
 	for _, x := range []int{0, 6, 20, 3} {
@@ -94,6 +131,16 @@ func TestClustersFollowChains(t *testing.T) {
 	labels, err := clusters(t.Context(), balls)
 	require.NoError(t, err)
 	assert.Equal(t, []int{0, 0, 2, 0}, labels)
+	assert.False(t, overlaps(balls[0], ball.Complex{Im: ball.Pow2(0)}))
+}
+
+// Right of the gap lies one critical point that is not real. It does not turn the slope on the line.
+func TestOnlyRealCriticalPointsTurnTheSlope(t *testing.T) {
+	e := preimageOf(t, "z^2-4").source.(*preimage)
+	off, err := polynomial(t, "z^3+z").CriticalPoints(t.Context())
+	require.NoError(t, err)
+	e.roots = append(e.roots, off[0])
+	assert.True(t, e.isOnLine(e.gaps))
 }
 
 func TestOnlyExactRootsAreRationalCapacities(t *testing.T) {

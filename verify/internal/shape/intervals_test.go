@@ -23,6 +23,7 @@ func (g givenEnds) Endpoints(context.Context, int) ([]ball.Ball, error) {
 func TestByEndpointsNeedsThemInRangeAndApart(t *testing.T) {
 	for complaint, right := range map[string]ball.Ball{
 		"larger than its normal form": ball.Pow2(3),
+		"larger than its":             ball.Pow2(3).Neg(),
 		"cannot be told apart":        ball.Pow2(0).Widen(ball.Pow2(0)),
 	} {
 		s := &Shape{Components: 1, Line: givenEnds{ends: []ball.Ball{{}, right}}}

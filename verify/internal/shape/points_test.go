@@ -1,6 +1,7 @@
 package shape
 
 import (
+	"errors"
 	"strings"
 	"testing"
 
@@ -51,6 +52,11 @@ func shapeOf(t *testing.T, text string) *Shape {
 func TestContains(t *testing.T) {
 	for text, points := range map[string]map[string]bool{
 		"z^2-1":               {"0": true, "sqrt(2)": true, "1e-60*i": false, "sqrt(3)": false},
+		"(2+i)(z-1)(z-i)+z":   {"sqrt(2)/2+sqrt(2)*i/2": false},
+		"z^2-1e-500i":         {"sqrt(2)/2": false, "sqrt(2)*1e-250*(1+i)/2": true},
+		"3z^2/2":              {"sqrt(2)/2+pi*1e-500*i": false, "-sqrt(2)*i/2": true},
+		"-z":                  {"1+pi*1e-500": false, "1/pi": true},
+		"z^3":                 {"1/2+sqrt(3)*i/2": true, "(1/2+sqrt(3)*i/2)*(1+1e-500)": false, "1/4+sqrt(3)*i/4": true},
 		"z-i/3":               {"1+i/3": true, "1+1e-60+i/3": false, "i/3+1e-60*i": false},
 		"[0,1] [2,pi]":        {"0": true, "1": true, "pi": true, "3": true, "1+1e-60": false, "3+1e-60*i": false},
 		"disc(0,1) disc(3,1)": {"4": true, "i": true, "4+1e-60": false},
@@ -76,20 +82,34 @@ func TestConstantsBeyondEachSideOfTheSegment(t *testing.T) {
 func TestUndecidedIsNotEqual(t *testing.T) {
 	z := pointOf(t, nearlyOne)
 	assert.False(t, areEqual(t.Context(), z.Re, pointOf(t, "1").Re))
-	for _, text := range []string{"z", "[0,1]"} {
-		_, err := shapeOf(t, text).Contains(t.Context(), z)
-		require.ErrorIs(t, err, loop.ErrPrecision, text)
+	for _, text := range []string{"z", "[0,1]", "disc(0,1)"} {
+		inside, err := shapeOf(t, text).Contains(t.Context(), z)
+		require.True(t, !inside && errors.Is(err, loop.ErrPrecision), text)
+	}
+	_, err := shapeOf(t, "[0,1]").Contains(t.Context(), pointOf(t, "1/2+i*("+nearlyOne+"-1)"))
+	require.ErrorIs(t, err, loop.ErrPrecision)
+	for _, text := range []string{"z/2", "[-2,2]", "disc(0,1)"} { // whose lemniscate is the unit disc
+		assert.False(t, shapeOf(t, text).DiscContains(t.Context(), z), text)
+	}
+	assert.False(t, shapeOf(t, "z^2").DiscContains(t.Context(), pointOf(t, "("+nearlyOne+")/sqrt(2)")))
+
+	one, again := pointOf(t, "1").Re, pointOf(t, "sqrt(3+2*sqrt(2))-sqrt(2)").Re
+	for _, pairs := range [][][2]exact.Real{{{{}, one}, {again, one.Add(one)}}, {{one, again}}} {
+		_, err = OfIntervals(t.Context(), pairs, nil)
+		require.ErrorContains(t, err, "told apart")
 	}
 }
 
 func TestDiscContains(t *testing.T) {
 	for text, points := range map[string]map[string]bool{
-		"2z^2-9":         {"0": false},
-		"z-1":            {"3/2": true, "3/2+1e-60": false, "1+i": false},
-		"z^2":            {"(1+i)/2": true, "1": false, "(3+i)/2": false, "pi": false},
-		"z^3":            {"2^(-1/3)": true},
-		"[0,pi]":         {"3*pi/4": true, "pi/4": true, "3*pi/4+1e-60": false, "pi/4-1e-60": false},
-		"ellipse(1,2,1)": {"5/2": true, "5/2+1e-60": false, "1+2*i": false},
+		"2z^2-9":            {"0": false},
+		"z-1":               {"3/2": true, "3/2+1e-60": false, "1+i": false},
+		"z^2":               {"(1+i)/2": true, "1": false, "(3+i)/2": false, "pi": false},
+		"z^3":               {"2^(-1/3)": true},
+		"[0,pi]":            {"3*pi/4": true, "pi/4": true, "3*pi/4+1e-60": false, "pi/4-1e-60": false},
+		"[2,6]":             {"5": true, "3": true, "5+1e-60": false, "3-1e-60": false},
+		"ellipse(i,3+4i,1)": {"4i": true, "4i+1e-60*i": false},
+		"ellipse(1,2,1)":    {"5/2": true, "5/2+1e-60": false, "1+2*i": false},
 	} {
 		s := shapeOf(t, text)
 		for point, want := range points {
@@ -103,7 +123,9 @@ func TestSymmetriesFixTheOrigin(t *testing.T) {
 		"[0,1] [2,3]":                   {Horizontal: true, Vertical: true},
 		"[0,1] [2+1e-60,3]":             {Horizontal: true},
 		"[0,pi]":                        {Horizontal: true},
+		"[1,2] [3,4]":                   {Horizontal: true, Vertical: true},
 		"disc(2,1) disc(-2,1)":          {Horizontal: true, Vertical: true, Turn: true},
+		"disc(2i,1) disc(-2i,2)":        {Vertical: true},
 		"disc(2,1) disc(-2,2)":          {Horizontal: true},
 		"disc(pi+2,1) disc(pi-2,1)":     {Horizontal: true},
 		"disc(pi*i+2,1) disc(pi*i-2,1)": {Vertical: true},
@@ -120,7 +142,7 @@ func TestOnlyAPivotOutsideIsCritical(t *testing.T) {
 func TestKnownCapacities(t *testing.T) {
 	assert.Equal(t, "3/4", shapeOf(t, "[0,3]").Capacity.String())
 	assert.Equal(t, "3/4", shapeOf(t, "disc(1,3/4)").Capacity.String())
-	for _, text := range []string{"[0,1] [2,3]", "[0,pi]", "disc(0,1) disc(3,1)", "ellipse(0,2,1)"} {
+	for _, text := range []string{"[0,1] [2,3]", "[0,pi]", "disc(0,1) disc(3,1)", "ellipse(0,2,1)", "disc(0,pi)"} {
 		assert.Nil(t, shapeOf(t, text).Capacity, text)
 	}
 }

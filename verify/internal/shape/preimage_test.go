@@ -14,6 +14,8 @@ func TestExtremeMayLieInAnotherBall(t *testing.T) {
 		edge := ball.Prec(32).Int(side)
 		wide := ball.Ball{}.Widen(ball.Pow2(0))
 		assert.True(t, extreme([]ball.Ball{wide, edge.Ldexp(-20)}, side).Overlaps(edge))
+		ordered := []ball.Ball{edge.Ldexp(1), edge.Ldexp(3), edge.Ldexp(2)}
+		assert.True(t, ball.Prec(32).Sub(extreme(ordered, side), ordered[1]).IsZero())
 	}
 }
 
@@ -25,14 +27,14 @@ func TestIsIntervals(t *testing.T) {
 	}
 }
 
-// The height is |v+√(v²-1)|/2 for the critical value v = -2 or -2i.
+// The height is |v+√(v²-1)|/2 for the critical value v = -3 or -3i.
 func TestHeights(t *testing.T) {
 	const p = ball.Prec(200)
-	for text, square := range map[string]int{"z^2-2": 3, "i*(z^2-2)": 5} {
+	for text, square := range map[string]int{"z^2-3": 8, "i*(z^2-3)": 10} {
 		s := preimageOf(t, text)
 		system, err := s.Line.System(t.Context(), 64)
 		require.NoError(t, err)
-		assert.True(t, system.Heights[0].Ldexp(2*s.Scale+1).Overlaps(p.Add(p.Int(2), p.Sqrt(p.Int(square)))), text)
+		assert.True(t, system.Heights[0].Ldexp(2*s.Scale+1).Overlaps(p.Add(p.Int(3), p.Sqrt(p.Int(square)))), text)
 	}
 }
 
