@@ -33,6 +33,7 @@ func TestOnlySymmetriesFixCoordinates(t *testing.T) {
 		{horizontal, []complex128{1, -1}, []bool{false, false}, []bool{true, true}},
 		{vertical, []complex128{-2i, 1 + 1i, -1 + 1i}, []bool{true, false, false}, []bool{false, false, false}},
 		{vertical, []complex128{1, -1}, []bool{false, false}, []bool{true, true}},
+		{turn, []complex128{1i, -1i}, []bool{false, false}, []bool{false, false}},
 		{turn, []complex128{1, 0, -1}, []bool{false, true, false}, []bool{false, true, false}},
 	} {
 		a, err := arrange(c.symmetry, boxes(0.01, c.centers...))
@@ -55,6 +56,23 @@ func TestCrowdedPointsAreNotFixed(t *testing.T) {
 	}
 }
 
+// Float64 cannot tell these apart.
+func TestCloseMirrorImagesAreMatchedInBalls(t *testing.T) {
+	near := func(re, im int) ray.Root {
+		return ray.Root{At: ball.Complex{Re: ball.Prec(200).Add(rough.Int(1), rough.Int(re).Ldexp(-99)), Im: rough.Int(im).Ldexp(-99)}}
+	}
+	a, err := arrange(shape.Symmetry{Horizontal: true}, []ray.Root{near(0, 1), near(1, 0), near(0, -1), near(0, 0)})
+	require.NoError(t, err)
+	assert.Equal(t, []int{2, 1, 0, 3}, a.above)
+}
+
+func TestTiesAreRelativeToTheCapacity(t *testing.T) {
+	a, err := arrange(shape.Symmetry{}, boxes(1e-200, 1i, 1e-110-1i))
+	require.NoError(t, err)
+	order, err := a.order(rough.Float(1e-20))
+	assert.Equal(t, []any{[]int{0, 1}, nil}, []any{order, err})
+}
+
 func TestOrder(t *testing.T) {
 	for name, c := range map[string]struct {
 		symmetry shape.Symmetry
@@ -67,6 +85,7 @@ func TestOrder(t *testing.T) {
 		"a tie":                {points: boxes(1e-120, 1i, 1e-110-1i), want: []int{1, 0}},
 		"nearly a tie":         {points: boxes(1e-120, 1i, 1e-90-1i), want: []int{0, 1}},
 		"close along a line":   {points: boxes(1e-300, 1e-110, 1e-250i), want: []int{1, 0}},
+		"far from a line":      {points: boxes(1e-300, 1e-110, 1e-150i), want: []int{0, 1}},
 		"one point twice":      {points: boxes(0, 1, 1)},
 		"past a wide neighbor": {points: append(boxes(0.001, 0, 0.1), boxes(0.5, 0.9+1i, 9)...)},
 	} {

@@ -93,7 +93,7 @@ func (e evaluation) improve(ctx context.Context, best ball.Complex, guessBits in
 		switch {
 		case err != nil && step == 0:
 			return best, err
-		case loop.WantsMore(err) || step > 0 && radiusExp > bestExp-8:
+		case err != nil || step > 0 && radiusExp > bestExp-8:
 			return best, nil // the last step's enclosure stands
 		case e.x.FixedIm && e.isBracket(next.Re) && guessBits < e.Prec.Prec() && radiusExp > -e.bits/2+16:
 			return best, loop.More(0, "the guess is too near a saddle")
