@@ -75,3 +75,8 @@ func ExampleRefine() {
 	// 256
 	// <nil>
 }
+
+func TestOnlyAShortfallWantsMore(t *testing.T) {
+	assert.True(t, loop.WantsMore(fmt.Errorf("wrapped: %w", loop.More(0, "why"))))
+	assert.False(t, loop.WantsMore(loop.ErrPrecision) || loop.WantsMore(nil))
+}

@@ -60,3 +60,37 @@ func TestAnEndedContextLeavesNoNumbers(t *testing.T) {
 	moments := Over(ctx, ball.Prec(64)).Intervals([]ball.Ball{{}, ball.Pow2(0)}, nil, 3)
 	require.False(t, moments[2].Re.Finite())
 }
+
+// For any map and any centers, b_(k+1) = z·b_k - Σ h[k][j]·b_j must give the polynomial parts of
+// ∏(Φ-α). The series is long enough to be shared among the cores.
+func TestTheRecurrenceGivesTheFaberPolynomialsOfComplexData(t *testing.T) {
+	const terms, degree = 40, 6
+	type complexes = []mp.Complex[float64]
+	r, plane := Over(t.Context(), mp.Float64{}), mp.Over(mp.Float64{})
+	centers, sequence := complexes{{Re: 0.5, Im: 0.25}, {Re: -0.5, Im: -0.25}}, []int{0, 1, 1, 0, 0, 1}
+	// P = (2+i)·z² + 1 has z·W′ = 2z²(2+i)/(2√(P²-1)) = 1 - 1/((2+i)z²) + ….
+	moments := r.Preimage(complexes{{Re: 2, Im: 1}, {}, {Re: 1}}, terms)
+	require.InDelta(t, 0, plane.Abs(plane.Sub(moments[2], mp.Complex[float64]{Re: -0.4, Im: 0.2})), 1e-14)
+	require.InDelta(t, 2.5, r.Preimage(complexes{{Re: 1}, {Re: -5}, {Re: 6}}, 2)[1].Re, 1e-14, "the mean of the zeros")
+
+	w, alphas := r.Walsh(moments, []float64{0.5, 0.5}, centers), complexes{}
+	for _, k := range sequence {
+		alphas = append(alphas, centers[k])
+	}
+	const z = 0.75
+	at := func(k int) (value mp.Complex[float64]) {
+		for _, c := range r.Faber(w, sequence[:k]) {
+			value = plane.Add(plane.Scale(value, z), c)
+		}
+		return value
+	}
+	h := r.Recurrence(r.Invert(w.Map), alphas)
+	for k := range degree {
+		next := plane.Scale(at(k), z)
+		for j, c := range h[k] {
+			next = plane.Sub(next, plane.Mul(c, at(j)))
+		}
+		require.InDelta(t, 0, plane.Abs(plane.Sub(next, at(k+1))), 1e-12, k)
+	}
+	require.Empty(t, r.Recurrence(w.Map, nil))
+}

@@ -169,7 +169,7 @@ func generic[T any]() []any {
 	return []any{green.NewRule[T], green.Residual[T], green.Intervals[T]{}, green.Lemniscate[T]{}, green.Domain[T]{}, green.Preimage[T]{},
 		algo.Sensitivity[T], algo.OneComponent[T], algo.TwoComponents[T], algo.ConjugatePair[T], algo.EvenPair[T], algo.EvenPairMap[T],
 		algo.ThreeSymmetric[T], algo.Chebyshev[T], algo.Binomial[T], algo.GapZeros[T], algo.Kammerer[T], algo.Newton[T], algo.NewPlaneMap[T],
-		algo.PlaneNewton[T], algo.StartBetween[T], algo.StartAtMidpoints[T], algo.Roots[T],
+		algo.PlaneNewton[T], algo.StartBetween[T], algo.StartAtMidpoints[T], algo.StartByContinuation[T], algo.Roots[T],
 		algo.PlaneMap[T]{}, algo.PlanePreimage[T]{}, algo.Preimage[T]{}, algo.Polynomial[T]{}, algo.Problem[T]{}, algo.Map[T]{},
 		green.Shape[T]{}, green.Series[T]{}, &green.Evaluator[T]{}, green.ConvertSeries[T, float64],
 		algo.SolveShapes[T], algo.NewShapeMap[T], algo.ShapeResult[T]{}, algo.ShapeMap[T]{}, algo.Slits[T]{}}
