@@ -2,6 +2,7 @@ package enclose_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"math/cmplx"
@@ -156,4 +157,60 @@ func TestOneDiscIsItsOwnLemniscate(t *testing.T) {
 func TestSolveToRefusesWideCenters(t *testing.T) {
 	_, err := enclose.NewSolver(analyse(t, "z^2-2"), sloppy{}).SolveTo(t.Context(), 40)
 	assert.ErrorContains(t, err, "tightly enough")
+}
+
+var errBroken = errors.New("this step fails")
+
+// broken is a source with one method that fails, after it has done its work.
+type broken struct {
+	shape.LineSource
+	method string
+}
+
+func (b broken) spoil(method string, err error) error {
+	if method == b.method {
+		return errBroken
+	}
+	return err
+}
+
+func (b broken) System(ctx context.Context, bits int) (shape.System, error) {
+	system, err := b.LineSource.System(ctx, bits)
+	return system, b.spoil("System", err)
+}
+
+func (b broken) Critical(ctx context.Context, bits int) ([]ball.Ball, error) {
+	points, err := b.LineSource.Critical(ctx, bits)
+	return points, b.spoil("Critical", err)
+}
+
+func (b broken) Endpoints(ctx context.Context, bits int) ([]ball.Ball, error) {
+	ends, err := b.LineSource.Endpoints(ctx, bits)
+	return ends, b.spoil("Endpoints", err)
+}
+
+func TestWhatASourceRefusesIsRefused(t *testing.T) {
+	for _, method := range []string{"System", "Critical", "Endpoints"} {
+		s := analyse(t, "z^2-2")
+		s.Line = broken{s.Line, method}
+		_, err := (&enclose.Mapper{Solver: enclose.NewSolver(s, guess.Guide{})}).At(t.Context(), at(9i), false, 64)
+		assert.Same(t, errBroken, err, method)
+	}
+}
+
+// A mirror that is not known leaves two real parts in a tie, and one that is false matches no point.
+func TestPointsThatCannotBeArrangedAreRefused(t *testing.T) {
+	for _, symmetry := range []shape.Symmetry{{}, {Horizontal: true, Vertical: true}} {
+		s := analyse(t, "z^4+z+2")
+		solver := enclose.NewSolver(s, guess.Guide{})
+		_, err := solver.Solve(t.Context(), 80)
+		require.NoError(t, err)
+		s.Symmetry = symmetry
+		_, saddles := solver.Saddles(t.Context(), 80)
+		_, _, landmarks := solver.Landmarks(t.Context(), 80)
+		_, centers := enclose.NewSolver(s, guess.Guide{}).Solve(t.Context(), 80)
+		for _, err := range []error{saddles, landmarks, centers} {
+			assert.ErrorContains(t, err, "too close to be matched or ordered")
+		}
+	}
 }

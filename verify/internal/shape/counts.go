@@ -48,10 +48,8 @@ func (e *preimage) countByPhase(ctx context.Context) ([]int, error) {
 			return err
 		}
 		return loop.Each(ctx, len(points), func(j int) error {
-			p := ball.Prec(64)
-			turns := p.Quo(potential.Phase(ctx, ball.Complex{Re: points[j]}), p.Pi())
-			right[j+1] = int(math.Round(mp.ToFloat64(p, turns)))
-			if !p.Sub(turns, p.Int(right[j+1])).Abs().Less(ball.Pow2(-1)) {
+			var ok bool
+			if right[j+1], ok = halfTurns(potential.Phase(ctx, ball.Complex{Re: points[j]})); !ok {
 				return loop.More(0, "no path from a gap to infinity is proved to miss the set")
 			}
 			return nil
@@ -62,4 +60,12 @@ func (e *preimage) countByPhase(ctx context.Context) ([]int, error) {
 		counts[k] = right[k] - right[k+1]
 	}
 	return counts, err
+}
+
+// halfTurns takes a multiple of π, and reports false unless the ball leaves only one.
+func halfTurns(phase ball.Ball) (n int, ok bool) {
+	const p = ball.Prec(64)
+	turns := p.Quo(phase, p.Pi())
+	n = int(math.Round(mp.ToFloat64(p, turns)))
+	return n, p.Sub(turns, p.Int(n)).Abs().Less(ball.Pow2(-1))
 }

@@ -161,7 +161,11 @@ func TestOnlyMirroredPairsAreConjugate(t *testing.T) {
 
 // The proofs assume intervals within [-1,1], and figures within 2 of 0.
 func TestTheNormalFormHoldsTheSet(t *testing.T) {
-	for _, text := range []string{"[1000,1001] [1001.5,1002]", "[1000*pi,1000*pi+2-1e-9]", "[-pi,pi+1e-9]", "[1/3,1/2]"} {
+	texts := []string{"[1000,1001] [1001.5,1002]", "[1000*pi,1000*pi+2-1e-9]", "[-pi,pi+1e-9]", "[1/3,1/2]"}
+	for k := 1; k < 20; k++ { // the origin is a little off the middle, and the length a little below 2
+		texts = append(texts, fmt.Sprintf("[pi,pi+2-%d/20000]", k))
+	}
+	for _, text := range texts {
 		ends, err := mustAnalyse(t, text).Line.Endpoints(t.Context(), bits)
 		require.NoError(t, err)
 		first, last := ends[0], ends[len(ends)-1]

@@ -55,6 +55,7 @@ func TestContains(t *testing.T) {
 		"(2+i)(z-1)(z-i)+z":   {"sqrt(2)/2+sqrt(2)*i/2": false},
 		"z^2-1e-500i":         {"sqrt(2)/2": false, "sqrt(2)*1e-250*(1+i)/2": true},
 		"3z^2/2":              {"sqrt(2)/2+pi*1e-500*i": false, "-sqrt(2)*i/2": true},
+		"z+i(z^2-1/2+1e-500)": {"sqrt(2)/2": false},
 		"-z":                  {"1+pi*1e-500": false, "1/pi": true},
 		"z^3":                 {"1/2+sqrt(3)*i/2": true, "(1/2+sqrt(3)*i/2)*(1+1e-500)": false, "1/4+sqrt(3)*i/4": true},
 		"z-i/3":               {"1+i/3": true, "1+1e-60+i/3": false, "i/3+1e-60*i": false},
@@ -86,8 +87,12 @@ func TestUndecidedIsNotEqual(t *testing.T) {
 		inside, err := shapeOf(t, text).Contains(t.Context(), z)
 		require.True(t, !inside && errors.Is(err, loop.ErrPrecision), text)
 	}
-	_, err := shapeOf(t, "[0,1]").Contains(t.Context(), pointOf(t, "1/2+i*("+nearlyOne+"-1)"))
-	require.ErrorIs(t, err, loop.ErrPrecision)
+	for _, text := range []string{"z", "[-1,0]"} {
+		for _, point := range []string{"-1/2+i*(" + nearlyOne + "-1)", "-(" + nearlyOne + ")"} {
+			_, err := shapeOf(t, text).Contains(t.Context(), pointOf(t, point))
+			require.ErrorIs(t, err, loop.ErrPrecision)
+		}
+	}
 	for _, text := range []string{"z/2", "[-2,2]", "disc(0,1)"} { // whose lemniscate is the unit disc
 		assert.False(t, shapeOf(t, text).DiscContains(t.Context(), z), text)
 	}
@@ -95,7 +100,7 @@ func TestUndecidedIsNotEqual(t *testing.T) {
 
 	one, again := pointOf(t, "1").Re, pointOf(t, "sqrt(3+2*sqrt(2))-sqrt(2)").Re
 	for _, pairs := range [][][2]exact.Real{{{{}, one}, {again, one.Add(one)}}, {{one, again}}} {
-		_, err = OfIntervals(t.Context(), pairs, nil)
+		_, err := OfIntervals(t.Context(), pairs, nil)
 		require.ErrorContains(t, err, "told apart")
 	}
 }

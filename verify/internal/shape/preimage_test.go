@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"mpwalsh/mp/ball"
+	"mpwalsh/mp/loop"
 )
 
 func TestExtremeMayLieInAnotherBall(t *testing.T) {
@@ -68,4 +69,25 @@ func TestACountNeedsAProvedPhase(t *testing.T) {
 	e.roots[e.gaps[0]].Root = zeros[0]
 	_, err = e.countByPhase(t.Context())
 	require.ErrorContains(t, err, "no path from a gap")
+}
+
+func TestAPhaseMustLeaveOneCount(t *testing.T) {
+	const p = ball.Prec(64)
+	for mid, holds := range map[float64]bool{2: true, 1.6: false, 2.4: false} {
+		n, ok := halfTurns(p.Mul(p.Float(mid).Widen(p.Float(0.45)), p.Pi()))
+		assert.Equal(t, []any{2, holds}, []any{n, ok})
+	}
+}
+
+func TestDataBeyondEveryPrecisionAreRefused(t *testing.T) {
+	const bits = 8 * loop.MaxBits
+	s := preimageOf(t, "z^3-4z")
+	_, system := s.Line.System(t.Context(), bits)
+	_, ends := s.Line.Endpoints(t.Context(), bits)
+	_, landmarks := s.Landmarks(t.Context(), bits)
+	_, _, levels := s.source.(*preimage).Levels(t.Context(), bits)
+	_, rational := preimageOf(t, "z^2-4").Line.Endpoints(t.Context(), bits) // whose critical point is exact
+	for _, err := range []error{system, ends, landmarks, levels, rational} {
+		assert.ErrorIs(t, err, loop.ErrPrecision)
+	}
 }
