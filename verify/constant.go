@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -33,7 +34,7 @@ func readPoint(ctx context.Context, field, text string) (exact.Complex, error) {
 	z, err := read.Constant(ctx, text)
 	switch {
 	case err == nil || ctx.Err() != nil:
-		return z, errors.Join(ctx.Err(), z.Re.Err(), z.Im.Err())
+		return z, cmp.Or(ctx.Err(), z.Re.Err(), z.Im.Err())
 	case errors.Is(err, ErrUnproved):
 		return z, fmt.Errorf("%s: %w", field, err)
 	}

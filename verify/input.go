@@ -1,8 +1,8 @@
 package verify
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
 
@@ -61,7 +61,7 @@ func (in Input) intervals(ctx context.Context) ([][2]exact.Real, error) {
 		}
 		for side, text := range pair {
 			z, err := readPoint(ctx, field, text)
-			if err = errors.Join(err, ctx.Err()); err != nil {
+			if err = cmp.Or(ctx.Err(), err); err != nil {
 				return nil, err
 			} else if !shape.IsZero(z.Im) {
 				return nil, fmt.Errorf("%w: %s is not real", ErrFormat, field)
@@ -96,7 +96,7 @@ func readPolynomial(ctx context.Context, field string, texts []string) (poly.Pol
 	coefficients := make([]poly.Number, len(texts))
 	for k, text := range texts {
 		c, err := readNumber(fmt.Sprintf("%s[%d]", field, k), text)
-		if err = errors.Join(err, ctx.Err()); err != nil {
+		if err = cmp.Or(ctx.Err(), err); err != nil {
 			return poly.Poly{}, err
 		}
 		coefficients[len(texts)-1-k] = c

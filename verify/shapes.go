@@ -1,8 +1,8 @@
 package verify
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -66,7 +66,7 @@ func readShapes(ctx context.Context, stored []StoredShape[string]) (set.Set, err
 		var v []exact.Complex
 		for _, text := range slices.Concat(lists[:]...) {
 			z, err := readPoint(ctx, field, text)
-			if err = errors.Join(err, ctx.Err()); err != nil {
+			if err = cmp.Or(ctx.Err(), err); err != nil {
 				return set.Set{}, err
 			}
 			v = append(v, z)

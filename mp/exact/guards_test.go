@@ -3,6 +3,7 @@ package exact_test
 import (
 	"math"
 	"math/big"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -112,4 +113,14 @@ func TestWholePowersKeepTheirSign(t *testing.T) {
 	require.NoError(t, err)
 	got, _ := root.Ball(100).Float64()
 	require.InEpsilon(t, 1/math.Sqrt(1+math.Sqrt2), got, 1e-13)
+}
+
+func TestARefusalIsSaidOnce(t *testing.T) {
+	for _, text := range []string{"sqrt(-8)", "(-8)^(1/3)", "1+2*log(0)", "exp(1e9999+i*1e9999)"} {
+		_, err := read.Constant(t.Context(), text)
+		require.Error(t, err, text)
+		first, _, _ := strings.Cut(err.Error(), "\n")
+		_, reason, _ := strings.Cut(first, ": ")
+		require.Equal(t, 1, strings.Count(err.Error(), reason), err)
+	}
 }

@@ -1,6 +1,7 @@
 package read
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/big"
@@ -59,7 +60,7 @@ func evaluate(ctx context.Context, n *syntax.Node) (z exact.Complex, err error) 
 	if err == nil {
 		z, err = apply(ctx, n, operands)
 	}
-	return z, errorAt(n, errors.Join(err, z.Re.Err(), z.Im.Err()))
+	return z, errorAt(n, cmp.Or(err, z.Re.Err(), z.Im.Err()))
 }
 
 func times(x, y exact.Complex) exact.Complex {
@@ -82,7 +83,7 @@ func apply(ctx context.Context, n *syntax.Node, operands []exact.Complex) (z exa
 		} else {
 			z = exact.Complex{Re: z.Re.Add(y.Re), Im: z.Im.Add(y.Im)}
 		}
-		if err := errors.Join(ctx.Err(), z.Re.Err(), z.Im.Err()); err != nil {
+		if err := cmp.Or(ctx.Err(), z.Re.Err(), z.Im.Err()); err != nil {
 			return exact.Complex{}, err
 		}
 	}
@@ -135,7 +136,7 @@ func applyComplex(ctx context.Context, n *syntax.Node, z exact.Complex) (exact.C
 		size, sizeErr := z.Re.Exp(ctx)
 		cos, cosErr := z.Im.Cos(ctx)
 		sin, sinErr := z.Im.Sin(ctx)
-		return exact.Complex{Re: size.Mul(cos), Im: size.Mul(sin)}, errors.Join(sizeErr, cosErr, sinErr)
+		return exact.Complex{Re: size.Mul(cos), Im: size.Mul(sin)}, cmp.Or(sizeErr, cosErr, sinErr)
 	}
 	return result, errors.New("this function takes a real number; write a point as x + i*y, or as r*exp(i*t)")
 }
