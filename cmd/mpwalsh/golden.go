@@ -29,7 +29,7 @@ left alone.`,
   mpwalsh golden -o data --digits 20`,
 	}
 	flags.register(cmd)
-	cmd.Flags().StringVar(&name, "name", "", "the `name` of your set's case and files (default: the example's, or \"custom\")")
+	cmd.Flags().StringVar(&name, "name", "", "the `name` of your set's case and files (default: that of an unchanged example, or \"custom\")")
 	cmd.Flags().StringVar(&description, "description", "", "a line of `text` that says what your set tests (default: the set)")
 	a.command(cmd, func(ctx context.Context, args []string) error {
 		switch {
