@@ -123,10 +123,12 @@ func TestOnlySymmetryMakesAnExponentExact(t *testing.T) {
 }
 
 func TestSharesNeedTheirTwentyDecimals(t *testing.T) {
-	for _, m := range []value{enclosed(0.25, 0.6e-20), enclosed(0x1p-21, 0)} {
+	for _, m := range []value{enclosed(0.25, 0.6e-20), enclosed(0x1p-21, 0), enclosed(0.4e-20, 0.2e-20)} {
 		_, _, err := derive(t, "-2 -1 1 3").shares(t.Context(), &enclose.Lemniscate{Exponents: []ball.Ball{m.ball}})
 		assert.True(t, loop.WantsMore(err))
 	}
+	_, whole, err := derive(t, "-3 -1 1 3").shares(t.Context(), &enclose.Lemniscate{})
+	assert.True(t, err == nil && whole.Int64() == 2, "the degree of the polynomial")
 }
 
 // A reflection in a line off the origin fixes no part of a coefficient in powers of 1/z.

@@ -2,9 +2,11 @@ package verify
 
 import (
 	"bytes"
+	"encoding/json"
 	"fmt"
 	"io"
 	"math/big"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -104,7 +106,6 @@ func TestTheReaderRefusesWhatDecodingWouldPass(t *testing.T) {
 		{`"format":"mpwalsh/1",`, ``, `"format" is missing`},
 		{`"digits":3`, `"digits" 3`, "is not JSON"},
 		{`"digits":3`, `"digits":3,3`, "is not JSON"},
-		{`"saddles":[]`, `"saddles":[` + strings.Repeat("1,", 1<<20) + `1]`, "more values"},
 		{`}]}`, `}]}` + strings.Repeat(" ", 1<<17), "run of blanks"},
 		{`"0"}}]}`, `"0`, "empty or truncated"},
 	} {
@@ -128,6 +129,8 @@ func TestTheReaderBoundsEachLength(t *testing.T) {
 		_, err := io.ReadAll(&c.before)
 		assert.Equal(t, c.fits, err == nil, "case %d", k)
 	}
+	s := scanner{Decoder: json.NewDecoder(strings.NewReader("{}")), values: 1 << 20}
+	assert.ErrorIs(t, s.scan(), ErrLimit)
 }
 
 func TestWhatRoundingDoesToASet(t *testing.T) {
@@ -139,9 +142,14 @@ func TestWhatRoundingDoesToASet(t *testing.T) {
 		"[0,1] [2,1e400]":   "out-of-range 0",
 		"z^2+1e400z+1":      "out-of-range 0",
 		"1e-400z":           "out-of-range 0",
-		"z^2-1-1e-30":       "changed 1",
-		"z^2-3+1e-400i":     "changed 2", // the centers move onto the line
-		"z^2+3+1e-400i":     "changed 2",
+		// T_3(z-1), a little lowered. Rounding raises it, which closes the one gap and opens the other.
+		"T_3(z-1)-z^2/2^51+0.6/2^53": "changed 2",
+		"disc(0,1e400)":              "out-of-range 0",
+		"disc(1e400,1)":              "out-of-range 0",
+		"z+1e-400i":                  "changed 1",
+		"z^2-1-1e-30":                "changed 1",
+		"z^2-3+1e-400i":              "changed 2", // the centers move onto the line
+		"z^2+3+1e-400i":              "changed 2",
 	} {
 		d, err := newDerivation(t.Context(), setOf(t, text))
 		require.NoError(t, err)
@@ -152,6 +160,23 @@ func TestWhatRoundingDoesToASet(t *testing.T) {
 	whole := func(x exact.Real) exact.Real { return exact.Rat(new(big.Rat).SetInt(x.Ball(64).Floor())) }
 	for text, want := range map[string]string{"segment(1.5+2.5i,4.5+7.5i)": "segment(1+2i, 4+7i)", "ellipse(1.5+2.5i,3.5+4.5i,5.5)": "ellipse(1+2i, 3+4i, 5)"} {
 		assert.Equal(t, want, roundShape(setOf(t, text).Shapes()[0], whole).String())
+	}
+}
+
+func TestOnlyTheRightClaimPassesForARoundedSet(t *testing.T) {
+	file, err := os.Open("testdata/format-1/unsupported-far-1e20.json")
+	require.NoError(t, err)
+	defer file.Close()
+	c, err := Read(file)
+	require.NoError(t, err)
+	d, err := derivationOf(t.Context(), c.Input)
+	require.NoError(t, err)
+	for claim, want := range map[Rounding]bool{c.Golden.Rounding: true, {Outcome: "exact"}: false} {
+		was, err := d.wasUnsupported(t.Context(), claim)
+		assert.Equal(t, []any{want, nil}, []any{was, err})
+	}
+	for want, claim := range map[string]Rounding{"there is none": {"out-of-range", true, 0, new(1.0)}, "outcome": c.Golden.Rounding} {
+		assert.ErrorContains(t, derive(t, "[1,1+1e-30]").checkRounding(t.Context(), claim), want)
 	}
 }
 
@@ -169,4 +194,9 @@ func TestPartnersAreTheNearestPoints(t *testing.T) {
 	}
 	assert.Zero(t, rootRoundedUp(new(big.Rat)).Sign())
 	assert.Nil(t, centerShift(&Certificate{Capacity: Ball{Mid: "1e-400"}}, big.NewRat(1, 1)))
+}
+
+func TestABallNeedsBothItsFields(t *testing.T) {
+	require.NoError(t, missingField("capacity", map[string]bool{"mid": true, "rad": true}))
+	assert.ErrorContains(t, missingField("capacity", map[string]bool{"mid": true}), `"capacity.rad" is missing`)
 }

@@ -128,23 +128,31 @@ func TestNoStepFailsUnnoticed(t *testing.T) {
 	}
 }
 
-// Each file is wrong in the last thing that is tested, so only a failed step can keep it from a mismatch.
-func TestAFailedStepPassesNoFile(t *testing.T) {
+// The file is wrong in the last thing that is tested, so only a failed step can keep it from a mismatch.
+func requireNoFailedStepPasses(t *testing.T, s set.Set) {
+	c, err := Golden(t.Context(), s, 3, "", "")
+	require.NoError(t, err)
+	c.Golden.Map = c.Golden.Map[:1]
+	c.Golden.Rounding.Components++
+	interrupt.Everywhere(t, "mpwalsh/verify", func(ctx context.Context) (string, error) {
+		err := Check(ctx, c)
+		if wrong, ok := errors.AsType[*Mismatch](err); ok {
+			return wrong.Field, nil
+		}
+		return "passed", err
+	})
+}
+
+func TestAFailedStepPassesNoPreimage(t *testing.T) {
 	closed, err := setOf(t, "1.01T_2(z)").CloseGaps(t.Context(), big.NewRat(1, 10))
 	require.NoError(t, err)
-	for _, s := range []set.Set{closed, setOf(t, "z^2+2.1i"), setOf(t, "[1,3]"), setOf(t, "[0,pi]")} {
-		c, err := Golden(t.Context(), s, 3, "", "")
-		require.NoError(t, err)
-		c.Golden.Rounding.Components++
-		interrupt.Everywhere(t, "mpwalsh/verify", func(ctx context.Context) (string, error) {
-			err := Check(ctx, c)
-			if wrong, ok := errors.AsType[*Mismatch](err); ok {
-				return wrong.Field, nil
-			}
-			return "passed", err
-		})
-	}
+	requireNoFailedStepPasses(t, closed)
+	requireNoFailedStepPasses(t, setOf(t, "z^2+2i"))
 }
+
+func TestAFailedStepPassesNoInterval(t *testing.T) { requireNoFailedStepPasses(t, setOf(t, "[1,3]")) }
+
+func TestAFailedStepPassesNoConstant(t *testing.T) { requireNoFailedStepPasses(t, setOf(t, "[0,pi]")) }
 
 func TestEveryEntryChecksItsArguments(t *testing.T) {
 	ctx, s := t.Context(), setOf(t, "[0,1]")
@@ -183,14 +191,24 @@ func TestResultsEchoTheirPointAndScaleTheirZeros(t *testing.T) {
 	assert.InEpsilon(t, 1.5e-60, c.Components[0].Center.Re.Float64(), 0.2)
 }
 
-// b_2 of a pair that mirrors in no axis, or in one off the origin, is not real.
+// Each pair is Re c_k and Im c_k. A 0 is exact.
+func TestEachMirrorFixesItsPartsOfTheSeries(t *testing.T) {
+	for text, want := range map[string]string{"z^2+3i": "xx xx xx", "z^3+z+2": "x0 x0 x0", "z^3-z+2i": "x0 0x x0", "z^2-3": "x0 00 x0"} {
+		r, err := Series(t.Context(), setOf(t, text), 3, false, 3)
+		require.NoError(t, err)
+		mark := map[bool]string{true: "0", false: "x"}
+		var got []string
+		for _, c := range r.Coefficients {
+			got = append(got, mark[c.Re.String() == "0"]+mark[c.Im.String() == "0"])
+		}
+		assert.Equal(t, want, strings.Join(got, " "), text)
+	}
+}
+
 func TestAFaberPolynomialIsRealOnlyWithAllItsCenters(t *testing.T) {
-	for text, degree := range map[string]int{"(z-i)^2-3": 1, "z^3+2": 3, "z^2+3i": 2} {
+	for text, degree := range map[string]int{"(z-i)^2-3": 1, "z^3+2": 3, "z^3+z+2": 2, "z^2+3i": 2, "z^3+i*z/10": 2} {
 		b, err := Faber(t.Context(), setOf(t, text), degree, 3)
 		require.NoError(t, err)
 		assert.NotEqual(t, "0", b.Coefficients[degree].Im.Rad, text)
 	}
-	b, err := Faber(t.Context(), setOf(t, "z^3+z+2"), 2, 3)
-	require.NoError(t, err)
-	assert.NotEqual(t, "0", b.Coefficients[2].Im.Rad)
 }
