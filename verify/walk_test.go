@@ -134,6 +134,11 @@ func requireNoFailedStepPasses(t *testing.T, s set.Set) {
 	require.NoError(t, err)
 	c.Golden.Map = c.Golden.Map[:1]
 	c.Golden.Rounding.Components++
+	requireAlwaysRefused(t, c)
+}
+
+func requireAlwaysRefused(t *testing.T, c *Certificate) {
+	require.Error(t, Check(t.Context(), c))
 	interrupt.Everywhere(t, "mpwalsh/verify", func(ctx context.Context) (string, error) {
 		err := Check(ctx, c)
 		if wrong, ok := errors.AsType[*Mismatch](err); ok {
@@ -153,6 +158,31 @@ func TestAFailedStepPassesNoPreimage(t *testing.T) {
 func TestAFailedStepPassesNoInterval(t *testing.T) { requireNoFailedStepPasses(t, setOf(t, "[1,3]")) }
 
 func TestAFailedStepPassesNoConstant(t *testing.T) { requireNoFailedStepPasses(t, setOf(t, "[0,pi]")) }
+
+func TestAFailedProofPassesNoBall(t *testing.T) {
+	c, err := Certify(t.Context(), setOf(t, "z^2-3"), 3)
+	require.NoError(t, err)
+	c.Components[1].Center.Re = c.Components[0].Center.Re
+	requireAlwaysRefused(t, c)
+}
+
+func TestAFailedProofGivesNoShift(t *testing.T) {
+	s := setOf(t, "z^2-3.1")
+	interrupt.Everywhere(t, "mpwalsh/verify", func(ctx context.Context) (string, error) {
+		d, err := newDerivation(t.Context(), s)
+		require.NoError(t, err)
+		r, err := d.rounding(ctx)
+		written, _ := json.Marshal(r)
+		return string(written), err
+	})
+}
+
+// The first ball about this constant holds the tie 1+2^-53.
+func TestAConstantBesideATieIsEnclosedAgain(t *testing.T) {
+	rounded, isExact, err := derive(t, "[0,1]").roundConstant(t.Context(), pointOf(t, "1+2^-53+(pi-3.14159265358979323846264338327950288419716939937510)").Re)
+	require.NoError(t, err)
+	assert.Equal(t, []any{1 + 0x1p-52, false}, []any{rounded, isExact})
+}
 
 func TestEveryEntryChecksItsArguments(t *testing.T) {
 	ctx, s := t.Context(), setOf(t, "[0,1]")
