@@ -129,3 +129,12 @@ func TestAnEndedContextGivesNoValue(t *testing.T) {
 	_, err = alone(t, 1, 0).Residuals(ended, []int{4})
 	assert.Error(t, err)
 }
+
+// [-1,-a] ∪ [a,1] has the level log((1+a)/2) at 0.
+func TestMeasureGivesTheLevelOfAGap(t *testing.T) {
+	rule, err := NewRule(t.Context(), mp.Float64{}, 53)
+	require.NoError(t, err)
+	_, levels, err := Intervals[float64]{Rule: rule, Endpoints: []float64{-1, -0.6, 0.6, 1}, Zeros: []float64{0}}.Measure(t.Context())
+	require.NoError(t, err)
+	assert.InDelta(t, math.Log(0.8), levels[0], 1e-13)
+}
