@@ -94,7 +94,7 @@ func (e evaluation) improve(ctx context.Context, best ball.Complex, guessBits in
 		case err != nil && step == 0:
 			return best, err
 		case err != nil || step > 0 && radiusExp > bestExp-8:
-			return best, nil // the last step's enclosure stands
+			return best, nil //nolint:nilerr // the last step's enclosure stands
 		case e.x.FixedIm && e.isBracket(next.Re) && guessBits < e.Prec.Prec() && radiusExp > -e.bits/2+16:
 			return best, loop.More(0, "the guess is too near a saddle")
 		}
