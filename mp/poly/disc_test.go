@@ -162,6 +162,10 @@ func TestRefinementKeepsToItsLimits(t *testing.T) {
 	_, refined := points[0].Refine(t.Context(), math.MinInt)
 	_, _, valued := points[0].Value(t.Context(), math.MaxInt)
 	require.Equal(t, []error{errNotRefined, errNotRefined}, []error{refined, valued})
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, refined = points[0].Refine(ended, math.MinInt)
+	require.ErrorIs(t, refined, errNotRefined, "it refuses before any step")
 }
 
 // Each factor needs all its guesses, not only the last.
