@@ -12,8 +12,8 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify"
-	"mpwalsh/verify/internal/enclose"
 	"mpwalsh/verify/internal/guess"
+	"mpwalsh/verify/internal/proved/conformal"
 	"mpwalsh/verify/set"
 )
 
@@ -103,7 +103,7 @@ func BenchmarkProvedMap(b *testing.B) {
 func BenchmarkFloat64Map(b *testing.B) {
 	solver, err := guess.NewSolver(b.Context(), parse(b, fiveIntervals))
 	require.NoError(b, err)
-	chart, err := (&enclose.Mapper{Solver: solver}).Chart(b.Context(), 96)
+	chart, err := (&conformal.Mapper{Solver: solver}).Chart(b.Context(), 96)
 	require.NoError(b, err)
 	for _, at := range []string{"0.3+0.2i", "0.1+0.01i", "1.5"} {
 		b.Run(at, func(b *testing.B) {

@@ -8,8 +8,8 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/enclose"
 	"mpwalsh/verify/internal/guess"
+	"mpwalsh/verify/internal/proved/conformal"
 	"mpwalsh/verify/set"
 )
 
@@ -41,9 +41,9 @@ type visitor interface {
 
 // derivation proves the values that belong to one set.
 type derivation struct {
-	*enclose.Solver
+	*conformal.Solver
 	set    set.Set
-	mapper *enclose.Mapper
+	mapper *conformal.Mapper
 }
 
 func newDerivation(ctx context.Context, s set.Set) (*derivation, error) {
@@ -51,7 +51,7 @@ func newDerivation(ctx context.Context, s set.Set) (*derivation, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &derivation{solver, s, &enclose.Mapper{Solver: solver}}, nil
+	return &derivation{solver, s, &conformal.Mapper{Solver: solver}}, nil
 }
 
 func (d *derivation) capacity(normal ball.Ball) value {
@@ -59,7 +59,7 @@ func (d *derivation) capacity(normal ball.Ball) value {
 }
 
 // point undoes the normal form. A part that is known to be that of the origin is exact.
-func (d *derivation) point(p ball.Prec, normal enclose.Point) (re, im value) {
+func (d *derivation) point(p ball.Prec, normal conformal.Point) (re, im value) {
 	actual := d.Actual(p, normal.Complex)
 	re, im = value{ball: actual.Re}, value{ball: actual.Im}
 	if normal.FixedRe {
@@ -71,7 +71,7 @@ func (d *derivation) point(p ball.Prec, normal enclose.Point) (re, im value) {
 	return re, im
 }
 
-func (d *derivation) exponent(l *enclose.Lemniscate, k int) value {
+func (d *derivation) exponent(l *conformal.Lemniscate, k int) value {
 	switch {
 	case l.Counts != nil:
 		return exactly(big.NewRat(int64(l.Counts[k]), int64(d.Poly.Degree())))

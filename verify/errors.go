@@ -6,7 +6,7 @@ import (
 
 	"mpwalsh/mp/loop"
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/proved/conformal"
 )
 
 // MaxDigits is the most digits that may be asked for.
@@ -21,7 +21,7 @@ var (
 	// ErrLimit is input past a limit.
 	ErrLimit = poly.ErrLimit
 	// ErrInside is a point of E, or of L for the inverse map.
-	ErrInside = enclose.ErrInside
+	ErrInside = conformal.ErrInside
 	// ErrFormat is a file that is not a whole certificate of a known format.
 	ErrFormat = errors.New("not a readable certificate")
 )

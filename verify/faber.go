@@ -8,7 +8,7 @@ import (
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/proved/conformal"
 	"mpwalsh/verify/set"
 )
 
@@ -99,7 +99,7 @@ func (d *derivation) expandForFaber(ctx context.Context, bits, degree, count int
 }
 
 // shares returns the exponents of the sequence, as multiples of 1/whole.
-func (d *derivation) shares(ctx context.Context, l *enclose.Lemniscate) (shares []*big.Int, whole *big.Int, err error) {
+func (d *derivation) shares(ctx context.Context, l *conformal.Lemniscate) (shares []*big.Int, whole *big.Int, err error) {
 	p, known := d.set.Polynomial()
 	if !known {
 		if p, known, err = d.set.Recognize(ctx); err != nil {

@@ -9,7 +9,7 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/proved/conformal"
 	"mpwalsh/verify/set"
 )
 
@@ -89,7 +89,7 @@ func Golden(ctx context.Context, s set.Set, digits int, name, description string
 func (d *derivation) emptyGolden(ctx context.Context) (*GoldenData, error) {
 	endpoints, onLine, others := 2*d.Components, d.Components-1, 0
 	if d.Line == nil {
-		var saddles []enclose.Saddle
+		var saddles []conformal.Saddle
 		start := d.BitsFor(0)
 		if err := loop.Refine(ctx, start, d.PrecisionLimit(start), func(bits int) (err error) {
 			saddles, err = d.Saddles(ctx, bits)
@@ -97,7 +97,7 @@ func (d *derivation) emptyGolden(ctx context.Context) (*GoldenData, error) {
 		}); err != nil {
 			return nil, err
 		}
-		if endpoints = 0; slices.ContainsFunc(saddles, func(s enclose.Saddle) bool { return !s.Z.FixedIm || !d.Origin.IsReal() }) {
+		if endpoints = 0; slices.ContainsFunc(saddles, func(s conformal.Saddle) bool { return !s.Z.FixedIm || !d.Origin.IsReal() }) {
 			onLine, others = 0, len(saddles)
 		}
 	}
@@ -141,7 +141,7 @@ func (d *derivation) walkGolden(ctx context.Context, bits int, g *GoldenData, v 
 		return err
 	}
 	for k, x := range chart.Edges {
-		truth, _ := d.point(chart.Prec, enclose.Point{Complex: ball.Complex{Re: x}})
+		truth, _ := d.point(chart.Prec, conformal.Point{Complex: ball.Complex{Re: x}})
 		if d.Ends != nil {
 			truth = constant(d.Ends[k], bits)
 		}

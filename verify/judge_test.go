@@ -10,7 +10,7 @@ import (
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/proved/conformal"
 	"mpwalsh/verify/set"
 )
 
@@ -116,7 +116,7 @@ func derive(t *testing.T, intervals string) *derivation {
 }
 
 func TestOnlySymmetryMakesAnExponentExact(t *testing.T) {
-	l := &enclose.Lemniscate{Exponents: []ball.Ball{ball.Pow2(-1)}}
+	l := &conformal.Lemniscate{Exponents: []ball.Ball{ball.Pow2(-1)}}
 	assert.NotNil(t, derive(t, "-2 -1 1 2").exponent(l, 0).exact)
 	assert.Nil(t, derive(t, "-2 -1 1 3").exponent(l, 0).exact)
 	assert.Nil(t, derive(t, "-3 -2 -1 1 2 3").exponent(l, 0).exact)
@@ -124,10 +124,10 @@ func TestOnlySymmetryMakesAnExponentExact(t *testing.T) {
 
 func TestSharesNeedTheirTwentyDecimals(t *testing.T) {
 	for _, m := range []value{enclosed(0.25, 0.6e-20), enclosed(0x1p-21, 0), enclosed(0.4e-20, 0.2e-20)} {
-		_, _, err := derive(t, "-2 -1 1 3").shares(t.Context(), &enclose.Lemniscate{Exponents: []ball.Ball{m.ball}})
+		_, _, err := derive(t, "-2 -1 1 3").shares(t.Context(), &conformal.Lemniscate{Exponents: []ball.Ball{m.ball}})
 		assert.True(t, loop.WantsMore(err))
 	}
-	_, whole, err := derive(t, "-3 -1 1 3").shares(t.Context(), &enclose.Lemniscate{})
+	_, whole, err := derive(t, "-3 -1 1 3").shares(t.Context(), &conformal.Lemniscate{})
 	assert.True(t, err == nil && whole.Int64() == 2, "the degree of the polynomial")
 }
 

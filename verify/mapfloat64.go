@@ -12,7 +12,7 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/proved/conformal"
 )
 
 // MapEstimate is a [MapValue] in float64, without proof.
@@ -108,7 +108,7 @@ const (
 // estimator is one direction of the map, in normal form.
 type estimator struct {
 	*derivation
-	images  enclose.Images
+	images  conformal.Images
 	inverse bool
 
 	origin      complex128
@@ -124,7 +124,7 @@ const (
 )
 
 func newEstimator(ctx context.Context, d *derivation, inverse bool) (*estimator, error) {
-	var chart *enclose.Chart
+	var chart *conformal.Chart
 	err := loop.Refine(ctx, estimatePrec.Prec(), d.PrecisionLimit(estimatePrec.Prec()), func(bits int) (err error) {
 		chart, err = d.mapper.Chart(ctx, bits)
 		return err

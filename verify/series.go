@@ -10,8 +10,8 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/enclose"
-	"mpwalsh/verify/internal/laurent"
+	"mpwalsh/verify/internal/proved/conformal"
+	"mpwalsh/verify/internal/proved/laurent"
 	"mpwalsh/verify/set"
 )
 
@@ -80,7 +80,7 @@ type expansion struct {
 	laurent.Ring[ball.Ball]
 	laurent.Walsh[ball.Ball]
 	prec       ball.Prec
-	lemniscate *enclose.Lemniscate
+	lemniscate *conformal.Lemniscate
 	centers    []ball.Complex
 	capacity   ball.Ball // not in normal form
 }

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"mpwalsh/mp/exact"
-	"mpwalsh/verify/internal/figure"
-	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/proved/shapes/geometry"
 	"mpwalsh/verify/set"
 )
 
@@ -29,7 +29,7 @@ func argumentsOf(s set.Shape) []exact.Complex {
 	case set.KindDisc:
 		return []exact.Complex{s.Center, {Re: s.Minor}}
 	case set.KindSegment:
-		p, q := figure.Figure(s).Ends()
+		p, q := geometry.Figure(s).Ends()
 		return []exact.Complex{p, q}
 	}
 	return []exact.Complex{s.Center, s.Axis, {Re: s.Minor}}
@@ -74,7 +74,7 @@ func readShapes(ctx context.Context, stored []StoredShape[string]) (set.Set, err
 		switch {
 		case s.Segment != nil:
 			shapes[k] = set.Segment(v[0], v[1])
-		case !shape.IsZero(v[len(v)-1].Im):
+		case !analysis.IsZero(v[len(v)-1].Im):
 			return set.Set{}, fmt.Errorf("%w: the last number of %s is not real", ErrFormat, field)
 		case s.Disc != nil:
 			shapes[k] = set.Disc(v[0], v[1].Re)

@@ -7,7 +7,7 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/equilibrium"
+	"mpwalsh/verify/internal/proved/intervals/equilibrium"
 )
 
 // GapZeros encloses the critical points z_j of the Green's function g of a union

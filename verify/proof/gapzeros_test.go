@@ -7,7 +7,7 @@ import (
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
-	"mpwalsh/verify/internal/equilibrium"
+	"mpwalsh/verify/internal/proved/intervals/equilibrium"
 	"mpwalsh/verify/proof"
 )
 

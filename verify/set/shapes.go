@@ -9,20 +9,20 @@ import (
 
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/figure"
+	"mpwalsh/verify/internal/proved/shapes/geometry"
 )
 
 // MaxShapes is the most shapes that a set may have.
 const MaxShapes = 256
 
 // Kind says what a [Shape] is. Its String method gives "disc", "segment" or "ellipse".
-type Kind = figure.Kind
+type Kind = geometry.Kind
 
 // The kinds of shapes.
 const (
-	KindDisc    = figure.Disc
-	KindSegment = figure.Segment
-	KindEllipse = figure.Ellipse
+	KindDisc    = geometry.Disc
+	KindSegment = geometry.Segment
+	KindEllipse = geometry.Ellipse
 )
 
 // Shape is a closed disc, a segment or a filled ellipse. Make one with [Disc], [Segment] or
@@ -54,7 +54,7 @@ func Segment(p, q exact.Complex) Shape {
 func Ellipse(center, a exact.Complex, b exact.Real) Shape { return Shape{KindEllipse, center, a, b} }
 
 // String writes the shape exactly, as [ParseShapes] reads it.
-func (s Shape) String() string { return figure.Figure(s).String() }
+func (s Shape) String() string { return geometry.Figure(s).String() }
 
 // Shapes returns the union of shapes of which no two touch or overlap. If that can be neither
 // proved nor refuted, the error wraps loop.ErrPrecision.
@@ -65,14 +65,14 @@ func Shapes(ctx context.Context, shapes ...Shape) (Set, error) {
 	case len(shapes) > MaxShapes:
 		return Set{}, fmt.Errorf("%w: there may be at most %d shapes", poly.ErrLimit, MaxShapes)
 	}
-	figures := make([]figure.Figure, len(shapes))
+	figures := make([]geometry.Figure, len(shapes))
 	for k, s := range shapes {
-		figures[k] = figure.Figure(s)
+		figures[k] = geometry.Figure(s)
 		if err := figures[k].Validate(ctx); err != nil {
 			return Set{}, fmt.Errorf("shape %d, %s: %w", k+1, figures[k].Brief(), err)
 		}
 	}
-	if err := figure.Disjoint(ctx, figures); err != nil {
+	if err := geometry.Disjoint(ctx, figures); err != nil {
 		return Set{}, err
 	}
 	return Set{shapes: slices.Clone(shapes)}, nil
@@ -84,9 +84,9 @@ func (s Set) Shapes() []Shape { return slices.Clone(s.shapes) }
 // ClosestShapes estimates, without proof, which two of [Set.Shapes] are the closest, and their
 // distance. That is 0 if it is below about 1e-300 of their size.
 func (s Set) ClosestShapes(ctx context.Context) (i, j int, distance *big.Float, err error) {
-	figures := make([]figure.Figure, len(s.shapes))
+	figures := make([]geometry.Figure, len(s.shapes))
 	for k, shape := range s.shapes {
-		figures[k] = figure.Figure(shape)
+		figures[k] = geometry.Figure(shape)
 	}
-	return figure.Closest(ctx, figures)
+	return geometry.Closest(ctx, figures)
 }

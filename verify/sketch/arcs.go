@@ -8,12 +8,12 @@ import (
 
 	"mpwalsh/algo"
 	"mpwalsh/mp"
-	"mpwalsh/verify/internal/enclose"
-	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/proved/conformal"
 )
 
 // traceSet returns the set in normal form.
-func traceSet(ctx context.Context, s *shape.Shape, chart *enclose.Chart, zoom *Window) ([]Curve, error) {
+func traceSet(ctx context.Context, s *analysis.Shape, chart *conformal.Chart, zoom *Window) ([]Curve, error) {
 	isIntervals, err := s.IsIntervals(ctx)
 	if err != nil {
 		return nil, err
@@ -31,7 +31,7 @@ func traceSet(ctx context.Context, s *shape.Shape, chart *enclose.Chart, zoom *W
 // traceArcs follows the n solutions of P(z) = t from t = -1 to 1. It keeps t just
 // off the real line, so that solutions pass each other where arcs cross. Near such
 // a point they move like a root of t, which takes many more bits than float64 has.
-func traceArcs(ctx context.Context, s *shape.Shape, zoom *Window) ([]Curve, error) {
+func traceArcs(ctx context.Context, s *analysis.Shape, zoom *Window) ([]Curve, error) {
 	n := s.Poly.Degree()
 	finest := min(24+8*n, 200)
 	if zoom != nil {

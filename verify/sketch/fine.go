@@ -6,13 +6,13 @@ import (
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
-	"mpwalsh/verify/internal/enclose"
 	"mpwalsh/verify/internal/guess"
+	"mpwalsh/verify/internal/proved/conformal"
 )
 
 // fineImages evaluates the map in math/big. In a tiny gap of a pre-image, P is within about g²
 // of ±1, which float64 cannot hold.
-type fineImages struct{ enclose.Images }
+type fineImages struct{ conformal.Images }
 
 func (f fineImages) Float64(ctx context.Context, z complex128, inverse bool) (complex128, error) {
 	const p = ball.Prec(128)

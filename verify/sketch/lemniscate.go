@@ -9,7 +9,7 @@ import (
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/enclose"
+	"mpwalsh/verify/internal/proved/conformal"
 )
 
 // lemniscate is L in float64.
@@ -28,7 +28,7 @@ type critical struct {
 	value float64
 }
 
-func newLemniscate(chart *enclose.Chart, saddles []enclose.Saddle) lemniscate {
+func newLemniscate(chart *conformal.Chart, saddles []conformal.Saddle) lemniscate {
 	p := chart.Prec
 	l := lemniscate{logCapacity: mp.ToFloat64(p, p.Log(chart.Capacity))}
 	for k, center := range chart.Centers {

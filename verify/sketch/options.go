@@ -10,7 +10,7 @@ import (
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify/internal/guess"
-	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/internal/proved/analysis"
 )
 
 // Options chooses what [Draw] adds to the picture of [New].
@@ -44,7 +44,7 @@ func (o Options) check() error {
 }
 
 // normal returns the rectangle in normal form.
-func (z *Zoom) normal(s *shape.Shape) (Window, error) {
+func (z *Zoom) normal(s *analysis.Shape) (Window, error) {
 	const p = ball.Prec(256)
 	for _, side := range []exact.Real{z.Max.Re.Sub(z.Min.Re), z.Max.Im.Sub(z.Min.Im)} {
 		if r, isRational := side.Rat(); isRational && r.Sign() <= 0 || !isRational && side.Ball(p).Sign() <= 0 {

@@ -8,12 +8,12 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/verify/internal/guess"
-	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/internal/proved/analysis"
 )
 
 // traceShapes returns the boundary of each shape in normal form, and its longest chord.
 // The boundary of a segment is its two ends.
-func traceShapes(s *shape.Shape, zoom *Window) (curves, axes []Curve) {
+func traceShapes(s *analysis.Shape, zoom *Window) (curves, axes []Curve) {
 	const bits, corners = 96, 180
 	rough := func(z ball.Complex) complex128 { return toComplex(guess.PointIn(ball.Prec(bits), mp.Float64{}, z)) }
 	for _, outline := range s.Outlines(bits) {

@@ -12,8 +12,8 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/enclose"
 	"mpwalsh/verify/internal/guess"
+	"mpwalsh/verify/internal/proved/conformal"
 	"mpwalsh/verify/set"
 )
 
@@ -63,9 +63,9 @@ func Draw(ctx context.Context, s set.Set, options Options) (*Sketch, error) {
 			return nil, err
 		}
 	}
-	var chart *enclose.Chart
-	var saddles []enclose.Saddle
-	mapper := &enclose.Mapper{Solver: solver}
+	var chart *conformal.Chart
+	var saddles []conformal.Saddle
+	mapper := &conformal.Mapper{Solver: solver}
 	err = loop.Refine(ctx, 96, solver.PrecisionLimit(96), func(bits int) (err error) {
 		chart, err = mapper.Chart(ctx, bits)
 		if err == nil && (zoom != nil || options.AutoLevels || len(options.Levels) > 0) {
@@ -144,7 +144,7 @@ func (s *Sketch) trace(ctx context.Context, t tracer, options Options, zoom *Win
 }
 
 // leaveNormalForm moves to the set's own coordinates, or as near as axis labels allow.
-func (s *Sketch) leaveNormalForm(solver *enclose.Solver) {
+func (s *Sketch) leaveNormalForm(solver *conformal.Solver) {
 	const p = ball.Prec(64)
 	size := ball.Pow2(solver.Scale)
 	if mid, _, _ := size.Outward(3); mid.Decade() < -3 || mid.Decade() > 4 {
@@ -173,7 +173,7 @@ func (s *Sketch) leaveNormalForm(solver *enclose.Solver) {
 
 // tracer follows curves in float64, in steps of about one length on each side.
 type tracer struct {
-	enclose.Images
+	conformal.Images
 	edges           []float64 // of the set's trace on the real line, for real centers
 	axes            []Curve   // the longest chord of each shape
 	lemniscate      lemniscate
@@ -183,7 +183,7 @@ type tracer struct {
 	step, imageStep float64
 }
 
-func edgesOf(chart *enclose.Chart) []float64 {
+func edgesOf(chart *conformal.Chart) []float64 {
 	return mp.Convert(chart.Prec, mp.Float64{}, chart.Edges)
 }
 

@@ -10,7 +10,7 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/verify/internal/guess"
-	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/short"
 	"mpwalsh/verify/internal/trial"
 )
@@ -19,8 +19,8 @@ import (
 type subject struct {
 	Case
 	*trial.Reference
-	shape      *shape.Shape
-	polynomial *shape.Shape // for the closed forms
+	shape      *analysis.Shape
+	polynomial *analysis.Shape // for the closed forms
 	stages     stages
 	condition  float64 // log2
 }

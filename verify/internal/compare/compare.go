@@ -11,9 +11,9 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/enclose"
 	"mpwalsh/verify/internal/guess"
-	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/proved/conformal"
 	"mpwalsh/verify/internal/short"
 	"mpwalsh/verify/internal/trial"
 	"mpwalsh/verify/set"
@@ -36,10 +36,10 @@ type Row struct {
 
 // Comparison is the work on one report.
 type Comparison struct {
-	*enclose.Solver
+	*conformal.Solver
 	Rows []Row
 
-	mapper    *enclose.Mapper
+	mapper    *conformal.Mapper
 	reference *trial.Reference
 	digits    int
 	bits      int // of the reference, and of high-precision runs
@@ -48,7 +48,7 @@ type Comparison struct {
 }
 
 // New proves the reference values.
-func New(ctx context.Context, mapper *enclose.Mapper, digits int, loose ball.Ball) (c *Comparison, err error) {
+func New(ctx context.Context, mapper *conformal.Mapper, digits int, loose ball.Ball) (c *Comparison, err error) {
 	c = &Comparison{Solver: mapper.Solver, mapper: mapper, digits: digits, bits: max(ball.DigitBits(digits), -loose.Log2(), 53) + 40,
 		loose: loose, tight: ball.Prec(64).Decimal(ball.NewDecimal(big.NewInt(1), -digits))}
 	c.reference, err = trial.NewReference(ctx, c.Solver, c.bits)
@@ -175,7 +175,7 @@ func (c *Comparison) enclosed(ctx context.Context, name string, method func(bits
 	})
 }
 
-func (c *Comparison) closedForms(ctx context.Context, polynomial *shape.Shape) error {
+func (c *Comparison) closedForms(ctx context.Context, polynomial *analysis.Shape) error {
 	if c.Figures != nil {
 		return c.shapeForms(ctx)
 	}
@@ -225,7 +225,7 @@ func (c *Comparison) byEndpoints(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	solver := enclose.NewSolver(again, guess.Guide{})
+	solver := conformal.NewSolver(again, guess.Guide{})
 	return c.enclosed(ctx, name, func(bits int) ([]ball.Complex, error) {
 		reference, err := trial.NewReference(ctx, solver, bits)
 		if err != nil {

@@ -7,9 +7,9 @@ import (
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
-	"mpwalsh/verify/internal/enclose"
 	"mpwalsh/verify/internal/guess"
-	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/proved/conformal"
 	"mpwalsh/verify/internal/trial"
 )
 
@@ -87,11 +87,11 @@ func (c *Comparison) segmentsByEndpoints(ctx context.Context, name string) error
 	if c.skipsQuadrature(name) {
 		return nil
 	}
-	again, err := shape.OfIntervals(ctx, intervals, guess.GapZeros())
+	again, err := analysis.OfIntervals(ctx, intervals, guess.GapZeros())
 	if err != nil {
 		return err
 	}
-	solver := enclose.NewSolver(again, guess.Guide{})
+	solver := conformal.NewSolver(again, guess.Guide{})
 	return c.withCapacity(ctx, name, func(bits int) ([]ball.Complex, ball.Ball, error) {
 		reference, err := trial.NewReference(ctx, solver, bits)
 		if err != nil {

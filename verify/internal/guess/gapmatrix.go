@@ -8,7 +8,7 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/taylor"
+	"mpwalsh/verify/internal/proved/intervals/taylor"
 )
 
 // This file holds the float64 part of GapZeros. Only ratios of lengths enter it, so the gaps

@@ -10,49 +10,49 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/enclose"
-	"mpwalsh/verify/internal/figure"
-	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/proved/conformal"
+	"mpwalsh/verify/internal/proved/shapes/geometry"
 	"mpwalsh/verify/set"
 )
 
 // Guide is the guide of every solver.
 type Guide struct{}
 
-func (Guide) Line(s *shape.Shape) enclose.LineGuide   { return &line{shape: s} }
-func (Guide) Plane(s *shape.Shape) enclose.PlaneGuide { return &planar{shape: s} }
+func (Guide) Line(s *analysis.Shape) conformal.LineGuide   { return &line{shape: s} }
+func (Guide) Plane(s *analysis.Shape) conformal.PlaneGuide { return &planar{shape: s} }
 
-func (Guide) Weighted(s *shape.Shape) enclose.WeightedGuide { return &weighted{shape: s} }
+func (Guide) Weighted(s *analysis.Shape) conformal.WeightedGuide { return &weighted{shape: s} }
 
 // NewSolver analyses a set.
-func NewSolver(ctx context.Context, s set.Set) (*enclose.Solver, error) {
+func NewSolver(ctx context.Context, s set.Set) (*conformal.Solver, error) {
 	if p, isPreimage := s.Polynomial(); isPreimage {
-		analysed, err := shape.OfPreimage(ctx, p)
+		analysed, err := analysis.OfPreimage(ctx, p)
 		if err != nil {
 			return nil, err
 		}
-		return enclose.NewSolver(analysed, Guide{}), nil
+		return conformal.NewSolver(analysed, Guide{}), nil
 	}
-	var figures []figure.Figure
+	var figures []geometry.Figure
 	for _, given := range s.Shapes() {
-		figures = append(figures, figure.Figure(given))
+		figures = append(figures, geometry.Figure(given))
 	}
 	if figures != nil {
-		analysed, err := shape.OfFigures(ctx, figures, &seriesFinder{figures: figures})
+		analysed, err := analysis.OfFigures(ctx, figures, &seriesFinder{figures: figures})
 		if err != nil {
 			return nil, err
 		}
-		return enclose.NewSolver(analysed, Guide{}), nil
+		return conformal.NewSolver(analysed, Guide{}), nil
 	}
 	intervals := s.ExactIntervals()
 	if len(intervals) == 0 {
 		return nil, errors.New("no set was given")
 	}
-	analysed, err := shape.OfIntervals(ctx, intervals, GapZeros())
+	analysed, err := analysis.OfIntervals(ctx, intervals, GapZeros())
 	if err != nil {
 		return nil, err
 	}
-	return enclose.NewSolver(analysed, Guide{}), ctx.Err()
+	return conformal.NewSolver(analysed, Guide{}), ctx.Err()
 }
 
 // exact converts to and from balls, which no precision limits.

@@ -10,14 +10,14 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/enclose"
-	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/proved/conformal"
 	"mpwalsh/verify/proof"
 )
 
 // line keeps the best iterate for real centers.
 type line struct {
-	shape    *shape.Shape
+	shape    *analysis.Shape
 	iterate  algo.Iterate[*big.Float]
 	accuracy int // of the iterate, in bits of each gap
 }
@@ -33,7 +33,7 @@ const (
 )
 
 // Centers finds a start, and doubles the accuracy with each Newton step.
-func (g *line) Centers(ctx context.Context, system shape.System, hint []ball.Complex, bits int) (centers, saddles []ball.Ball, err error) {
+func (g *line) Centers(ctx context.Context, system analysis.System, hint []ball.Complex, bits int) (centers, saddles []ball.Ball, err error) {
 	lightness := 0
 	for _, m := range system.Exponents {
 		if m.Accuracy() < startAccuracy {
@@ -58,7 +58,7 @@ func (g *line) Centers(ctx context.Context, system shape.System, hint []ball.Com
 }
 
 // refine raises the accuracy to that many bits. Each step aims at extra ones.
-func (g *line) refine(ctx context.Context, system shape.System, bits, extra int) error {
+func (g *line) refine(ctx context.Context, system analysis.System, bits, extra int) error {
 	for _, goal := range doubling(g.accuracy, bits) {
 		ar := Tuned(g.precision(goal + extra))
 		result, err := algo.Newton(ctx, ar, ProblemIn(ar, system), g.iterate, goal+extra)
@@ -84,14 +84,14 @@ func (g *line) crowding() int {
 func (g *line) precision(accuracy int) int { return accuracy + g.crowding() + 8 }
 
 // ProblemIn rounds a system to another arithmetic.
-func ProblemIn[T any](ar mp.Arithmetic[T], system shape.System) algo.Problem[T] {
+func ProblemIn[T any](ar mp.Arithmetic[T], system analysis.System) algo.Problem[T] {
 	convert := func(xs ...ball.Ball) []T { return mp.Convert(exact, ar, xs) }
 	return algo.Problem[T]{Exponents: convert(system.Exponents...), Levels: convert(system.Levels...),
 		Mean: convert(system.Mean)[0], Counts: system.Counts, Heights: convert(system.Heights...)}
 }
 
-// withRoughLevels is shape.System.WithLevels in float64 logarithms.
-func withRoughLevels(system shape.System, degree int) shape.System {
+// withRoughLevels is analysis.System.WithLevels in float64 logarithms.
+func withRoughLevels(system analysis.System, degree int) analysis.System {
 	for _, height := range system.Heights {
 		frac, exp := height.Frexp()
 		system.Levels = append(system.Levels, exact.Float((math.Log(frac)+float64(exp)*math.Ln2)/float64(degree)))
@@ -102,7 +102,7 @@ func withRoughLevels(system shape.System, degree int) shape.System {
 
 // startDirectly finds the first digits by Newton's method, in math/big if float64 cannot tell
 // the centers apart. It leaves no iterate if it fails.
-func (g *line) startDirectly(ctx context.Context, system shape.System, hint []ball.Complex) {
+func (g *line) startDirectly(ctx context.Context, system analysis.System, hint []ball.Complex) {
 	if startIn(ctx, g, mp.Float64{}, withRoughLevels(system, g.shape.Poly.Degree()), hint, 0) == nil && 50-g.crowding() >= startAccuracy {
 		g.accuracy = 50 - g.crowding()
 		return
@@ -118,14 +118,14 @@ func (g *line) startDirectly(ctx context.Context, system shape.System, hint []ba
 }
 
 // startByContinuation is slower, but serves any exponents and any crowding.
-func (g *line) startByContinuation(ctx context.Context, system shape.System, bits int) (err error) {
+func (g *line) startByContinuation(ctx context.Context, system analysis.System, bits int) (err error) {
 	ar := Tuned(g.shape.PrecisionLimit(bits))
 	g.iterate, err = algo.StartByContinuation(ctx, ar, ProblemIn(ar, system.WithLevels(ball.Prec(bits))))
 	g.accuracy = startAccuracy
 	return err
 }
 
-func startIn[T any](ctx context.Context, g *line, ar mp.Arithmetic[T], system shape.System, hint []ball.Complex, accuracy int) error {
+func startIn[T any](ctx context.Context, g *line, ar mp.Arithmetic[T], system analysis.System, hint []ball.Complex, accuracy int) error {
 	start := algo.StartBetween(ar, mp.Convert(exact, ar, system.Critical))
 	var hinted []T
 	for _, center := range PointsIn(exact, ar, hint) {
@@ -142,7 +142,7 @@ func startIn[T any](ctx context.Context, g *line, ar mp.Arithmetic[T], system sh
 	return err
 }
 
-func (*line) Images(ctx context.Context, m proof.Map) (enclose.Images, error) {
+func (*line) Images(ctx context.Context, m proof.Map) (conformal.Images, error) {
 	rough, err := lineMapIn(ctx, mp.Float64{}, m)
 	return lineImages{m, rough}, err
 }

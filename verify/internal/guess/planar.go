@@ -9,15 +9,15 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/enclose"
-	"mpwalsh/verify/internal/plane"
-	"mpwalsh/verify/internal/ray"
-	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/proved/conformal"
+	"mpwalsh/verify/internal/proved/plane"
+	"mpwalsh/verify/internal/proved/plane/ray"
 )
 
 // planar keeps the best iterate for centers in the plane.
 type planar struct {
-	shape          *shape.Shape
+	shape          *analysis.Shape
 	result         algo.PlaneResult[*big.Float]
 	multiplicities []int
 	caution        int
@@ -91,7 +91,7 @@ func ScaledIn[T any](ar mp.Arithmetic[T], z ball.Complex) algo.Scaled[T] {
 }
 
 // PreimageIn rounds the data of a pre-image in normal form.
-func PreimageIn[T any](ar mp.Arithmetic[T], field shape.Field) algo.PlanePreimage[T] {
+func PreimageIn[T any](ar mp.Arithmetic[T], field analysis.Field) algo.PlanePreimage[T] {
 	set := algo.PlanePreimage[T]{Lead: ScaledIn(ar, field.Lead), Mean: mp.Over(ar).Real(ar.Int(0))}
 	for _, zero := range field.Zeros {
 		set.Zeros, set.Counts = append(set.Zeros, PointIn(exact, ar, zero.At)), append(set.Counts, zero.Multiplicity)
@@ -108,7 +108,7 @@ func PreimageIn[T any](ar mp.Arithmetic[T], field shape.Field) algo.PlanePreimag
 	return set
 }
 
-func (*planar) Images(m *plane.Map) (enclose.Images, error) {
+func (*planar) Images(m *plane.Map) (conformal.Images, error) {
 	rough, err := planeMapIn(mp.Float64{}, m)
 	if err != nil {
 		return nil, err

@@ -11,15 +11,15 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/figure"
-	"mpwalsh/verify/internal/harmonic"
-	"mpwalsh/verify/internal/ray"
+	"mpwalsh/verify/internal/proved/plane/ray"
+	"mpwalsh/verify/internal/proved/shapes/geometry"
+	"mpwalsh/verify/internal/proved/shapes/harmonic"
 )
 
 // seriesFinder keeps the best series for some figures. It computes with the midpoints of
 // balls, which have the fastest kernels.
 type seriesFinder struct {
-	figures  []figure.Figure
+	figures  []geometry.Figure
 	result   algo.ShapeResult[ball.Ball]
 	critical []ball.Complex
 	// Points from float64 may be noise, so a second search does without them.

@@ -7,7 +7,7 @@ import (
 	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/mp/green"
-	"mpwalsh/verify/internal/plane"
+	"mpwalsh/verify/internal/proved/plane"
 )
 
 // SlitsOfShapes solves for the series of shapes in normal form, and returns the problem that it

@@ -11,15 +11,15 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/enclose"
-	"mpwalsh/verify/internal/plane"
-	"mpwalsh/verify/internal/ray"
-	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/proved/conformal"
+	"mpwalsh/verify/internal/proved/plane"
+	"mpwalsh/verify/internal/proved/plane/ray"
 )
 
 // weighted keeps the best iterate for centers with real exponents.
 type weighted struct {
-	shape   *shape.Shape
+	shape   *analysis.Shape
 	problem algo.PlaneProblem[*big.Float] // for its multiplicities and phases
 	result  algo.PlaneResult[*big.Float]
 	sheets  [][][]int // of the data that it solves
@@ -102,7 +102,7 @@ func pointsOf[T any](ar mp.Arithmetic[T], roots []ray.Root) (points []mp.Complex
 	return points
 }
 
-func (*weighted) Images(m *plane.WeightedMap) (enclose.Images, error) {
+func (*weighted) Images(m *plane.WeightedMap) (conformal.Images, error) {
 	rough, err := shapeMapIn(mp.Float64{}, m)
 	if err != nil {
 		return nil, err

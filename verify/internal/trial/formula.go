@@ -9,7 +9,7 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/set"
 )
 
@@ -34,7 +34,7 @@ func (f Formula) String() string {
 
 // PolynomialShape returns the shape on which the closed forms work: that of the
 // set, or of the polynomial that its intervals are recognised as the pre-image of.
-func PolynomialShape(ctx context.Context, s set.Set, analysed *shape.Shape) (*shape.Shape, error) {
+func PolynomialShape(ctx context.Context, s set.Set, analysed *analysis.Shape) (*analysis.Shape, error) {
 	if analysed.Figures != nil {
 		return analysed, nil
 	}
@@ -42,7 +42,7 @@ func PolynomialShape(ctx context.Context, s set.Set, analysed *shape.Shape) (*sh
 	if !found {
 		return analysed, err
 	}
-	return shape.OfPreimage(ctx, p)
+	return analysis.OfPreimage(ctx, p)
 }
 
 // chebyshevFactor returns |α| if P = α·T_n for a real α, and else nil.
@@ -55,17 +55,17 @@ func chebyshevFactor(p poly.Poly) *big.Rat {
 }
 
 // isBinomial reports whether n·P differs from (z-μ)·P′ by a constant.
-func isBinomial(s *shape.Shape) bool { return binomialRest(s).Degree() < 1 }
+func isBinomial(s *analysis.Shape) bool { return binomialRest(s).Degree() < 1 }
 
 // binomialRest returns P - (z-μ)·P′/n, which is β for P = α(z-μ)ⁿ + β.
-func binomialRest(s *shape.Shape) poly.Poly {
+func binomialRest(s *analysis.Shape) poly.Poly {
 	factor := poly.Z().Sub(poly.Constant(s.Origin)).Scale(poly.Int(s.Poly.Degree()).Inv())
 	product, _ := s.Poly.Derivative().Mul(context.Background(), factor) // only the context can fail
 	return s.Poly.Sub(product)
 }
 
 // Obstacle decides exactly why the formula does not apply, and is empty if it does.
-func (f Formula) Obstacle(s *shape.Shape) string {
+func (f Formula) Obstacle(s *analysis.Shape) string {
 	components := [...]int{1, s.Components, 2, 2, 2, 3, s.Components}[f]
 	switch {
 	case !s.IsPreimage():
@@ -92,7 +92,7 @@ func (f Formula) Obstacle(s *shape.Shape) string {
 
 // Evaluate returns the centers by a formula that applies. It calls critical only
 // if the formula needs critical values.
-func Evaluate[T any](ar mp.Arithmetic[T], f Formula, s *shape.Shape, critical func() (algo.Preimage[T], error)) ([]mp.Complex[T], error) {
+func Evaluate[T any](ar mp.Arithmetic[T], f Formula, s *analysis.Shape, critical func() (algo.Preimage[T], error)) ([]mp.Complex[T], error) {
 	p, n := s.Poly, s.Poly.Degree()
 	round := func(x poly.Number) mp.Complex[T] { return mp.Complex[T]{Re: ar.Rat(x.Re()), Im: ar.Rat(x.Im())} }
 	coefficient := func(k int) mp.Complex[T] { return round(p.Coefficient(k)) }
@@ -121,7 +121,7 @@ func Evaluate[T any](ar mp.Arithmetic[T], f Formula, s *shape.Shape, critical fu
 }
 
 // Enclose evaluates a formula that applies in balls.
-func Enclose(ctx context.Context, f Formula, s *shape.Shape, bits int) ([]ball.Complex, error) {
+func Enclose(ctx context.Context, f Formula, s *analysis.Shape, bits int) ([]ball.Complex, error) {
 	p := ball.Prec(bits)
 	return Evaluate(p, f, s, func() (algo.Preimage[ball.Ball], error) {
 		values, err := s.Values(ctx, bits)

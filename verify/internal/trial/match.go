@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"mpwalsh/mp/ball"
-	"mpwalsh/verify/internal/disc"
+	"mpwalsh/verify/internal/proved/arith/ball64"
 )
 
 // Partners returns for each center the index of the point that stands for it. Real
@@ -20,21 +20,21 @@ func (r *Reference) Partners(points []ball.Complex) []int {
 	if r.Solver.Line != nil || len(points) != len(r.Centers) {
 		return partners
 	}
-	shadow := func(z ball.Complex) disc.Disc {
-		return disc.Of(rough.Complex().Ldexp(rough.Complex().Sub(z, r.Centers[0]), -r.Solver.Scale)).Disc()
+	shadow := func(z ball.Complex) ball64.Disc {
+		return ball64.Of(rough.Complex().Ldexp(rough.Complex().Sub(z, r.Centers[0]), -r.Solver.Scale)).Disc()
 	}
-	shadows, taken := make([]disc.Disc, len(points)), make([]bool, len(points))
+	shadows, taken := make([]ball64.Disc, len(points)), make([]bool, len(points))
 	for i, point := range points {
 		shadows[i] = shadow(point)
 	}
 	nearest := func(k int) (index int, least float64) { // log2 of the distance
 		index, center := -1, shadow(r.Centers[k])
 		for i, point := range points {
-			d := disc.Wide{Frac: shadows[i].Sub(center)}
+			d := ball64.Wide{Frac: shadows[i].Sub(center)}
 			if !taken[i] && d.Frac.Lower() < 1e3*d.Frac.Rad {
-				d = disc.Of(rough.Complex().Ldexp(rough.Complex().Sub(point, r.Centers[k]), -r.Solver.Scale))
+				d = ball64.Of(rough.Complex().Ldexp(rough.Complex().Sub(point, r.Centers[k]), -r.Solver.Scale))
 			}
-			if distance := math.Log2(disc.Norm(d.Frac.Mid))/2 + float64(d.Exp); !taken[i] && (index < 0 || distance < least) {
+			if distance := math.Log2(ball64.Norm(d.Frac.Mid))/2 + float64(d.Exp); !taken[i] && (index < 0 || distance < least) {
 				index, least = i, distance
 			}
 		}

@@ -10,7 +10,7 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/verify/internal/guess"
-	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/internal/proved/analysis"
 )
 
 // PlaneData is what the path to centers in the plane starts from, in the coordinate
@@ -21,7 +21,7 @@ type PlaneData[T any] struct {
 }
 
 // ComplexCoefficients rounds P, lowest degree first.
-func ComplexCoefficients[T any](s *shape.Shape, round func(*big.Rat) T) []mp.Complex[T] {
+func ComplexCoefficients[T any](s *analysis.Shape, round func(*big.Rat) T) []mp.Complex[T] {
 	coefficients := make([]mp.Complex[T], s.Poly.Degree()+1)
 	for k := range coefficients {
 		c := s.Poly.Coefficient(k)

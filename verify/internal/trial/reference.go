@@ -8,22 +8,22 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/enclose"
-	"mpwalsh/verify/internal/plane"
-	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/proved/conformal"
+	"mpwalsh/verify/internal/proved/plane"
 )
 
 // Reference holds proved centers to measure others against.
 type Reference struct {
-	Solver     *enclose.Solver
-	Lemniscate *enclose.Lemniscate
+	Solver     *conformal.Solver
+	Lemniscate *conformal.Lemniscate
 	Centers    []ball.Complex
 	// Size is max(capacity, largest |center|), which errors are relative to.
 	Size ball.Ball
 
 	// One of these holds the set's data.
-	system shape.System
-	field  shape.Field
+	system analysis.System
+	field  analysis.Field
 	series plane.Weighted
 
 	mu       sync.Mutex
@@ -33,7 +33,7 @@ type Reference struct {
 
 // NewReference encloses the centers to 2^-accuracy of their size, and every gap
 // between them to that many bits.
-func NewReference(ctx context.Context, solver *enclose.Solver, accuracy int) (*Reference, error) {
+func NewReference(ctx context.Context, solver *conformal.Solver, accuracy int) (*Reference, error) {
 	l, err := solver.SolveTo(ctx, accuracy+8)
 	if err != nil {
 		return nil, err

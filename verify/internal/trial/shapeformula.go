@@ -6,8 +6,8 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
-	"mpwalsh/verify/internal/figure"
-	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/proved/shapes/geometry"
 )
 
 // ShapeFormula is a closed form for shapes.
@@ -26,7 +26,7 @@ func (f ShapeFormula) String() string {
 }
 
 // Obstacle decides exactly why the formula does not apply to shapes, and is empty if it does.
-func (f ShapeFormula) Obstacle(ctx context.Context, s *shape.Shape) string {
+func (f ShapeFormula) Obstacle(ctx context.Context, s *analysis.Shape) string {
 	switch {
 	case f == OneShape && s.Components != 1:
 		return "it needs one component"
@@ -38,8 +38,8 @@ func (f ShapeFormula) Obstacle(ctx context.Context, s *shape.Shape) string {
 	return ""
 }
 
-func areEqualDiscs(ctx context.Context, s *shape.Shape) bool {
-	if s.Figures[0].Kind != figure.Disc || s.Figures[1].Kind != figure.Disc {
+func areEqualDiscs(ctx context.Context, s *analysis.Shape) bool {
+	if s.Figures[0].Kind != geometry.Disc || s.Figures[1].Kind != geometry.Disc {
 		return false
 	}
 	order, err := s.Figures[0].Minor.Cmp(ctx, s.Figures[1].Minor)

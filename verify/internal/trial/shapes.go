@@ -11,12 +11,12 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
 	"mpwalsh/verify/internal/guess"
-	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/internal/proved/analysis"
 )
 
 // Outlines rounds the Center, A and B of each shape, in the set's own coordinate, by a
 // function that keeps at most that many bits.
-func Outlines[T any](s *shape.Shape, bits int, round func(*big.Rat) T) (shapes []green.Shape[T]) {
+func Outlines[T any](s *analysis.Shape, bits int, round func(*big.Rat) T) (shapes []green.Shape[T]) {
 	p := ball.Prec(bits + 64)
 	part := func(x ball.Ball) T {
 		if x.Sign() == 0 || x.Big() == nil {

@@ -11,7 +11,7 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/verify/internal/guess"
-	"mpwalsh/verify/internal/shape"
+	"mpwalsh/verify/internal/proved/analysis"
 )
 
 // Method is an iteration for the centers.
@@ -25,7 +25,7 @@ const (
 )
 
 // Obstacle says why the method does not apply to a set, and is empty if it does.
-func (m Method) Obstacle(s *shape.Shape) string {
+func (m Method) Obstacle(s *analysis.Shape) string {
 	switch {
 	case s.Figures != nil && m != Newton:
 		return "the set is not given by intervals or a polynomial"
@@ -51,7 +51,7 @@ type Data[T any] struct {
 }
 
 // Coefficients rounds P, which is real or i times real.
-func Coefficients[T any](s *shape.Shape, round func(*big.Rat) T) algo.Polynomial[T] {
+func Coefficients[T any](s *analysis.Shape, round func(*big.Rat) T) algo.Polynomial[T] {
 	p := algo.Polynomial[T]{Imaginary: s.Poly.IsImaginary()}
 	for k := range s.Poly.Degree() + 1 {
 		c := s.Poly.Coefficient(k)
@@ -61,7 +61,7 @@ func Coefficients[T any](s *shape.Shape, round func(*big.Rat) T) algo.Polynomial
 }
 
 // Ends rounds the endpoints of a union of intervals, by a function that keeps at most that many bits.
-func Ends[T any](s *shape.Shape, bits int, round func(*big.Rat) T) []T {
+func Ends[T any](s *analysis.Shape, bits int, round func(*big.Rat) T) []T {
 	ends := make([]T, len(s.Ends))
 	for i, end := range s.NearEnds(bits) {
 		ends[i] = round(end)
@@ -92,7 +92,7 @@ func Prepare[T any](ctx context.Context, ar mp.Arithmetic[T], r *Reference) (Sta
 
 // RealValues finds the critical points outside a set on the line, or between a conjugate
 // pair, and their values. It starts from the rounded coefficients.
-func RealValues[T any](ctx context.Context, ar mp.Arithmetic[T], s *shape.Shape) ([]T, algo.Preimage[T], error) {
+func RealValues[T any](ctx context.Context, ar mp.Arithmetic[T], s *analysis.Shape) ([]T, algo.Preimage[T], error) {
 	p := Coefficients(s, ar.Rat)
 	critical, err := p.Critical(ctx, ar)
 	if err != nil {
@@ -102,7 +102,7 @@ func RealValues[T any](ctx context.Context, ar mp.Arithmetic[T], s *shape.Shape)
 	return critical, preimage, err
 }
 
-func countsOf(s *shape.Shape) []int {
+func countsOf(s *analysis.Shape) []int {
 	if s.IsConjugatePair() {
 		return []int{s.Poly.Degree() / 2, s.Poly.Degree() / 2}
 	}

@@ -1,0 +1,185 @@
+package analysis
+
+import (
+	"context"
+	"errors"
+	"math/big"
+
+	"mpwalsh/mp"
+	"mpwalsh/mp/ball"
+	"mpwalsh/mp/exact"
+	"mpwalsh/mp/green"
+	"mpwalsh/mp/loop"
+	"mpwalsh/mp/poly"
+	"mpwalsh/verify/internal/proved/plane"
+	"mpwalsh/verify/internal/proved/plane/ray"
+	"mpwalsh/verify/internal/proved/shapes/geometry"
+	"mpwalsh/verify/internal/proved/shapes/harmonic"
+)
+
+// SeriesGuesser proposes the potential of one set of figures, in normal form.
+type SeriesGuesser interface {
+	// Series aims at a residual of 2^-accuracy.
+	Series(ctx context.Context, prec ball.Prec, shapes []green.Shape[ball.Ball], accuracy int) (harmonic.Guess, error)
+	// Critical returns the critical points of the last series, but for the known ones.
+	Critical(ctx context.Context, prec ball.Prec, known []ray.Root) ([]ball.Complex, error)
+}
+
+// WeightedSource provides the data for centers anywhere, whose exponents are any real numbers.
+type WeightedSource interface {
+	Data(ctx context.Context, bits int) (plane.Weighted, error)
+}
+
+// figures is the source for discs, ellipses and segments.
+type figures struct {
+	shape     *Shape
+	guess     SeriesGuesser
+	closeBits int // about -log2 of the smallest figure
+	// A turn of the order n about a point outside the set makes that critical n-1 times.
+	pivot      exact.Complex
+	pivotOrder int
+
+	function *harmonic.Function
+	data     plane.Weighted
+	bits     int // of those
+	loss     int // from the series to the levels, as far as known
+}
+
+// OfFigures analyses disjoint figures.
+func OfFigures(ctx context.Context, all []geometry.Figure, guess SeriesGuesser) (*Shape, error) {
+	symmetry, err := geometry.SymmetryOf(ctx, all)
+	if err != nil {
+		return nil, err
+	}
+	s := &Shape{Components: len(all), Figures: all}
+	e := &figures{shape: s, guess: guess, pivot: symmetry.Center}
+	s.source, s.Weighted = e, e
+	for _, f := range all {
+		s.InputBits = max(s.InputBits, f.Bits())
+	}
+	onRe, onIm, err := e.place(symmetry.Center)
+	if err != nil {
+		return nil, err
+	}
+	s.Symmetry = Symmetry{symmetry.Horizontal && onIm, symmetry.Vertical && onRe, symmetry.Order > 1 && onRe && onIm}
+	if covered, err := e.Contains(ctx, e.pivot); err == nil && !covered {
+		e.pivotOrder = symmetry.Order - 1
+	}
+	s.Bits, s.order = max(s.InputBits, e.closeBits), e.pivotOrder
+	if radius, isRational := all[0].Minor.Rat(); isRational && len(all) == 1 && all[0].Kind == geometry.Disc {
+		s.Capacity = radius
+	}
+	return s, ctx.Err()
+}
+
+// place chooses the normal form. A part of the origin is that of the middle if that is
+// rational, which it reports, and otherwise a short decimal near it.
+func (e *figures) place(middle exact.Complex) (onRe, onIm bool, err error) {
+	s, p := e.shape, ball.Prec(64+2*e.shape.InputBits)
+	var reach, smallest ball.Ball
+	for k, f := range s.Figures {
+		a, b := f.Joukowski(64)
+		size := p.Complex().Abs(a)
+		offset := exact.Complex{Re: f.Center.Re.Sub(middle.Re), Im: f.Center.Im.Sub(middle.Im)}
+		reach = mp.MaxAbs(ball.Prec(64), reach, p.Add(p.Complex().Abs(offset.Ball(p)), p.Add(size, p.Complex().Abs(b))))
+		if k == 0 || size.Less(smallest) {
+			smallest = size
+		}
+	}
+	decade, _, ok := reach.Rounded(3)
+	if !ok || smallest.Sign() <= 0 {
+		return false, false, errors.Join(loop.ErrPrecision, errors.New("the size of the shapes cannot be enclosed"))
+	}
+	part := func(x exact.Real) (*big.Rat, bool) {
+		if exactly, isRational := x.Rat(); isRational {
+			return exactly, true
+		}
+		return shortNear(x, decade.Decade()), false
+	}
+	re, onRe := part(middle.Re)
+	im, onIm := part(middle.Im)
+	s.Origin, s.Scale = poly.NewNumber(re, im), reach.Log2()
+	e.closeBits = max(s.Scale-smallest.Log2(), 0)
+	return onRe, onIm, nil
+}
+
+// Outlines encloses the figures in normal form, to that many bits of the smallest.
+func (s *Shape) Outlines(bits int) (outlines []green.Shape[ball.Ball]) {
+	e, _ := s.source.(*figures)
+	for _, f := range s.Figures {
+		a, b := f.Joukowski(ball.Prec(bits))
+		plane := ball.Prec(bits).Complex()
+		outlines = append(outlines, green.Shape[ball.Ball]{Center: s.Normal(ball.Prec(bits+e.closeBits+s.originBits()), f.Center),
+			A: plane.Ldexp(a, -s.Scale), B: plane.Ldexp(b, -s.Scale)})
+	}
+	return outlines
+}
+
+func (e *figures) Data(ctx context.Context, bits int) (plane.Weighted, error) {
+	if bits <= e.bits {
+		return e.data, nil
+	}
+	accuracy := bits + max(e.loss, 8)
+	p, outlines := ball.Prec(accuracy+24+e.closeBits), e.shape.Outlines(accuracy+48)
+	loop.Report(ctx, loop.Progress{Stage: "solving for the series"})
+	guess, err := e.guess.Series(ctx, p, outlines, accuracy)
+	if err != nil {
+		return plane.Weighted{}, err
+	}
+	var known []ray.Root
+	if e.pivotOrder > 0 {
+		known = []ray.Root{{At: e.shape.Normal(p+ball.Prec(e.shape.originBits()), e.pivot), Multiplicity: e.pivotOrder}}
+	}
+	loop.Report(ctx, loop.Progress{Stage: "finding the critical points"})
+	guesses, err := e.guess.Critical(ctx, p, known)
+	if err != nil {
+		return plane.Weighted{}, err
+	}
+	loop.Report(ctx, loop.Progress{Stage: "bounding the residual"})
+	function, err := harmonic.Enclose(ctx, outlines, guess, accuracy)
+	if err != nil {
+		return plane.Weighted{}, err
+	}
+	e.loss = min(function.Loss(), 128+e.closeBits)
+	domain, err := function.WithCritical(ctx, p, known, guesses)
+	if err != nil {
+		return plane.Weighted{}, err
+	}
+	centers := make([]ball.Complex, len(outlines))
+	for k, outline := range outlines {
+		centers[k] = outline.Center
+	}
+	data := plane.Weighted{Exponents: domain.Exponents, Mean: domain.Mean, LogCapacity: domain.LogCapacity(), Critical: domain.Critical, Series: domain.Series}
+	if data.Surface, err = ray.NewSurface(p, centers, data.Exponents, data.Critical, domain, domain.Reach); err != nil {
+		return data, err
+	}
+	if err = data.FollowRays(ctx, p, e.data); err == nil {
+		e.function, e.data, e.bits = function, data, bits
+	}
+	return data, err
+}
+
+func (*figures) Potential(context.Context, int) (green.Potential[ball.Ball], error) {
+	return nil, errors.New("the potential of shapes has no branch for a half-plane")
+}
+
+func (e *figures) Contains(ctx context.Context, z exact.Complex) (bool, error) {
+	for _, f := range e.shape.Figures {
+		if inside, err := f.Contains(ctx, z); inside || err != nil {
+			return inside, err
+		}
+	}
+	return false, nil
+}
+
+// discContains is [Shape.DiscContains] for one figure, whose capacity is the mean of its semi-axes.
+func discContains(ctx context.Context, f geometry.Figure, w exact.Complex) bool {
+	re, im := w.Re.Sub(f.Center.Re), w.Im.Sub(f.Center.Im)
+	major, err := f.Axis.Re.Mul(f.Axis.Re).Add(f.Axis.Im.Mul(f.Axis.Im)).Pow(ctx, big.NewRat(1, 2))
+	if err != nil {
+		return false
+	}
+	diameter := major.Add(f.Minor)
+	order, err := re.Mul(re).Add(im.Mul(im)).Mul(exact.Rat(big.NewRat(4, 1))).Cmp(ctx, diameter.Mul(diameter))
+	return err == nil && order <= 0
+}

@@ -1,0 +1,196 @@
+package ray
+
+import (
+	"context"
+	"math"
+
+	"mpwalsh/mp/ball"
+	"mpwalsh/verify/internal/proved/arith/ball64"
+)
+
+// trail is a chain on a surface. Its stations keep within half the distance to each c_k, so an
+// argument turns by at most 60° between two that meet.
+type trail struct {
+	chain[ball.Complex]
+	*Surface
+	start ball.Complex // W at the start of the ray
+}
+
+func (s *Surface) newTrail(tilt float64, start ball.Complex) (*trail, error) {
+	if !(math.Abs(tilt) <= 0.5) {
+		return nil, errLost
+	}
+	t := &trail{Surface: s, start: start}
+	t.chain = chain[ball.Complex]{curve: newCurve(balls{s.prec}, Course{Tilt: tilt}), field: s.field, reach: s.reach,
+		steps: 4000 + 400*s.prec.Prec() + 100*len(s.centers), next: t.stationNear}
+	return t, nil
+}
+
+// stationNear reads in float64, and then in balls until the value is sharp beside the station.
+func (t *trail) stationNear(before station[ball.Complex], at ball.Complex) (s station[ball.Complex]) {
+	bearings := t.Bear(at, before.bearings)
+	for prec := ball.Prec(0); ; prec = min(max(2*prec, 96), t.prec) {
+		r := t.read(at, bearings, prec)
+		rise := t.sub(r.value, t.start)
+		if t.rest != nil {
+			s = t.harnackStation(at, rise, r)
+		} else if v := t.Surface.field.roughView(ball64.Of(at).Disc(), ball64.Disc{}); prec == 0 {
+			s = t.stationIn(&v, at, rise)
+		} else {
+			v = t.Surface.field.closeView(at, at, none)
+			s = t.stationIn(&v, at, rise)
+		}
+		s.bearings = bearings
+		unit := ball64.Of(s.unit).Frac
+		if blur := t.sub(r.value, t.mid(r.value)); prec == t.prec || t.ratio(blur, s.unit).Upper() < 0.02 && 50*unit.Rad < unit.Lower() {
+			return s
+		}
+	}
+}
+
+// harnackStation needs only W, W′ and the distance δ to the set, since g = Re W - log cap is positive.
+//
+// By Carathéodory's inequality, the Taylor coefficients of W are at most 2g/δⁿ. So within R = x·δ,
+// |W′| is at most 2g/(δ·(1-x)²), and at most |W′(y)| + 4gx/(δ·(1-x)³). Near a critical point its
+// own expansion gives a third bound. Let the least be e^Λ·|W′(y)|.
+// If that disc holds no critical point, Λ - log(W′/W′(y)) has a positive real part. Then
+// |log(W′(z)/W′(y))| ≤ 2Λ·|z-y|/(R-|z-y|), which gives r = R/(1+2Λ).
+func (t *trail) harnackStation(at, rise ball.Complex, r reading) station[ball.Complex] {
+	delta := ball64.Wide{Frac: ball64.Real(r.clearance.Frac.Lower()), Exp: r.clearance.Exp}
+	x, local := t.toCritical(at, delta)
+	x = min(x, 0.375)
+	green := ball64.Of(ball.Complex{Re: ball.Prec(64).Sub(r.value.Re, t.rest.LogCapacity())})
+	// excess is at least g/(δ·|W′|).
+	excess := green.Frac.Quo(delta.Frac).Quo(r.slope.Frac).Ldexp(green.Exp - delta.Exp - r.slope.Exp).Upper()
+	growth := 1.001 * min(local, 2*excess/((1-x)*(1-x)), 1+4*excess*x/((1-x)*(1-x)*(1-x)))
+	radius := ball64.Real(0.999 * x * real(delta.Frac.Mid) / (1 + 2*ball64.Real(max(growth, 1)).Split(0).Log().Upper()))
+	if !(real(radius.Mid) > 0) {
+		radius = ball64.Undefined
+	}
+	return station[ball.Complex]{at: at, rise: rise, radius: t.ofWide(ball64.Wide{Frac: radius, Exp: delta.Exp}),
+		unit: t.ofWide(radius.Mul(r.slope.Frac).Split(delta.Exp + r.slope.Exp))}
+}
+
+// toCritical bounds the distance to the critical points from below, in a unit. It also bounds
+// |W′(z)/W′(y)| within that distance, if that is in the disc of one: |z-s| is at most twice |y-s|.
+func (t *trail) toCritical(at ball.Complex, unit ball64.Wide) (least, growth float64) {
+	least, growth = math.Inf(1), math.Inf(1)
+	rough := ball64.Of(at).Disc()
+	for j, point := range t.critical {
+		d := ball64.Wide{Frac: rough.Sub(t.roughCritical[j])}
+		if !(16*d.Frac.Rad < d.Frac.Lower()) {
+			d = ball64.Of(ball.Prec(64).Complex().Sub(at, point.At))
+		}
+		least = min(least, d.Frac.Quo(unit.Frac).Ldexp(min(d.Exp-unit.Exp, 100)).Lower())
+		if d.Frac.Ldexp(d.Exp-unit.Exp).Upper() < 1 && exceeds(t.Saddle(j).logRadius, d.Log(), 0.7) {
+			growth = min(growth, math.Ldexp(1.29, point.Multiplicity)) // 9/7 from η
+		}
+	}
+	return least, growth
+}
+
+// sheets follows the ray from a station. It returns the n_k for which the branch at the start,
+// plus 2πi·n_k, continues to one branch of log z for all k.
+//
+// Where the ray never returns, arg(z-c_k) is within 0.93 of arg z. Both are known to 0.85.
+func (t *trail) sheets(ctx context.Context, s station[ball.Complex], entry mark[ball.Complex]) ([]int, error) {
+	last, err := t.run(ctx, s, entry)
+	if err != nil {
+		return nil, err
+	}
+	sheets, heading := make([]int, len(last.bearings)), quadrant(ball64.Of(last.at).Frac.Mid)
+	for k, bearing := range last.bearings {
+		sheets[k] = -((bearing - heading + 2) >> 2)
+	}
+	return sheets, nil
+}
+
+// Sheets describes the ray from a point that is not critical, for bearings that Bear gave.
+// Its label is W + 2πi·Σ m_k·sheets[k]. Its error may come from [loop.More].
+func (s *Surface) Sheets(ctx context.Context, tilt float64, point ball.Complex, b Bearings) ([]int, error) {
+	if b == nil {
+		return nil, errLost
+	}
+	t, err := s.newTrail(tilt, s.Value(point, b))
+	if err != nil {
+		return nil, err
+	}
+	first := t.stationNear(station[ball.Complex]{bearings: b}, t.mid(point))
+	if !t.holds(first, point) {
+		return nil, errLost
+	}
+	return t.sheets(ctx, first, t.origin())
+}
+
+// SaddleSheets is Sheets for each ray from the critical point of index j.
+//
+// While |d·τ| is below |W-W(s)| on the circle of radius ρ, the rays stay in that disc. They
+// then end at the p+1 solutions of C·u^(p+1)·(1+η) = d·τ, as in [chain.fromSaddle].
+func (s *Surface) SaddleSheets(ctx context.Context, tilt float64, j int, b Bearings) ([][]int, error) {
+	t, err := s.newTrail(tilt, s.Level(j, b))
+	if err != nil {
+		return nil, err
+	}
+	saddle := s.Saddle(j)
+	logRim := saddle.logSize(saddle.logRadius)
+	first := t.after(t.origin(), real(logRim.Mid)/math.Ln2-0.65)
+	logRise := t.wide(first.rise).Log()
+	if !exceeds(logRim, logRise, 0.3) { // 1-wobble > exp(-0.3), and the rectangle about each root lies in the disc
+		return nil, errLost
+	}
+	rays := make([][]int, saddle.order)
+	for k := range rays {
+		offset := saddle.root(logRise, k)
+		if !isSharpBeside(s.critical[j].At, offset, saddle.order) {
+			return nil, errLost
+		}
+		point := t.add(s.critical[j].At, t.ofWide(offset))
+		station, err := t.enter(b, point, first)
+		if err == nil {
+			rays[k], err = t.sheets(ctx, station, first)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return rays, nil
+}
+
+// isSharpBeside reports whether a critical point is known to 1/32 of the room for a root at
+// that offset. The rectangle about the root then holds no other, and lies in the saddle's disc.
+func isSharpBeside(at ball.Complex, offset ball64.Wide, order int) bool {
+	const p = ball.Prec(32)
+	return p.Mul(p.Add(at.Re.Rad(), at.Im.Rad()), p.Int(32*order)).Less(p.Float(offset.Frac.Lower()).Ldexp(offset.Exp))
+}
+
+// enter finds a station that holds the one solution in a ball. That ball is too wide for a
+// station of a Green's function, so Newton's steps first come near to the solution.
+func (t *trail) enter(b Bearings, point ball.Complex, first mark[ball.Complex]) (station[ball.Complex], error) {
+	s := t.stationNear(station[ball.Complex]{bearings: b}, t.mid(point))
+	for range 8 {
+		x := t.place(s, first)
+		if size := x.Upper(); size < 0.25 {
+			// The station's own solution lies in the saddle's disc and in this ray's sector.
+			solution := t.add(s.at, t.mul(s.radius, t.ofWide(ball64.Wide{Frac: x.Widen(size * size)})))
+			if !t.inSector(solution, point) {
+				break
+			}
+			return s, nil
+		}
+		s = t.stationNear(station[ball.Complex]{bearings: b}, t.mid(t.add(s.at, t.mul(s.radius, t.exact(x.Mid)))))
+	}
+	return s, errLost
+}
+
+// inSector reports whether a solution lies in the ball that holds just one.
+func (t *trail) inSector(solution, point ball.Complex) bool {
+	within := func(inner, outer ball.Ball) bool { return t.prec.Sub(inner, outer.Mid()).Abs().Less(outer.Rad()) }
+	return within(solution.Re, point.Re) && within(solution.Im, point.Im)
+}
+
+// Solve encloses a solution of W = target near a guess, on the branch of bearings that Bear gave.
+func (s *Surface) Solve(target, guess ball.Complex, b Bearings) ball.Complex {
+	t, _ := s.newTrail(0, target)
+	first := t.stationNear(station[ball.Complex]{bearings: b}, t.mid(guess))
+	return pointOf(first, t.quo(t.sub(target, s.Value(first.at, first.bearings)), first.unit))
+}

@@ -1,0 +1,171 @@
+package ray
+
+import (
+	"math"
+	"math/cmplx"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"mpwalsh/mp/ball"
+	"mpwalsh/verify/internal/proved/arith/ball64"
+)
+
+func trailOn(t *testing.T, s *Surface) *trail {
+	trail, err := s.newTrail(0.25, ball.Complex{})
+	require.NoError(t, err)
+	return trail
+}
+
+// The critical point is 0, δ is 2 and W′ is 4i.
+func TestAHarnackStationFollowsItsFormula(t *testing.T) {
+	const second = 1 + 4*10*0.1/(0.9*0.9*0.9)
+	for name, c := range map[string]struct {
+		at, rho   float64
+		order     int
+		x, growth float64
+	}{
+		"far from the saddle":  {16, 0.01, 1, 0.375, 2 * 10 / (0.625 * 0.625)},
+		"near the saddle":      {0.2, 0.39, 1, 0.1, second},
+		"in the saddle's disc": {0.2, 0.41, 1, 0.1, 2 * 9.0 / 7},
+		"by a double saddle":   {0.2, 0.41, 2, 0.1, 4 * 9.0 / 7},
+	} {
+		trail := trailOn(t, cassini(t, NewSaddle(c.order+1, exactly(1), fine.Float(c.rho))))
+		trail.critical[0].Multiplicity = c.order
+		r := reading{exactly(80 - math.Ln2), ball64.Exact(4i).Split(0), ball64.Real(2).Split(0)} // g/(δ·|W′|) = 10
+		s := trail.harnackStation(exactly(complex(c.at, 0)), ball.Complex{}, r)
+		radius := nearest(s.radius)
+		require.InDelta(t, 0.995, real(radius)/(2*c.x/(1+2*math.Log(c.growth))), 0.005, name)
+		require.Less(t, cmplx.Abs(nearest(s.unit)/radius-4i), 1e-9, name)
+		require.False(t, plane.Finite(trail.harnackStation(exactly(0), ball.Complex{}, r).radius), name)
+	}
+}
+
+func TestSheetsCountWholeTurnsFromTheHeading(t *testing.T) {
+	trail := trailOn(t, bernoulli(t, ball.Complex{}))
+	for h, at := range []complex128{9 + 9i, -9 + 9i, -9 - 9i, 9 - 9i} {
+		far := station[ball.Complex]{at: exactly(at), radius: exactly(1), bearings: Bearings{h - 5, h - 3, h - 1, h, h + 1, h + 3, h + 5}}
+		sheets, err := trail.sheets(t.Context(), far, trail.origin())
+		require.NoError(t, err)
+		require.Equal(t, []int{1, 1, 0, 0, 0, -1, -1}, sheets)
+	}
+}
+
+// The ray from ½ passes below the center 1 for a positive tilt, and above it for a negative one.
+func TestSheetsFollowTheRay(t *testing.T) {
+	for _, s := range []*Surface{bernoulli(t, ball.Complex{}), cassini(t, NewSaddle(2, exactly(-0.5), fine.Float(0.17)))} {
+		for tilt, want := range map[float64]int{0.25: 1, -0.25: 0} {
+			sheets, err := s.Sheets(t.Context(), tilt, exactly(0.5), Bearings{1, 0})
+			require.NoError(t, err)
+			require.Equal(t, want, sheets[1]-sheets[0], tilt)
+		}
+		_, err := s.Sheets(t.Context(), 0.51, exactly(100), Bearings{0, 0})
+		require.ErrorIs(t, err, errLost)
+		_, err = s.Sheets(t.Context(), 0.25, box(100, 45), Bearings{0, 0})
+		require.ErrorIs(t, err, errLost, "no station holds the start")
+	}
+}
+
+// The first mark is at exp(-0.42) of the rim, and must be proved below exp(-0.3).
+func TestRaysFromASaddleStartWithinItsRim(t *testing.T) {
+	saddle := NewSaddle(2, exactly(-0.5), fine.Float(0.17))
+	saddle.logFactor.Rad = 0.11
+	rays, err := cassini(t, saddle).SaddleSheets(t.Context(), 0.25, 0, Bearings{1, 0})
+	require.NoError(t, err)
+	require.ElementsMatch(t, []int{0, 1}, []int{rays[0][1] - rays[0][0], rays[1][1] - rays[1][0]})
+	saddle.logFactor.Rad = 0.13
+	_, err = cassini(t, saddle).SaddleSheets(t.Context(), 0.25, 0, Bearings{1, 0})
+	require.ErrorIs(t, err, errLost)
+}
+
+// The solution of the place x is within x² of x, in units of the station's radius.
+func TestEnterKeepsTheSolutionInItsBall(t *testing.T) {
+	trail, b := trailOn(t, bernoulli(t, ball.Complex{})), Bearings{0, 0}
+	s := trail.stationNear(station[ball.Complex]{bearings: b}, exactly(100))
+	enter := func(x complex128, room float64) (station[ball.Complex], error) {
+		first := mark[ball.Complex]{rise: plane.Add(s.rise, plane.Mul(s.unit, exactly(x)))}
+		return trail.enter(b, box(100, room*real(nearest(s.radius))), first)
+	}
+	for _, x := range []complex128{0.2, -0.2i} {
+		for room, holds := range map[float64]bool{0.241: true, 0.239: false} {
+			_, err := enter(x, room)
+			require.Equal(t, holds, err == nil, "%v in %v", x, room)
+		}
+	}
+	nearer, err := enter(0.26, 1)
+	require.NoError(t, err)
+	require.Greater(t, real(nearest(nearer.at)), 101.0)
+}
+
+// W is concave on the axis, so the solution is farther than the tangent says.
+func TestASurfaceEnclosesASolution(t *testing.T) {
+	s, b := bernoulli(t, ball.Complex{}), Bearings{0, 0}
+	got := s.Solve(s.Value(exactly(110), b), exactly(100), b)
+	require.True(t, plane.Finite(got) && got.Re.Overlaps(fine.Int(110)) && got.Im.Overlaps(fine.Int(10)), "%v", got)
+	first := trailOn(t, s).stationNear(station[ball.Complex]{bearings: b}, exactly(100))
+	for x, holds := range map[complex128]bool{0.49: true, 0.51: false} {
+		require.Equal(t, holds, plane.Finite(s.Solve(plane.Add(first.rise, plane.Mul(first.unit, exactly(x))), first.at, b)))
+	}
+}
+
+func TestSheetsNeedBearings(t *testing.T) {
+	_, err := bernoulli(t, ball.Complex{}).Sheets(t.Context(), 0.25, exactly(100), nil)
+	require.ErrorIs(t, err, errLost)
+}
+
+// An offset of 1/8 and the order 3 allow radii that sum to 1/768.
+func TestSharpnessFollowsItsFormula(t *testing.T) {
+	for share, holds := range map[float64]bool{0.99: true, 1.01: false} {
+		part := fine.Int(1).Widen(fine.Float(share / 768 / 2))
+		require.Equal(t, holds, isSharpBeside(ball.Complex{Re: part, Im: part}, ball64.Real(1).Split(-3), 3), share)
+	}
+}
+
+// The roots are about 0.14 from the saddle, which allows it a radius of about 0.002.
+func TestRaysNeedASharpSaddle(t *testing.T) {
+	for radius, holds := range map[float64]bool{0.001: true, 0.003: false} {
+		s := cassini(t, NewSaddle(2, exactly(-0.5), fine.Float(0.17)))
+		s.critical[0].At.Re = s.critical[0].At.Re.Widen(fine.Float(radius))
+		_, err := s.SaddleSheets(t.Context(), 0.25, 0, Bearings{1, 0})
+		require.Equal(t, holds, err == nil, "%v: %v", radius, err)
+	}
+}
+
+// The same station, with each of its data known only roughly.
+func TestAHarnackStationTakesTheWorstOfEachDisc(t *testing.T) {
+	trail := trailOn(t, cassini(t, NewSaddle(2, exactly(1), fine.Float(0.01))))
+	r := reading{ball.Complex{Re: fine.Float(70 - math.Ln2).Widen(fine.Int(10))}, ball64.Wide{Frac: ball64.Exact(4i)}, ball64.Wide{Frac: ball64.Disc{Mid: 3, Rad: 1}}}
+	const growth = 1.001 * 2 * 10 / (0.625 * 0.625)
+	require.InEpsilon(t, 0.999*2*0.375/(1+2*math.Log(growth)), real(nearest(trail.harnackStation(exactly(16), ball.Complex{}, r).radius)), 1e-7)
+}
+
+func TestEveryCriticalPointLimitsAStation(t *testing.T) {
+	unit, near := ball64.Wide{Frac: ball64.Real(1), Exp: -3}, fine.Complex().Add(exactly(1), exactly(0x1p-70))
+	for name, c := range map[string]struct {
+		at            ball.Complex
+		least, growth float64
+	}{
+		"near the first":         {exactly(1.0625), 0.5, 2 * 1.29},
+		"too near for float64":   {near, 0x1p-67, 2 * 1.29},
+		"beyond the unit":        {exactly(1.25), 2, math.Inf(1)},
+		"perhaps beyond it":      {ball.Complex{Re: fine.Float(1.125).Widen(ball.Pow2(-20))}, 1, math.Inf(1)},
+		"near the double saddle": {exactly(-2.0625), 0.5, 4 * 1.29},
+	} {
+		s, err := NewSurface(fine, make([]ball.Complex, 4), make([]ball.Ball, 4), []Root{{exactly(1), 1}, {exactly(-2), 2}}, ovals{NewSaddle(2, exactly(1), fine.Int(1))}, 3)
+		require.NoError(t, err)
+		least, growth := trailOn(t, s).toCritical(c.at, unit)
+		require.InEpsilon(t, c.least, least, 1e-4, name)
+		require.Equal(t, c.growth, growth, name)
+	}
+}
+
+func TestEnterAndSharpnessTakeTheWorstOfADisc(t *testing.T) {
+	part := ball.Ball{}.Widen(fine.Float(1.0 / 150))
+	require.False(t, isSharpBeside(ball.Complex{Re: part}, ball64.Wide{Frac: ball64.Disc{Mid: 0.4, Rad: 0.1}}, 2))
+
+	trail, b := trailOn(t, bernoulli(t, ball.Complex{})), Bearings{0, 0}
+	s := trail.stationNear(station[ball.Complex]{bearings: b}, exactly(100))
+	first := mark[ball.Complex]{rise: plane.Add(s.rise, plane.Mul(s.unit, ball.Complex{Re: ball.Ball{}.Widen(fine.Float(0.2))}))}
+	_, err := trail.enter(b, box(100, 0.23*real(nearest(s.radius))), first)
+	require.ErrorIs(t, err, errLost)
+}

@@ -1,0 +1,153 @@
+// Package geometry holds discs, segments and ellipses exactly, and proves what needs no
+// analysis: which points they contain, that they are disjoint, and their symmetries.
+package geometry
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"strings"
+
+	"mpwalsh/mp/ball"
+	"mpwalsh/mp/exact"
+)
+
+// Kind says what a figure is.
+type Kind uint8
+
+// The kinds.
+const (
+	Disc Kind = iota
+	Segment
+	Ellipse
+)
+
+// String returns the name that a figure of this kind is typed with.
+func (k Kind) String() string {
+	if k > Ellipse {
+		return "shape"
+	}
+	return [...]string{"disc", "segment", "ellipse"}[k]
+}
+
+// Figure is a filled ellipse, which may be round or flat. Axis is one semi-axis, with its
+// direction, and Minor the length of the other, which may be the longer. A disc has both
+// equal to its radius, and a segment has Minor 0.
+//
+// All that is proved here assumes figures that pass [Figure.Validate].
+type Figure struct {
+	Kind         Kind
+	Center, Axis exact.Complex
+	Minor        exact.Real
+}
+
+// Validate proves that f is what its kind says, and has a positive size.
+func (f Figure) Validate(ctx context.Context) error {
+	if err := cmp.Or(f.Center.Re.Err(), f.Center.Im.Err(), f.Axis.Re.Err(), f.Axis.Im.Err(), f.Minor.Err()); err != nil {
+		return err
+	}
+	r := reals(ctx)
+	hasAxis := func() truth { return or(r.nonzero(f.Axis.Re), r.nonzero(f.Axis.Im)) }
+	switch {
+	case f.Kind == Disc && isZero(f.Axis.Im) && isZero(f.Axis.Re.Sub(f.Minor)):
+		return r.positive(f.Minor).orElse("its radius must be positive")
+	case f.Kind == Segment && isZero(f.Minor):
+		p, q := f.Ends()
+		return cmp.Or(p.Re.Err(), p.Im.Err(), q.Re.Err(), q.Im.Err(), hasAxis().orElse("its length is 0; the ends must differ"))
+	case f.Kind == Ellipse:
+		return cmp.Or(hasAxis().orElse("its first semi-axis must not be 0"),
+			r.positive(f.Minor).orElse("its second semi-axis must be positive; a flat ellipse is written as a segment"))
+	}
+	return errors.New("its fields describe no disc, segment or ellipse")
+}
+
+// Ends returns Center ∓ Axis, which are the ends of a segment.
+func (f Figure) Ends() (p, q exact.Complex) {
+	return minus(f.Center, f.Axis), exact.Complex{Re: f.Center.Re.Add(f.Axis.Re), Im: f.Center.Im.Add(f.Axis.Im)}
+}
+
+// Joukowski returns A and B, to about p bits of |A|, such that Center + A·u + B/u runs through
+// the boundary for |u| = 1. B is exactly 0 for a disc, and the same ball as A for a segment.
+func (f Figure) Joukowski(p ball.Prec) (a, b ball.Complex) {
+	switch f.Kind {
+	case Disc:
+		return f.Axis.Ball(p), b
+	case Segment:
+		a = p.Complex().Ldexp(f.Axis.Ball(p), -1)
+		return a, a
+	}
+	p += 8
+	c, axis := p.Complex(), f.Axis.Ball(p)
+	if isZero(f.Axis.Re.Mul(f.Axis.Re).Add(f.Axis.Im.Mul(f.Axis.Im)).Sub(f.Minor.Mul(f.Minor))) {
+		return axis, b
+	}
+	other := c.Scale(axis, p.Quo(f.Minor.Ball(p), c.Abs(axis)))
+	return c.Ldexp(c.Add(axis, other), -1), c.Ldexp(c.Sub(axis, other), -1)
+}
+
+// String writes f so that package read reads it back, as in "segment(3+i, 4+3i)".
+func (f Figure) String() string {
+	switch f.Kind {
+	case Disc:
+		return fmt.Sprintf("disc(%s, %v)", pointText(f.Center), f.Minor)
+	case Segment:
+		p, q := f.Ends()
+		return fmt.Sprintf("segment(%s, %s)", pointText(p), pointText(q))
+	}
+	return fmt.Sprintf("%v(%s, %s, %v)", f.Kind, pointText(f.Center), pointText(f.Axis), f.Minor)
+}
+
+// pointText writes a small whole imaginary part as people do.
+func pointText(z exact.Complex) string {
+	text := z.String()
+	switch im, isRational := z.Im.Rat(); {
+	case !isRational || !im.IsInt() || im.Sign() == 0 || im.Num().BitLen() > 16:
+		return text
+	case im.Num().BitLen() == 1:
+		return strings.TrimSuffix(text, "1*i") + "i"
+	}
+	return strings.TrimSuffix(text, "*i") + "i"
+}
+
+// Bits returns the length of the longest number in f.
+func (f Figure) Bits() int {
+	return max(f.Center.Re.Bits(), f.Center.Im.Bits(), f.Axis.Re.Bits(), f.Axis.Im.Bits(), f.Minor.Bits())
+}
+
+// Contains reports whether z lies in f or on its boundary. If that cannot be decided, the
+// error wraps loop.ErrPrecision.
+func (f Figure) Contains(ctx context.Context, z exact.Complex) (bool, error) {
+	d := minus(z, f.Center)
+	t := decide(ctx, func(r ring[ball.Ball]) truth { return r.outside(f, d) }, func(r ring[exact.Real]) truth { return r.outside(f, d) })
+	if t.err != nil {
+		return false, fmt.Errorf("cannot decide whether %.80s lies in %.120s: %w", z, f, t.err)
+	}
+	return !t.holds, nil
+}
+
+// outside says whether Center + d is not in f.
+func (r ring[T]) outside(f Figure, offset exact.Complex) truth {
+	d, a, b := r.vector(offset), r.vector(f.Axis), r.square(r.of(f.Minor))
+	n := r.dot(a, a)
+	switch f.Kind {
+	case Disc:
+		return r.positive(r.sub(r.dot(d, d), b))
+	case Segment:
+		return or(r.nonzero(r.cross(a, d)), r.positive(r.sub(r.dot(d, d), n)))
+	}
+	return r.positive(r.add(r.mul(b, r.sub(r.square(r.dot(a, d)), r.square(n))), r.mul(n, r.square(r.cross(a, d)))))
+}
+
+func minus(x, y exact.Complex) exact.Complex {
+	return exact.Complex{Re: x.Re.Sub(y.Re), Im: x.Im.Sub(y.Im)}
+}
+
+func fraction(top, bottom int) exact.Real { return exact.Rat(big.NewRat(int64(top), int64(bottom))) }
+
+// isZero reports whether the form of x is 0.
+func isZero(x exact.Real) bool {
+	value, isRational := x.Rat()
+	return isRational && value.Sign() == 0
+}
