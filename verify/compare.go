@@ -10,7 +10,7 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/compare"
+	"mpwalsh/verify/internal/unproved/compare"
 	"mpwalsh/verify/set"
 )
 

@@ -13,8 +13,8 @@ import (
 
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify"
-	"mpwalsh/verify/internal/guess"
-	"mpwalsh/verify/internal/trial"
+	"mpwalsh/verify/internal/unproved/endtoend"
+	"mpwalsh/verify/internal/unproved/guess"
 	"mpwalsh/verify/set"
 )
 
@@ -37,11 +37,11 @@ func formulasOverlap(t tester, s set.Set, digits int) (names []string) {
 	c := certify(t, s, digits)
 	solver, err := guess.NewSolver(t.Context(), s)
 	require.NoError(t, err)
-	for formula := range trial.FormulaCount {
+	for formula := range endtoend.FormulaCount {
 		if formula.Obstacle(solver.Shape) != "" {
 			continue
 		}
-		centers, err := trial.Enclose(t.Context(), formula, solver.Shape, 4*digits+64)
+		centers, err := endtoend.Enclose(t.Context(), formula, solver.Shape, 4*digits+64)
 		require.NoError(t, err)
 		require.Len(t, centers, len(c.Components))
 		for k, center := range centers {

@@ -8,8 +8,8 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/proved/conformal"
+	"mpwalsh/verify/internal/unproved/guess"
 	"mpwalsh/verify/set"
 )
 

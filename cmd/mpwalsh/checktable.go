@@ -9,7 +9,7 @@ import (
 	"reflect"
 	"strings"
 
-	"mpwalsh/cmd/mpwalsh/internal/flat"
+	"mpwalsh/cmd/mpwalsh/internal/goldencsv"
 	"mpwalsh/cmd/mpwalsh/internal/input"
 	"mpwalsh/golden"
 	"mpwalsh/verify"
@@ -26,23 +26,23 @@ func isTable(name string) bool {
 		return true
 	}
 	defer file.Close()
-	return flat.HasHeader(input.Stream(file))
+	return goldencsv.HasHeader(input.Stream(file))
 }
 
-func readTable(name string) ([]*flat.Case, error) {
+func readTable(name string) ([]*goldencsv.Case, error) {
 	file, err := os.Open(name)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	return flat.Read(input.Stream(file))
+	return goldencsv.Read(input.Stream(file))
 }
 
 func stemOf(name string) string { return strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)) }
 
 // companionOf names the JSON file of a table's case: by the case, or as the table if
 // both files were renamed.
-func companionOf(table string, c *flat.Case) string {
+func companionOf(table string, c *goldencsv.Case) string {
 	directory, _ := filepath.Split(table)
 	if renamed := directory + stemOf(table) + ".json"; !isRegular(directory+c.Name+".json") && isRegular(renamed) {
 		return renamed
@@ -55,7 +55,7 @@ func (k *checker) checkTable(ctx context.Context, name string) error {
 	if err != nil {
 		return err
 	}
-	isSuite, err := flat.CheckRoster(stemOf(name), cases)
+	isSuite, err := goldencsv.CheckRoster(stemOf(name), cases)
 	if err != nil {
 		return err
 	}
@@ -70,7 +70,7 @@ func (k *checker) checkTable(ctx context.Context, name string) error {
 
 // checkCase passes rows that restate a right certificate. Others may be true all the
 // same, since a later run may have rewritten the JSON file alone.
-func (k *checker) checkCase(ctx context.Context, c *flat.Case, companion string, isSuite bool) error {
+func (k *checker) checkCase(ctx context.Context, c *goldencsv.Case, companion string, isSuite bool) error {
 	beside, readErr := k.readCertificate(companion)
 	if readErr == nil && c.Restates(beside) && k.checkCertificate(ctx, companion) == nil {
 		return nil

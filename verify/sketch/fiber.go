@@ -10,8 +10,8 @@ import (
 	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/guess"
-	"mpwalsh/verify/internal/short"
+	"mpwalsh/verify/internal/unproved/guess"
+	"mpwalsh/verify/internal/unproved/wordfloat"
 )
 
 type bigComplex = mp.Complex[*big.Float]
@@ -28,7 +28,7 @@ type fibers struct {
 	constant bigComplex // P(0)
 	// The coefficients of P-t in three forms.
 	fine  []bigComplex
-	words []short.Complex
+	words []wordfloat.Complex
 	rough []complex128
 }
 
@@ -41,7 +41,7 @@ const (
 
 func newFibers(ar mp.Big, coefficients []bigComplex) *fibers {
 	n := len(coefficients)
-	f := &fibers{ar, coefficients[0], make([]bigComplex, n), make([]short.Complex, n), make([]complex128, n)}
+	f := &fibers{ar, coefficients[0], make([]bigComplex, n), make([]wordfloat.Complex, n), make([]complex128, n)}
 	for k, c := range coefficients {
 		f.setCoefficient(k, c)
 	}
@@ -49,7 +49,7 @@ func newFibers(ar mp.Big, coefficients []bigComplex) *fibers {
 }
 
 func (f *fibers) setCoefficient(k int, c bigComplex) {
-	f.fine[k], f.words[k], f.rough[k] = c, guess.PointIn(f.ar, short.Prec(f.ar), c), f.roughly(c)
+	f.fine[k], f.words[k], f.rough[k] = c, guess.PointIn(f.ar, wordfloat.Prec(f.ar), c), f.roughly(c)
 }
 
 func (f *fibers) roughly(z bigComplex) complex128 {
@@ -83,8 +83,8 @@ func (f *fibers) plain(ctx context.Context, start fiber) (found fiber, err error
 			start.fine = append(start.fine, bigComplex{Re: f.ar.Float(real(z)), Im: f.ar.Float(imag(z))})
 		}
 	}
-	if words := short.Prec(f.ar); short.Serves(f.ar.Prec()) {
-		var roots []short.Complex
+	if words := wordfloat.Prec(f.ar); wordfloat.Serves(f.ar.Prec()) {
+		var roots []wordfloat.Complex
 		roots, err = algo.Roots(ctx, words, f.words, guess.PointsIn(f.ar, words, start.fine))
 		found.fine = guess.PointsIn(words, f.ar, roots)
 	} else {
@@ -157,7 +157,7 @@ func (f *fibers) correction(z complex128) complex128 {
 	if size*0x1p-51 < settled*cmplx.Abs(slope) && !cmplx.IsInf(slope) {
 		return value / slope
 	}
-	p := short.Prec(f.ar)
-	top, bottom := p.Horner(f.words, short.Complex{Re: p.Float(real(z)), Im: p.Float(imag(z))})
+	p := wordfloat.Prec(f.ar)
+	top, bottom := p.Horner(f.words, wordfloat.Complex{Re: p.Float(real(z)), Im: p.Float(imag(z))})
 	return toComplex(guess.PointIn(p, mp.Float64{}, mp.Over(p).Quo(top, bottom)))
 }

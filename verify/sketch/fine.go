@@ -6,8 +6,8 @@ import (
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
-	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/proved/conformal"
+	"mpwalsh/verify/internal/unproved/guess"
 )
 
 // fineImages evaluates the map in math/big. In a tiny gap of a pre-image, P is within about g²

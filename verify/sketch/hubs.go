@@ -9,7 +9,7 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/guess"
+	"mpwalsh/verify/internal/unproved/guess"
 )
 
 // joinHubs leads arcs through the critical points of high order that lie in the set. Traced

@@ -9,8 +9,8 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/unproved/guess"
 )
 
 // Options chooses what [Draw] adds to the picture of [New].

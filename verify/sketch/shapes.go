@@ -7,8 +7,8 @@ import (
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
-	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/unproved/guess"
 )
 
 // traceShapes returns the boundary of each shape in normal form, and its longest chord.

@@ -12,8 +12,8 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/proved/conformal"
+	"mpwalsh/verify/internal/unproved/guess"
 	"mpwalsh/verify/set"
 )
 

@@ -8,7 +8,7 @@ import (
 	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
-	"mpwalsh/verify/internal/trial"
+	"mpwalsh/verify/internal/unproved/endtoend"
 )
 
 // conditionBits returns log2 of max_k Σ_i |x_i·∂a_k/∂x_i| / max(capacity, largest
@@ -36,7 +36,7 @@ func (s *subject) conditionBits(ctx context.Context) (float64, error) {
 func (s *lineStages) responses(ctx context.Context) ([][]*big.Float, error) {
 	const low = mp.Big(64)
 	ar, n := mp.Big(128+2*s.shape.Bits), s.shape.Poly.Degree()
-	p, levels := trial.Coefficients(s.shape, ar.Rat), make([][]*big.Float, n+1)
+	p, levels := endtoend.Coefficients(s.shape, ar.Rat), make([][]*big.Float, n+1)
 	for _, z := range s.critical {
 		terms, value, power := make([]*big.Float, n+1), ar.Int(0), ar.Int(1)
 		for i, c := range p.Coefficients {
@@ -109,7 +109,7 @@ func (s *subject) differences(ctx context.Context, inputs, parts, stepBits int, 
 			return nil, err
 		}
 		for k, center := range outcome.Centers() {
-			move := trial.Distance(ball.Prec(0).Complex().Mid(center), ball.Prec(0).Complex().Mid(base[k]), ball.Pow2(-stepBits))
+			move := endtoend.Distance(ball.Prec(0).Complex().Mid(center), ball.Prec(0).Complex().Mid(base[k]), ball.Pow2(-stepBits))
 			responses[group] = append(responses[group], move.Big())
 		}
 	}

@@ -9,16 +9,16 @@ import (
 	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
-	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/proved/analysis"
-	"mpwalsh/verify/internal/short"
-	"mpwalsh/verify/internal/trial"
+	"mpwalsh/verify/internal/unproved/endtoend"
+	"mpwalsh/verify/internal/unproved/guess"
+	"mpwalsh/verify/internal/unproved/wordfloat"
 )
 
 // subject is a case with what is proved about it. It does not change once made.
 type subject struct {
 	Case
-	*trial.Reference
+	*endtoend.Reference
 	shape      *analysis.Shape
 	polynomial *analysis.Shape // for the closed forms
 	stages     stages
@@ -31,10 +31,10 @@ func newSubject(ctx context.Context, c Case, mostBits int) (*subject, error) {
 		return nil, err
 	}
 	s := &subject{Case: c, shape: solver.Shape}
-	if s.Reference, err = trial.NewReference(ctx, solver, mostBits+32); err != nil {
+	if s.Reference, err = endtoend.NewReference(ctx, solver, mostBits+32); err != nil {
 		return nil, err
 	}
-	if s.polynomial, err = trial.PolynomialShape(ctx, c.Set, s.shape); err != nil {
+	if s.polynomial, err = endtoend.PolynomialShape(ctx, c.Set, s.shape); err != nil {
 		return nil, err
 	}
 	s.stages, err = newStages(ctx, s)
@@ -51,20 +51,20 @@ func (s *subject) measure(ctx context.Context, bits int, methods []Method) ([]Ro
 	if s.shape.Figures != nil { // the kernels that shapes use round their results
 		return measureIn(ctx, s, guess.Tuned(bits), methods)
 	}
-	if s.shape.Line != nil && short.Serves(bits) { // the plane has its own kernel for math/big
-		return measureIn(ctx, s, short.Prec(bits), methods)
+	if s.shape.Line != nil && wordfloat.Serves(bits) { // the plane has its own kernel for math/big
+		return measureIn(ctx, s, wordfloat.Prec(bits), methods)
 	}
 	return measureIn(ctx, s, mp.Big(bits), methods)
 }
 
 // digits counts no more than the precision can hold, and one for luck.
 func (s *subject) digits(centers []ball.Complex, bits int) float64 {
-	return trial.Digits(s.Error(centers), float64(bits)*math.Log10(2)+1)
+	return endtoend.Digits(s.Error(centers), float64(bits)*math.Log10(2)+1)
 }
 
 // score returns the digits of an outcome, nil after a breakdown, and any other error.
-func (s *subject) score(outcome trial.Outcome, err error, bits int) (*float64, error) {
-	if trial.IsBreakdown(err) {
+func (s *subject) score(outcome endtoend.Outcome, err error, bits int) (*float64, error) {
+	if endtoend.IsBreakdown(err) {
 		return nil, nil
 	} else if err != nil {
 		return nil, err
@@ -73,7 +73,7 @@ func (s *subject) score(outcome trial.Outcome, err error, bits int) (*float64, e
 	return &digits, nil
 }
 
-var iterations = map[Method]trial.Method{Paper: trial.Paper, Kammerer: trial.Kammerer, Newton: trial.Newton}
+var iterations = map[Method]endtoend.Method{Paper: endtoend.Paper, Kammerer: endtoend.Kammerer, Newton: endtoend.Newton}
 
 func measureIn[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T], methods []Method) ([]Row, error) {
 	common := Row{Family: s.Family, Parameter: s.Parameter, Position: s.Position, Bits: ar.Prec(),
@@ -84,16 +84,16 @@ func measureIn[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T], meth
 	if err := errors.Join(inputErr, criticalErr); err != nil {
 		return nil, err
 	}
-	prepare := sync.OnceValues(func() (trial.Start[T], error) {
+	prepare := sync.OnceValues(func() (endtoend.Start[T], error) {
 		if s.shape.Figures != nil {
 			return roundedShapes(s, ar)
 		}
-		return trial.Prepare(ctx, ar, s.Reference)
+		return endtoend.Prepare(ctx, ar, s.Reference)
 	})
 	var rows []Row
 	for _, method := range methods {
 		row := common
-		var outcome trial.Outcome
+		var outcome endtoend.Outcome
 		var err error
 		if iteration, iterative := iterations[method]; !iterative {
 			if outcome, err = closedForm(ctx, s, ar); err == nil && outcome.History == nil {
@@ -105,7 +105,7 @@ func measureIn[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T], meth
 			if row.IterationDigits, err = iterationStage(ctx, s, ar, iteration); err != nil {
 				return nil, err
 			}
-			var data trial.Start[T]
+			var data endtoend.Start[T]
 			if data, err = prepare(); err == nil {
 				outcome, err = data.Run(ctx, ar, iteration)
 			}
@@ -135,23 +135,23 @@ func statusOf(err error) Status {
 }
 
 // closedForm returns an empty outcome if no formula applies.
-func closedForm[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T]) (trial.Outcome, error) {
+func closedForm[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T]) (endtoend.Outcome, error) {
 	if s.shape.Figures != nil {
 		return shapeForm(ctx, s, ar)
 	}
-	for formula := range trial.FormulaCount {
+	for formula := range endtoend.FormulaCount {
 		if formula.Obstacle(s.polynomial) != "" {
 			continue
 		}
-		centers, err := trial.Evaluate(ar, formula, s.polynomial, func() (algo.Preimage[T], error) {
-			_, preimage, err := trial.RealValues(ctx, ar, s.polynomial)
+		centers, err := endtoend.Evaluate(ar, formula, s.polynomial, func() (algo.Preimage[T], error) {
+			_, preimage, err := endtoend.RealValues(ctx, ar, s.polynomial)
 			return preimage, err
 		})
-		outcome := trial.Outcome{History: [][]ball.Complex{s.InOrder(trial.Exact(ar, centers))}}
+		outcome := endtoend.Outcome{History: [][]ball.Complex{s.InOrder(endtoend.Exact(ar, centers))}}
 		if err == nil && !s.Error(outcome.Centers()).Finite() {
 			err = algo.ErrOverflow
 		}
 		return outcome, err
 	}
-	return trial.Outcome{}, nil
+	return endtoend.Outcome{}, nil
 }

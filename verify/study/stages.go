@@ -8,8 +8,8 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/guess"
-	"mpwalsh/verify/internal/trial"
+	"mpwalsh/verify/internal/unproved/endtoend"
+	"mpwalsh/verify/internal/unproved/guess"
 )
 
 // Each stage is run alone at a low precision. The stages are told which critical
@@ -19,7 +19,7 @@ import (
 type stages interface {
 	// solve finds the centers with the input rounded by a function, the critical values or
 	// the integrals in low, and all else in high. It rounds the inputs in their order.
-	solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (trial.Outcome, error)
+	solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (endtoend.Outcome, error)
 	// responses returns the sizes of x·∂a_k/∂x for each input x, with the shape held fixed.
 	responses(ctx context.Context) ([][]*big.Float, error)
 }
@@ -48,12 +48,12 @@ func newStages(ctx context.Context, s *subject) (stages, error) {
 
 type intervalStages struct{ *subject }
 
-func (s intervalStages) solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (trial.Outcome, error) {
-	data, err := trial.FromEndpoints(ctx, low, trial.Ends(s.shape, max(low.Prec(), high.Prec()), round))
+func (s intervalStages) solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (endtoend.Outcome, error) {
+	data, err := endtoend.FromEndpoints(ctx, low, endtoend.Ends(s.shape, max(low.Prec(), high.Prec()), round))
 	if err != nil {
-		return trial.Outcome{}, err
+		return endtoend.Outcome{}, err
 	}
-	return data.Run(ctx, guess.Tuned(high.Prec()), trial.Newton)
+	return data.Run(ctx, guess.Tuned(high.Prec()), endtoend.Newton)
 }
 
 // lineStages are those of a pre-image with real centers.
@@ -62,36 +62,36 @@ type lineStages struct {
 	critical, saddles []*big.Float // the true z_j, and the w_j in normal form
 }
 
-func (s *lineStages) solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (trial.Outcome, error) {
-	p := trial.Coefficients(s.shape, round)
+func (s *lineStages) solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (endtoend.Outcome, error) {
+	p := endtoend.Coefficients(s.shape, round)
 	if !high.Finite(mp.MaxAbs(high, p.Coefficients...)) {
-		return trial.Outcome{}, algo.ErrOverflow
+		return endtoend.Outcome{}, algo.ErrOverflow
 	}
 	rough, err := p.Preimage(low, p.Polish(low, s.critical), s.shape.Counts)
 	if err != nil {
-		return trial.Outcome{}, err
+		return endtoend.Outcome{}, err
 	}
 	preimage, err := p.Preimage(high, s.critical, s.shape.Counts)
 	if err != nil {
-		return trial.Outcome{}, err
+		return endtoend.Outcome{}, err
 	}
 	preimage.Values = rough.Values
-	data := trial.Data[*big.Float]{Problem: preimage.Problem(high), Origin: high.Int(0)}
+	data := endtoend.Data[*big.Float]{Problem: preimage.Problem(high), Origin: high.Int(0)}
 	for _, center := range s.Centers { // so it starts from the true ones
 		data.Endpoints = append(data.Endpoints, center.Re.Big(), center.Re.Big())
 	}
 	// The bits that high has for the condition number were spent on evaluating P.
-	return data.Run(ctx, guess.Tuned(high.Prec()-s.cancelled()), trial.Newton)
+	return data.Run(ctx, guess.Tuned(high.Prec()-s.cancelled()), endtoend.Newton)
 }
 
 type planeStages struct{ *subject }
 
-func (s planeStages) solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (trial.Outcome, error) {
-	data, err := trial.FromCoefficients(ctx, high, low, s.Reference, trial.ComplexCoefficients(s.shape, round))
+func (s planeStages) solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (endtoend.Outcome, error) {
+	data, err := endtoend.FromCoefficients(ctx, high, low, s.Reference, endtoend.ComplexCoefficients(s.shape, round))
 	if err != nil {
-		return trial.Outcome{}, err
+		return endtoend.Outcome{}, err
 	}
-	return data.Run(ctx, guess.Tuned(high.Prec()), trial.Newton)
+	return data.Run(ctx, guess.Tuned(high.Prec()), endtoend.Newton)
 }
 
 // high returns a precision whose errors vanish beside those of that many bits.
@@ -118,9 +118,9 @@ func (s *subject) criticalStage(ctx context.Context, bits int) (*float64, error)
 }
 
 // iterationStage starts from the true levels, rounded.
-func iterationStage[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T], method trial.Method) (*float64, error) {
-	data, err := trial.Enclosed(ctx, ar, s.Reference, method != trial.Paper)
-	var outcome trial.Outcome
+func iterationStage[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T], method endtoend.Method) (*float64, error) {
+	data, err := endtoend.Enclosed(ctx, ar, s.Reference, method != endtoend.Paper)
+	var outcome endtoend.Outcome
 	if err == nil {
 		outcome, err = data.Run(ctx, ar, method)
 	}

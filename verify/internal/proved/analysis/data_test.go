@@ -16,9 +16,9 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/read"
-	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/interrupt"
 	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/unproved/guess"
 	"mpwalsh/verify/set"
 )
 

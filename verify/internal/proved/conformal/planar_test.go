@@ -15,11 +15,11 @@ import (
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/proved/conformal"
 	"mpwalsh/verify/internal/proved/plane"
 	"mpwalsh/verify/internal/proved/plane/ray"
+	"mpwalsh/verify/internal/unproved/guess"
 )
 
 var arithmetic = ball.Prec(400).Complex()

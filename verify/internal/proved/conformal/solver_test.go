@@ -12,10 +12,10 @@ import (
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/poly"
 	"mpwalsh/mp/read"
-	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/proved/conformal"
 	"mpwalsh/verify/internal/proved/plane"
+	"mpwalsh/verify/internal/unproved/guess"
 	"mpwalsh/verify/set"
 )
 

@@ -15,10 +15,10 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/interrupt"
 	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/proved/conformal"
+	"mpwalsh/verify/internal/unproved/guess"
 	"mpwalsh/verify/proof"
 	"mpwalsh/verify/set"
 )

@@ -13,10 +13,10 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/proved/plane"
 	"mpwalsh/verify/internal/proved/plane/ray"
+	"mpwalsh/verify/internal/unproved/guess"
 )
 
 const prec = ball.Prec(128)

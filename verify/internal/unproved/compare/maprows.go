@@ -11,7 +11,7 @@ import (
 	"mpwalsh/mp/loop"
 	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/proved/conformal"
-	"mpwalsh/verify/internal/trial"
+	"mpwalsh/verify/internal/unproved/endtoend"
 )
 
 // mapRows tests the map in float64, on the certified data rounded to that, and the
@@ -50,10 +50,10 @@ func (c *Comparison) pointRows(ctx context.Context, polynomial *analysis.Shape, 
 	default:
 		w = scaled(w, c.Scale) + origin
 		found := ball.Complex{Re: ball.Prec(53).Float(real(w)), Im: ball.Prec(53).Float(imag(w))}
-		c.add(c.measured(name, trial.Distance(found, truth, size), c.loose))
+		c.add(c.measured(name, endtoend.Distance(found, truth, size), c.loose))
 	}
 	name = fmt.Sprintf("map at %.40s, Theorem 3.3", z)
-	if why := trial.EvenPair.Obstacle(polynomial); why != "" {
+	if why := endtoend.EvenPair.Obstacle(polynomial); why != "" {
 		c.skip(name, why)
 		return nil
 	}
@@ -78,7 +78,7 @@ func (c *Comparison) provedImage(ctx context.Context, z exact.Complex) (image co
 		plane := image.Chart.Prec.Complex()
 		w = c.Actual(image.Chart.Prec, image.Complex)
 		size = mp.MaxAbs(ball.Prec(64), c.reference.Size, plane.Abs(w))
-		if trial.Distance(w, plane.Mid(w), size).Log2() > -c.bits {
+		if endtoend.Distance(w, plane.Mid(w), size).Log2() > -c.bits {
 			return loop.More(0, "the map could not be enclosed tightly enough")
 		}
 		return nil
@@ -91,7 +91,7 @@ func explicitMap(ctx context.Context, polynomial *analysis.Shape, z exact.Comple
 	if below {
 		z.Im = z.Im.Neg()
 	}
-	centers, err := trial.Enclose(ctx, trial.EvenPair, polynomial, bits)
+	centers, err := endtoend.Enclose(ctx, endtoend.EvenPair, polynomial, bits)
 	if err != nil {
 		return nil, err
 	}

@@ -11,11 +11,11 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/proved/conformal"
-	"mpwalsh/verify/internal/short"
-	"mpwalsh/verify/internal/trial"
+	"mpwalsh/verify/internal/unproved/endtoend"
+	"mpwalsh/verify/internal/unproved/guess"
+	"mpwalsh/verify/internal/unproved/wordfloat"
 	"mpwalsh/verify/set"
 )
 
@@ -40,7 +40,7 @@ type Comparison struct {
 	Rows []Row
 
 	mapper    *conformal.Mapper
-	reference *trial.Reference
+	reference *endtoend.Reference
 	digits    int
 	bits      int // of the reference, and of high-precision runs
 	// loose and tight are the errors allowed to float64 and to high precision.
@@ -51,13 +51,13 @@ type Comparison struct {
 func New(ctx context.Context, mapper *conformal.Mapper, digits int, loose ball.Ball) (c *Comparison, err error) {
 	c = &Comparison{Solver: mapper.Solver, mapper: mapper, digits: digits, bits: max(ball.DigitBits(digits), -loose.Log2(), 53) + 40,
 		loose: loose, tight: ball.Prec(64).Decimal(ball.NewDecimal(big.NewInt(1), -digits))}
-	c.reference, err = trial.NewReference(ctx, c.Solver, c.bits)
+	c.reference, err = endtoend.NewReference(ctx, c.Solver, c.bits)
 	return c, err
 }
 
 // measured returns the row for a relative error.
 func (c *Comparison) measured(name string, relative, allowed ball.Ball) Row {
-	digits := trial.Digits(relative, float64(c.digits))
+	digits := endtoend.Digits(relative, float64(c.digits))
 	row := Row{Name: name, Status: Pass, Digits: &digits}
 	if !relative.Finite() {
 		row.Status, row.Note = Fail, "the result is not finite"
@@ -79,8 +79,8 @@ func failed(name string, why error) Row {
 // Run adds the rows of every unproved method, and of the map at points outside the set.
 func (c *Comparison) Run(ctx context.Context, s set.Set, points []exact.Complex) error {
 	loop.Report(ctx, loop.Progress{Stage: "running the iterations"})
-	err := iterate(ctx, c, mp.Float64{}, "float64", c.loose, func() (trial.Start[float64], error) {
-		return trial.Prepare(ctx, mp.Float64{}, c.reference)
+	err := iterate(ctx, c, mp.Float64{}, "float64", c.loose, func() (endtoend.Start[float64], error) {
+		return endtoend.Prepare(ctx, mp.Float64{}, c.reference)
 	})
 	if err != nil {
 		return err
@@ -88,18 +88,18 @@ func (c *Comparison) Run(ctx context.Context, s set.Set, points []exact.Complex)
 	switch high := c.bits + c.reference.Lemniscate.Slack; {
 	case c.Figures != nil:
 		high += max(0, c.reference.Size.Log2()-c.Scale) // what rounding far shapes costs their capacity
-		err = iterate(ctx, c, guess.Tuned(high), "math/big", c.tight, func() (trial.Start[*big.Float], error) {
-			return trial.Prepare(ctx, guess.Tuned(high), c.reference)
+		err = iterate(ctx, c, guess.Tuned(high), "math/big", c.tight, func() (endtoend.Start[*big.Float], error) {
+			return endtoend.Prepare(ctx, guess.Tuned(high), c.reference)
 		})
-	case c.Line != nil && short.Serves(high):
-		err = iterateHigh(ctx, c, short.Prec(high))
+	case c.Line != nil && wordfloat.Serves(high):
+		err = iterateHigh(ctx, c, wordfloat.Prec(high))
 	default: // the plane has its own kernel for math/big
 		err = iterateHigh(ctx, c, mp.Big(high))
 	}
 	if err != nil {
 		return err
 	}
-	polynomial, err := trial.PolynomialShape(ctx, s, c.Shape)
+	polynomial, err := endtoend.PolynomialShape(ctx, s, c.Shape)
 	if err == nil {
 		err = c.closedForms(ctx, polynomial)
 	}
@@ -114,30 +114,30 @@ func (c *Comparison) Run(ctx context.Context, s set.Set, points []exact.Complex)
 
 // iterateHigh adds the rows of an arithmetic that rounds as math/big does.
 func iterateHigh[T any](ctx context.Context, c *Comparison, ar mp.Arithmetic[T]) error {
-	return iterate(ctx, c, ar, "math/big", c.tight, func() (trial.Start[T], error) {
-		return trial.Enclosed(ctx, ar, c.reference, true)
+	return iterate(ctx, c, ar, "math/big", c.tight, func() (endtoend.Start[T], error) {
+		return endtoend.Enclosed(ctx, ar, c.reference, true)
 	})
 }
 
 // iterate adds the rows of both iterations in one arithmetic.
-func iterate[T any](ctx context.Context, c *Comparison, ar mp.Arithmetic[T], backend string, allowed ball.Ball, prepare func() (trial.Start[T], error)) error {
+func iterate[T any](ctx context.Context, c *Comparison, ar mp.Arithmetic[T], backend string, allowed ball.Ball, prepare func() (endtoend.Start[T], error)) error {
 	data, prepareErr := prepare()
 	for _, run := range []struct {
-		method trial.Method
+		method endtoend.Method
 		name   string
-	}{{trial.Kammerer, "Kammerer, " + backend}, {trial.Newton, "Newton, " + backend}} {
+	}{{endtoend.Kammerer, "Kammerer, " + backend}, {endtoend.Newton, "Newton, " + backend}} {
 		if why := run.method.Obstacle(c.Shape); why != "" {
 			c.skip(run.name, why)
 			continue
 		}
-		outcome, err := trial.Outcome{}, prepareErr
+		outcome, err := endtoend.Outcome{}, prepareErr
 		if err == nil {
 			outcome, err = data.Run(ctx, ar, run.method)
 		}
 		switch {
-		case c.Figures != nil && (err == nil || trial.IsBreakdown(err)):
+		case c.Figures != nil && (err == nil || endtoend.IsBreakdown(err)):
 			c.seriesRows(backend, outcome, err, allowed)
-		case trial.IsBreakdown(err):
+		case endtoend.IsBreakdown(err):
 			c.add(failed(run.name, err))
 		case err != nil:
 			return err
@@ -160,10 +160,10 @@ func (c *Comparison) enclosed(ctx context.Context, name string, method func(bits
 		}
 		errs, overlap := make([]ball.Ball, len(points)), true
 		for k, point := range points {
-			if !trial.Distance(point, ball.Prec(0).Complex().Mid(point), size).Less(c.tight.Ldexp(-8)) {
+			if !endtoend.Distance(point, ball.Prec(0).Complex().Mid(point), size).Less(c.tight.Ldexp(-8)) {
 				return loop.More(0, name+" could not be enclosed tightly enough")
 			}
-			errs[k] = trial.Distance(point, truth[k], size)
+			errs[k] = endtoend.Distance(point, truth[k], size)
 			overlap = overlap && point.Re.Overlaps(truth[k].Re) && point.Im.Overlaps(truth[k].Im)
 		}
 		row := c.measured(name, mp.MaxAbs(ball.Prec(64), errs...), c.tight)
@@ -179,14 +179,14 @@ func (c *Comparison) closedForms(ctx context.Context, polynomial *analysis.Shape
 	if c.Figures != nil {
 		return c.shapeForms(ctx)
 	}
-	for formula := range trial.FormulaCount {
+	for formula := range endtoend.FormulaCount {
 		name := fmt.Sprintf("closed form, %v", formula)
 		if why := formula.Obstacle(polynomial); why != "" {
 			c.skip(name, why)
 			continue
 		}
 		method := func(bits int) ([]ball.Complex, error) {
-			centers, err := trial.Enclose(ctx, formula, polynomial, bits)
+			centers, err := endtoend.Enclose(ctx, formula, polynomial, bits)
 			return c.reference.InOrder(centers), err
 		}
 		if err := c.enclosed(ctx, name, method, c.reference.Centers, c.reference.Size); err != nil {
@@ -227,7 +227,7 @@ func (c *Comparison) byEndpoints(ctx context.Context) error {
 	}
 	solver := conformal.NewSolver(again, guess.Guide{})
 	return c.enclosed(ctx, name, func(bits int) ([]ball.Complex, error) {
-		reference, err := trial.NewReference(ctx, solver, bits)
+		reference, err := endtoend.NewReference(ctx, solver, bits)
 		if err != nil {
 			return nil, err
 		}

@@ -1,4 +1,4 @@
-package trial
+package endtoend
 
 import (
 	"context"
@@ -10,8 +10,8 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
-	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/unproved/guess"
 )
 
 // Outlines rounds the Center, A and B of each shape, in the set's own coordinate, by a

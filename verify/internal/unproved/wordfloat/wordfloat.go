@@ -1,7 +1,7 @@
-// Package short is mp.Big's arithmetic on a few machine words, without allocation. Each
+// Package wordfloat is mp.Big's arithmetic on a few machine words, without allocation. Each
 // result is the number that mp.Big gives, so it may stand for a precision under study.
 // What the words do not hold, and every function past the four operations, goes to mp.Big.
-package short
+package wordfloat
 
 import (
 	"encoding/binary"

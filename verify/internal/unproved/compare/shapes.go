@@ -7,14 +7,14 @@ import (
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
-	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/proved/conformal"
-	"mpwalsh/verify/internal/trial"
+	"mpwalsh/verify/internal/unproved/endtoend"
+	"mpwalsh/verify/internal/unproved/guess"
 )
 
 // seriesRows adds the rows of one run on shapes, which may have broken down.
-func (c *Comparison) seriesRows(backend string, outcome trial.Outcome, breakdown error, allowed ball.Ball) {
+func (c *Comparison) seriesRows(backend string, outcome endtoend.Outcome, breakdown error, allowed ball.Ball) {
 	name := "series, " + backend
 	if breakdown != nil {
 		c.add(failed(name, breakdown))
@@ -38,7 +38,7 @@ func (c *Comparison) withCapacity(ctx context.Context, name string, method func(
 }
 
 func (c *Comparison) shapeForms(ctx context.Context) error {
-	for formula := range trial.ShapeFormulaCount {
+	for formula := range endtoend.ShapeFormulaCount {
 		name := fmt.Sprintf("closed form, %v", formula)
 		if why := formula.Obstacle(ctx, c.Shape); why != "" {
 			c.skip(name, why)
@@ -93,7 +93,7 @@ func (c *Comparison) segmentsByEndpoints(ctx context.Context, name string) error
 	}
 	solver := conformal.NewSolver(again, guess.Guide{})
 	return c.withCapacity(ctx, name, func(bits int) ([]ball.Complex, ball.Ball, error) {
-		reference, err := trial.NewReference(ctx, solver, bits)
+		reference, err := endtoend.NewReference(ctx, solver, bits)
 		if err != nil {
 			return nil, ball.Ball{}, err
 		}

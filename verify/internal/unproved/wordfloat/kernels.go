@@ -1,4 +1,4 @@
-package short
+package wordfloat
 
 import (
 	"math/big"

@@ -1,4 +1,4 @@
-package flat
+package goldencsv
 
 import (
 	"bytes"

@@ -9,7 +9,7 @@ import (
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/trial"
+	"mpwalsh/verify/internal/unproved/endtoend"
 )
 
 // Claim is a center from another program, as it was typed and as a number.
@@ -34,7 +34,7 @@ func (c *Comparison) Judge(claims []Claim, centerText func(k int) string, joinPa
 	for k, i := range c.reference.Partners(points) {
 		claim := claims[i]
 		truth := c.reference.Centers[k]
-		row := c.measured(fmt.Sprintf("claim, center %d", k+1), trial.Distance(claim.Value.Ball(p), truth, c.reference.Size), c.loose)
+		row := c.measured(fmt.Sprintf("claim, center %d", k+1), endtoend.Distance(claim.Value.Ball(p), truth, c.reference.Size), c.loose)
 		re, err := ball.ParseDecimal(strings.ReplaceAll(claim.Text, "−", "-")) // keeps the zeros that were typed
 		if err != nil {
 			re = c.decimal(claim.Value.Re())

@@ -1,5 +1,5 @@
-// Package flat checks the CSV tables that golden writes.
-package flat
+// Package goldencsv checks the CSV tables that golden writes.
+package goldencsv
 
 import (
 	"encoding/csv"

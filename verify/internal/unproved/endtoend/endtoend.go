@@ -1,6 +1,6 @@
-// Package trial runs the unproved methods on a set from end to end in one
+// Package endtoend runs the unproved methods on a set from end to end in one
 // arithmetic, as another program would, and measures them against proved centers.
-package trial
+package endtoend
 
 import (
 	"context"
@@ -10,8 +10,8 @@ import (
 	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
-	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/unproved/guess"
 )
 
 // Method is an iteration for the centers.

@@ -1,4 +1,4 @@
-package trial
+package endtoend
 
 import (
 	"context"
@@ -9,8 +9,8 @@ import (
 	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
-	"mpwalsh/verify/internal/guess"
 	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/unproved/guess"
 )
 
 // PlaneData is what the path to centers in the plane starts from, in the coordinate
