@@ -15,7 +15,7 @@ import (
 
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/read"
-	"mpwalsh/verify/internal/interrupt"
+	"mpwalsh/verify/internal/testtools/interrupt"
 	"mpwalsh/verify/set"
 )
 

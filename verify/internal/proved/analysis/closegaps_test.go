@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/interrupt"
+	"mpwalsh/verify/internal/testtools/interrupt"
 )
 
 // The critical values are ±α for α·T_n, and α+β and β-α for α·T_3+β.

@@ -16,8 +16,8 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/read"
-	"mpwalsh/verify/internal/interrupt"
 	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/testtools/interrupt"
 	"mpwalsh/verify/internal/unproved/guess"
 	"mpwalsh/verify/set"
 )

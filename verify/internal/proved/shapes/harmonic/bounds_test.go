@@ -11,9 +11,9 @@ import (
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
-	"mpwalsh/verify/internal/interrupt"
 	"mpwalsh/verify/internal/proved/arith/ball64"
 	"mpwalsh/verify/internal/proved/plane/ray"
+	"mpwalsh/verify/internal/testtools/interrupt"
 )
 
 // Most bounds have so much slack that no input shows one term alone. These tests compare them with

@@ -39,7 +39,7 @@ func TestEveryExcuseNamesFunctionsThatExist(t *testing.T) {
 	list, err := parseSurvivors(survivorsText)
 	require.NoError(t, err)
 	for _, e := range list.excuses {
-		names, err := filepath.Glob(filepath.Join("../../..", e.file))
+		names, err := filepath.Glob(filepath.Join("../../../../..", e.file))
 		require.NoError(t, err)
 		require.NotEmpty(t, names, e.file)
 		file, err := parser.ParseFile(token.NewFileSet(), names[0], nil, 0)

@@ -12,7 +12,7 @@ func TestEveryChangeStillApplies(t *testing.T) {
 	require.NoError(t, err)
 	require.NotEmpty(t, all)
 	for _, m := range all {
-		_, err := m.apply("../..")
+		_, err := m.apply("../../../..")
 		assert.NoError(t, err, "%s: %s", m.file, m.name)
 	}
 }

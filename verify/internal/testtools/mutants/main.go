@@ -26,7 +26,7 @@ func run(ctx context.Context, pattern string) error {
 	if err != nil {
 		return err
 	}
-	all, err := readLists(filepath.Join("docs", "mutants"))
+	all, err := readLists(filepath.Join("verify", "internal", "testtools", "mutants"))
 	if err != nil {
 		return err
 	}
