@@ -92,7 +92,7 @@ func (d *derivation) roundedSet(ctx context.Context) (rounded set.Set, unchanged
 func roundShape(s set.Shape, round func(exact.Real) exact.Real) set.Shape {
 	point := func(z exact.Complex) exact.Complex { return exact.Complex{Re: round(z.Re), Im: round(z.Im)} }
 	if s.Kind == set.KindSegment {
-		p, q := geometry.Figure(s).Ends()
+		p, q := geometry.Shape(s).Ends()
 		return set.Segment(point(p), point(q))
 	}
 	return set.Shape{Kind: s.Kind, Center: point(s.Center), Axis: point(s.Axis), Minor: round(s.Minor)}

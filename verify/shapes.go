@@ -29,7 +29,7 @@ func argumentsOf(s set.Shape) []exact.Complex {
 	case set.KindDisc:
 		return []exact.Complex{s.Center, {Re: s.Minor}}
 	case set.KindSegment:
-		p, q := geometry.Figure(s).Ends()
+		p, q := geometry.Shape(s).Ends()
 		return []exact.Complex{p, q}
 	}
 	return []exact.Complex{s.Center, s.Axis, {Re: s.Minor}}

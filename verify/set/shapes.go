@@ -54,7 +54,7 @@ func Segment(p, q exact.Complex) Shape {
 func Ellipse(center, a exact.Complex, b exact.Real) Shape { return Shape{KindEllipse, center, a, b} }
 
 // String writes the shape exactly, as [ParseShapes] reads it.
-func (s Shape) String() string { return geometry.Figure(s).String() }
+func (s Shape) String() string { return geometry.Shape(s).String() }
 
 // Shapes returns the union of shapes of which no two touch or overlap. If that can be neither
 // proved nor refuted, the error wraps loop.ErrPrecision.
@@ -65,9 +65,9 @@ func Shapes(ctx context.Context, shapes ...Shape) (Set, error) {
 	case len(shapes) > MaxShapes:
 		return Set{}, fmt.Errorf("%w: there may be at most %d shapes", poly.ErrLimit, MaxShapes)
 	}
-	figures := make([]geometry.Figure, len(shapes))
+	figures := make([]geometry.Shape, len(shapes))
 	for k, s := range shapes {
-		figures[k] = geometry.Figure(s)
+		figures[k] = geometry.Shape(s)
 		if err := figures[k].Validate(ctx); err != nil {
 			return Set{}, fmt.Errorf("shape %d, %s: %w", k+1, figures[k].Brief(), err)
 		}
@@ -84,9 +84,9 @@ func (s Set) Shapes() []Shape { return slices.Clone(s.shapes) }
 // ClosestShapes estimates, without proof, which two of [Set.Shapes] are the closest, and their
 // distance. That is 0 if it is below about 1e-300 of their size.
 func (s Set) ClosestShapes(ctx context.Context) (i, j int, distance *big.Float, err error) {
-	figures := make([]geometry.Figure, len(s.shapes))
+	figures := make([]geometry.Shape, len(s.shapes))
 	for k, shape := range s.shapes {
-		figures[k] = geometry.Figure(shape)
+		figures[k] = geometry.Shape(shape)
 	}
 	return geometry.Closest(ctx, figures)
 }

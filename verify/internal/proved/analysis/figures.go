@@ -46,7 +46,7 @@ type figures struct {
 }
 
 // OfFigures analyses disjoint figures.
-func OfFigures(ctx context.Context, all []geometry.Figure, guess SeriesGuesser) (*Shape, error) {
+func OfFigures(ctx context.Context, all []geometry.Shape, guess SeriesGuesser) (*Shape, error) {
 	symmetry, err := geometry.SymmetryOf(ctx, all)
 	if err != nil {
 		return nil, err
@@ -173,7 +173,7 @@ func (e *figures) Contains(ctx context.Context, z exact.Complex) (bool, error) {
 }
 
 // discContains is [Shape.DiscContains] for one figure, whose capacity is the mean of its semi-axes.
-func discContains(ctx context.Context, f geometry.Figure, w exact.Complex) bool {
+func discContains(ctx context.Context, f geometry.Shape, w exact.Complex) bool {
 	re, im := w.Re.Sub(f.Center.Re), w.Im.Sub(f.Center.Im)
 	major, err := f.Axis.Re.Mul(f.Axis.Re).Add(f.Axis.Im.Mul(f.Axis.Im)).Pow(ctx, big.NewRat(1, 2))
 	if err != nil {

@@ -37,10 +37,10 @@ func shapeOf(t *testing.T, text string) *Shape {
 	}
 	typed, err := read.Shapes(t.Context(), text)
 	require.NoError(t, err)
-	all := make([]geometry.Figure, len(typed))
+	all := make([]geometry.Shape, len(typed))
 	for k, one := range typed {
 		v := one.Arguments
-		if all[k] = (geometry.Figure{Center: v[0], Axis: v[1], Minor: v[len(v)-1].Re}); len(v) == 3 {
+		if all[k] = (geometry.Shape{Center: v[0], Axis: v[1], Minor: v[len(v)-1].Re}); len(v) == 3 {
 			all[k].Kind = geometry.Ellipse
 		}
 	}

@@ -41,7 +41,7 @@ type Shape struct {
 	// Poly is P, and Ends are the endpoints of a union of intervals. One of them or Figures is set.
 	Poly    poly.Poly
 	Ends    []exact.Real
-	Figures []geometry.Figure
+	Figures []geometry.Shape
 	// Capacity is the capacity itself, if it is known to be rational.
 	Capacity *big.Rat
 

@@ -62,13 +62,13 @@ func (a arrangement) fix(k int, re, im bool) {
 }
 
 func (a arrangement) images(reflect func(ball.Complex) ball.Complex) ([]int, error) {
-	shadows, images := make([]ball64.Disc, len(a.points)), make([]int, len(a.points))
+	shadows, images := make([]ball64.Complex, len(a.points)), make([]int, len(a.points))
 	for k, point := range a.points {
-		shadows[k] = ball64.Of(point.Complex).Disc()
+		shadows[k] = ball64.Of(point.Complex).Narrow()
 	}
 	for k, point := range a.points {
 		image, met := reflect(point.Complex), 0
-		shadow := ball64.Of(image).Disc()
+		shadow := ball64.Of(image).Narrow()
 		for i, other := range a.points {
 			if shadow.Sub(shadows[i]).Lower() == 0 && image.Re.Overlaps(other.Re) && image.Im.Overlaps(other.Im) {
 				images[k], met = i, met+1

@@ -156,8 +156,8 @@ func TestLevelOf(t *testing.T) {
 	for _, f := range []complex128{2, -2, 4i, -4i, -1 + 1i} {
 		value := arithmetic.Ldexp(arithmetic.Add(exactly(f), arithmetic.Inv(exactly(f))), -1)
 		level := LevelOf(fine, value, exactly(1i))
-		assert.Less(t, cmplx.Abs(ball64.Of(level.Height).Disc().Mid-f/2i), 1e-14)
-		assert.Less(t, cmplx.Abs(ball64.Of(level.Damping).Disc().Mid-1/(f*f)), 1e-14)
+		assert.Less(t, cmplx.Abs(ball64.Of(level.Height).Narrow().Mid-f/2i), 1e-14)
+		assert.Less(t, cmplx.Abs(ball64.Of(level.Damping).Narrow().Mid-1/(f*f)), 1e-14)
 	}
 	for _, value := range []complex128{0, 0.5, -0.5, 1, -1} {
 		assert.False(t, arithmetic.Finite(LevelOf(fine, exactly(value), exactly(1)).Height), "%v", value)

@@ -11,14 +11,14 @@ import (
 // neighbours measures the distances between exact points, of which the first are saddles.
 type neighbours struct {
 	points  []ray.Root
-	shadows []ball64.Disc
+	shadows []ball64.Complex
 	saddles int
 }
 
 func newNeighbours(points []ray.Root, saddles int) neighbours {
 	n := neighbours{points: points, saddles: saddles}
 	for _, point := range points {
-		n.shadows = append(n.shadows, ball64.Of(point.At).Disc())
+		n.shadows = append(n.shadows, ball64.Of(point.At).Narrow())
 	}
 	return n
 }

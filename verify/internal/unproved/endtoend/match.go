@@ -20,10 +20,10 @@ func (r *Reference) Partners(points []ball.Complex) []int {
 	if r.Solver.Line != nil || len(points) != len(r.Centers) {
 		return partners
 	}
-	shadow := func(z ball.Complex) ball64.Disc {
-		return ball64.Of(rough.Complex().Ldexp(rough.Complex().Sub(z, r.Centers[0]), -r.Solver.Scale)).Disc()
+	shadow := func(z ball.Complex) ball64.Complex {
+		return ball64.Of(rough.Complex().Ldexp(rough.Complex().Sub(z, r.Centers[0]), -r.Solver.Scale)).Narrow()
 	}
-	shadows, taken := make([]ball64.Disc, len(points)), make([]bool, len(points))
+	shadows, taken := make([]ball64.Complex, len(points)), make([]bool, len(points))
 	for i, point := range points {
 		shadows[i] = shadow(point)
 	}

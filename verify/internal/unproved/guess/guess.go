@@ -33,9 +33,9 @@ func NewSolver(ctx context.Context, s set.Set) (*conformal.Solver, error) {
 		}
 		return conformal.NewSolver(analysed, Guide{}), nil
 	}
-	var figures []geometry.Figure
+	var figures []geometry.Shape
 	for _, given := range s.Shapes() {
-		figures = append(figures, geometry.Figure(given))
+		figures = append(figures, geometry.Shape(given))
 	}
 	if figures != nil {
 		analysed, err := analysis.OfFigures(ctx, figures, &seriesFinder{figures: figures})

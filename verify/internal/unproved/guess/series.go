@@ -19,7 +19,7 @@ import (
 // seriesFinder keeps the best series for some figures. It computes with the midpoints of
 // balls, which have the fastest kernels.
 type seriesFinder struct {
-	figures  []geometry.Figure
+	figures  []geometry.Shape
 	result   algo.ShapeResult[ball.Ball]
 	critical []ball.Complex
 	// Points from float64 may be noise, so a second search does without them.

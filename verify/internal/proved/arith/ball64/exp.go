@@ -12,7 +12,7 @@ var (
 )
 
 // Exp returns exp(x).
-func (x Disc) Exp() Wide {
+func (x Complex) Exp() Wide {
 	if !(x.Upper() < 1<<29) || !(x.Rad < 0.125) {
 		return Wide{Frac: Undefined}
 	}
@@ -22,7 +22,7 @@ func (x Disc) Exp() Wide {
 	}
 	halvings := 0
 	for ; x.Upper() > 0.25; halvings++ { // at most 4 times, as |x| < 3.5
-		x = Disc{x.Mid * 0.5, x.Rad*0.5 + tiny}
+		x = Complex{x.Mid * 0.5, x.Rad*0.5 + tiny}
 	}
 	// For |x| ≤ ¼ the tail is below 2^-58. Each step of Horner's rule errs by less than 4u,
 	// and scales the earlier errors by at most ¼. The slope of exp is below 1.3.
@@ -31,7 +31,7 @@ func (x Disc) Exp() Wide {
 		product := sum * x.Mid
 		sum = complex(1+real(product)/k, imag(product)/k)
 	}
-	result := Disc{sum, (1.3*x.Rad + 0x1p-50) * up}
+	result := Complex{sum, (1.3*x.Rad + 0x1p-50) * up}
 	for range halvings {
 		result = result.Mul(result)
 	}
@@ -42,9 +42,9 @@ func (x Disc) Exp() Wide {
 //
 // For any guess, log x = guess + log(1+t) with t = x·exp(-guess)-1. If |t| ≤ ½, then
 // log(1+t) is within |t|² of t.
-func (x Wide) Log() Disc {
+func (x Wide) Log() Complex {
 	guess := complex(math.Log(Norm(x.Frac.Mid))/2, cmplx.Phase(x.Frac.Mid))
-	t := x.Frac.Mul(Exact(-guess).Exp().Disc()).Sub(Real(1))
+	t := x.Frac.Mul(Exact(-guess).Exp().Narrow()).Sub(Real(1))
 	size := t.Upper()
 	if !(size <= 0.5) {
 		return Undefined
@@ -58,8 +58,8 @@ func (x Wide) Log() Disc {
 
 // Sheets returns the k for which the imaginary part of x+2πi·k is within 2 of turn.
 // It reports false if that is not certain.
-func (x Disc) Sheets(turn float64) (k float64, ok bool) {
+func (x Complex) Sheets(turn float64) (k float64, ok bool) {
 	k = math.Round((turn - imag(x.Mid)) / (2 * math.Pi))
-	miss := Disc{complex(0, imag(x.Mid)), x.Rad}.Add(Turn.Mul(Real(k))).Sub(Exact(complex(0, turn)))
+	miss := Complex{complex(0, imag(x.Mid)), x.Rad}.Add(Turn.Mul(Real(k))).Sub(Exact(complex(0, turn)))
 	return k, miss.Upper() < 2
 }

@@ -38,7 +38,7 @@ func TestASurveyHasEachErrorTerm(t *testing.T) {
 
 func TestARadiusKeepsBothItsLimits(t *testing.T) {
 	assert.InDelta(t, 0.999*0.5/8, survey{nearness: 8}.radius(1), 1e-12)
-	assert.InDelta(t, 0.999/4, survey{nearness: 1, bend: ball64.Disc{Mid: 3, Rad: 1}}.radius(1), 1e-12)
+	assert.InDelta(t, 0.999/4, survey{nearness: 1, bend: ball64.Complex{Mid: 3, Rad: 1}}.radius(1), 1e-12)
 }
 
 // Two zeros at 0, seen from a distance and from twice as far.
@@ -79,9 +79,9 @@ func TestTheFarTurnHasEachErrorTerm(t *testing.T) {
 		f := &Field{zeros: make([]ball.Complex, 10), reach: 4, rough: view{blur: share * limit / 4}}
 		assert.Equal(t, holds, !math.IsNaN(f.farTurn(ball64.Real(4))), "blur")
 		f.rough.blur = 0
-		assert.Equal(t, holds, !math.IsNaN(f.farTurn(ball64.Disc{Rad: share * limit / 4})), "the radius of the inverse")
+		assert.Equal(t, holds, !math.IsNaN(f.farTurn(ball64.Complex{Rad: share * limit / 4})), "the radius of the inverse")
 		f.reach, f.rough.blur = 0, share*limit/4
-		assert.Equal(t, holds, !math.IsNaN(f.farTurn(ball64.Disc{Rad: 4})), "both")
+		assert.Equal(t, holds, !math.IsNaN(f.farTurn(ball64.Complex{Rad: 4})), "both")
 	}
 }
 
@@ -90,13 +90,13 @@ func TestViewsDoubleTheWidestRadius(t *testing.T) {
 	wide := ball.Complex{Re: fine.Int(1).Widen(fine.Float(r))}
 	f, err := NewField(fine, []Root{{wide, 1}, {exactly(-1), 1}}, []Root{{exactly(0.5), 1}})
 	require.NoError(t, err)
-	assertAtLeast(t, 2*(r+r), f.roughView(ball64.Disc{Mid: 3, Rad: r}, ball64.Real(3)).blur, "rough")
+	assertAtLeast(t, 2*(r+r), f.roughView(ball64.Complex{Mid: 3, Rad: r}, ball64.Real(3)).blur, "rough")
 	v := f.closeView(exactly(0), wide, none)
 	assertAtLeast(t, 2*r/(1-r), v.relative, "close")
 	assertAtLeast(t, 2*r, math.Ldexp(v.blur, v.unit), "before")
 
 	huge := ball.Complex{Re: ball.Ball{}.Widen(ball.Pow2(31))}
-	assert.True(t, math.IsInf(f.roughView(ball64.Disc{Rad: 1 << 31}, ball64.Real(3)).blur, 1))
+	assert.True(t, math.IsInf(f.roughView(ball64.Complex{Rad: 1 << 31}, ball64.Real(3)).blur, 1))
 	assert.True(t, math.IsNaN(real(f.closeView(exactly(0), huge, none).before)))
 }
 
@@ -111,11 +111,11 @@ func TestALogarithmNeedsItsSheet(t *testing.T) {
 }
 
 func TestSagTakesTheWorstOfEachDisc(t *testing.T) {
-	c, unit := newCurve(discs{}, Course{Damping: exactly(0.5)}), ball64.Disc{Mid: 1.25, Rad: 0.25}
-	from := mark[ball64.Disc]{q: ball64.Disc{Mid: 0.25, Rad: 0.25}, pole: ball64.Wide{Frac: ball64.Real(1)}}
-	assertAtLeast(t, 2.01, c.sag(from, mark[ball64.Disc]{time: ball64.Real(8)}, unit), "long")
+	c, unit := newCurve(discs{}, Course{Damping: exactly(0.5)}), ball64.Complex{Mid: 1.25, Rad: 0.25}
+	from := mark[ball64.Complex]{q: ball64.Complex{Mid: 0.25, Rad: 0.25}, pole: ball64.Wide{Frac: ball64.Real(1)}}
+	assertAtLeast(t, 2.01, c.sag(from, mark[ball64.Complex]{time: ball64.Real(8)}, unit), "long")
 	const kept = 1 - 2.25*0.5*0.5
-	assertAtLeast(t, 0.63*0.5*0.25/(kept*kept), c.sag(from, mark[ball64.Disc]{time: ball64.Disc{Mid: 0.25, Rad: 0.25}}, unit), "short")
+	assertAtLeast(t, 0.63*0.5*0.25/(kept*kept), c.sag(from, mark[ball64.Complex]{time: ball64.Complex{Mid: 0.25, Rad: 0.25}}, unit), "short")
 }
 
 func TestSwingAndConfineTakeTheWorstOfABall(t *testing.T) {

@@ -55,12 +55,12 @@ func (c chain[D]) stationAfter(before, rise, at D) station[D] {
 }
 
 // place returns the x of a mark.
-func (c chain[D]) place(s station[D], m mark[D]) ball64.Disc {
+func (c chain[D]) place(s station[D], m mark[D]) ball64.Complex {
 	return c.ratio(c.sub(m.rise, s.rise), s.unit)
 }
 
 // within reports whether the point of one station at the place x lies in the other station.
-func (c chain[D]) within(own station[D], x ball64.Disc, other station[D]) bool {
+func (c chain[D]) within(own station[D], x ball64.Complex, other station[D]) bool {
 	size := x.Upper()
 	point := x.Widen(size * size / (2 - 2*size) * 1.001)
 	return c.holds(other, c.add(own.at, c.mul(own.radius, c.ofWide(ball64.Wide{Frac: point}))))
@@ -116,7 +116,7 @@ func (c chain[D]) advance(s station[D], entry mark[D], pace float64) (next stati
 
 // isCovered reports whether a piece of the curve stays among the values that a station covers.
 // Then the ray stays in that station.
-func isCovered(from, to ball64.Disc, sag float64) bool {
+func isCovered(from, to ball64.Complex, sag float64) bool {
 	return max(from.Upper(), to.Upper())+sag < covered
 }
 
@@ -124,7 +124,7 @@ func isCovered(from, to ball64.Disc, sag float64) bool {
 //
 // Each station has one point with that value. If either lies in both, they are the same,
 // since both branches of Λ agree where the discs meet.
-func (c chain[D]) links(s station[D], departure ball64.Disc, next station[D], arrival ball64.Disc) bool {
+func (c chain[D]) links(s station[D], departure ball64.Complex, next station[D], arrival ball64.Complex) bool {
 	return arrival.Upper() < 0.52 && (c.within(s, departure, next) || c.within(next, arrival, s))
 }
 
@@ -142,9 +142,9 @@ func (c chain[D]) isFar(s station[D], entry mark[D]) bool {
 func (c chain[D]) label(s station[D]) (int, error) {
 	n := c.field.degree()
 	inverse := c.ratio(c.one, s.at)
-	far := ball64.Disc{Mid: complex(0, c.field.farTurn(inverse)), Rad: 0.9}
+	far := ball64.Complex{Mid: complex(0, c.field.farTurn(inverse)), Rad: 0.9}
 	direction := c.wide(s.at).Frac.Split(0).Log().Mul(ball64.Real(float64(n)))
-	start := c.wide(c.add(s.rise, c.log(c.add(c.one, c.q0), 0))).Disc()
+	start := c.wide(c.add(s.rise, c.log(c.add(c.one, c.q0), 0))).Narrow()
 	sheets, ok := far.Add(direction).Sub(start).Sheets(c.Phase)
 	if !ok {
 		return 0, errLost

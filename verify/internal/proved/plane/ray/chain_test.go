@@ -122,7 +122,7 @@ func TestRaysThatHaveNoLabelAreLost(t *testing.T) {
 	assert.Error(t, err)
 }
 
-func chainAt(t require.TestingT, p pair, z complex128, course Course) (chain[ball64.Disc], station[ball64.Disc]) {
+func chainAt(t require.TestingT, p pair, z complex128, course Course) (chain[ball64.Complex], station[ball64.Complex]) {
 	c, err := newChain(discs{}, p.field(t), course, 53)
 	require.NoError(t, err)
 	return c, c.stationAfter(ball64.Exact(z), ball64.Real(0), ball64.Exact(z))
@@ -155,7 +155,7 @@ func TestAdvanceAcceptsOnlyStationsThatHoldTheRay(t *testing.T) {
 func TestWithinAllowsForTheBend(t *testing.T) {
 	c, s := chainAt(t, pair{1, -1, 1, 1}, 2, Course{})
 	r := real(s.radius.Mid)
-	other := station[ball64.Disc]{at: ball64.Real(2 + r/2), radius: ball64.Real(0.24 * r)}
+	other := station[ball64.Complex]{at: ball64.Real(2 + r/2), radius: ball64.Real(0.24 * r)}
 	assert.False(t, c.within(s, ball64.Real(0.5), other))
 	other.radius = ball64.Real(0.26 * r)
 	assert.True(t, c.within(s, ball64.Real(0.5), other))
@@ -164,7 +164,7 @@ func TestWithinAllowsForTheBend(t *testing.T) {
 func TestFarNeedsRoomAndLittleDamping(t *testing.T) {
 	c, _ := chainAt(t, pair{1, -1, 1, 1}, 2, Course{})
 	far := func(at, radius, q float64) bool {
-		return c.isFar(station[ball64.Disc]{at: ball64.Real(at), radius: ball64.Real(radius)}, mark[ball64.Disc]{q: ball64.Real(q)})
+		return c.isFar(station[ball64.Complex]{at: ball64.Real(at), radius: ball64.Real(radius)}, mark[ball64.Complex]{q: ball64.Real(q)})
 	}
 	assert.True(t, far(2, 0.7, 0.06))
 	assert.False(t, far(2, 0.8, 0.06))

@@ -31,7 +31,7 @@ type curve[D any] struct {
 // mark is the point of a curve at the time τ, where q has become q·exp(-2dτ).
 type mark[D any] struct {
 	time, rise D
-	q          ball64.Disc
+	q          ball64.Complex
 	// pole and zero contain 1+q and 1-q.
 	pole, zero ball64.Wide
 }
@@ -44,10 +44,10 @@ func newCurve[D any](n numbers[D], course Course) curve[D] {
 
 func (c curve[D]) exact(z complex128) D { return c.ofWide(ball64.Wide{Frac: ball64.Exact(z)}) }
 
-func (c curve[D]) ratio(x, y D) ball64.Disc { return c.wide(c.quo(x, y)).Disc() }
+func (c curve[D]) ratio(x, y D) ball64.Complex { return c.wide(c.quo(x, y)).Narrow() }
 
 func (c curve[D]) markWith(time, rise, q D) mark[D] {
-	return mark[D]{time, rise, c.wide(q).Disc(), c.wide(c.add(c.one, q)), c.wide(c.sub(c.one, q))}
+	return mark[D]{time, rise, c.wide(q).Narrow(), c.wide(c.add(c.one, q)), c.wide(c.sub(c.one, q))}
 }
 
 func (c curve[D]) origin() mark[D] { return c.markWith(c.exact(0), c.exact(0), c.q0) }
@@ -81,7 +81,7 @@ func (c curve[D]) sag(from, to mark[D], unit D) float64 {
 		sag = c.ratio(c.exact(complex(2.01*size/(1-size), 0)), unit).Upper()
 	}
 	relative := c.quo(span, pole)
-	if kept := 1 - 2.25*size*c.wide(relative).Disc().Upper(); kept > 0.25 {
+	if kept := 1 - 2.25*size*c.wide(relative).Narrow().Upper(); kept > 0.25 {
 		sag = min(sag, 0.63*size*c.ratio(c.mul(relative, relative), unit).Upper()/(kept*kept))
 	}
 	return sag

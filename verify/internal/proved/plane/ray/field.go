@@ -60,7 +60,7 @@ func NewField(prec ball.Prec, zeros, critical []Root) (*Field, error) {
 	}
 	shadows := func(points []ball.Complex) (mids []complex128) {
 		for _, point := range points {
-			shadow := ball64.Of(point).Disc()
+			shadow := ball64.Of(point).Narrow()
 			mids = append(mids, shadow.Mid)
 			f.rough.blur, f.reach = max(f.rough.blur, shadow.Rad), max(f.reach, shadow.Upper())
 		}

@@ -15,16 +15,18 @@ import (
 // Each hypothesis of a chain is tested here on either side of its threshold, which a disc
 // reaches only with its radius.
 
-func reaching(size float64) ball64.Disc { return ball64.Disc{Mid: complex(size/2, 0), Rad: size / 2} }
+func reaching(size float64) ball64.Complex {
+	return ball64.Complex{Mid: complex(size/2, 0), Rad: size / 2}
+}
 
-func stop(at, radius float64) station[ball64.Disc] {
-	return station[ball64.Disc]{at: ball64.Real(at), radius: ball64.Real(radius), unit: ball64.Real(1)}
+func stop(at, radius float64) station[ball64.Complex] {
+	return station[ball64.Complex]{at: ball64.Real(at), radius: ball64.Real(radius), unit: ball64.Real(1)}
 }
 
 func TestBothEndsOfAPieceMustBeCovered(t *testing.T) {
 	for size, holds := range map[float64]bool{0.49: true, 0.51: false} {
-		assert.Equal(t, holds, isCovered(reaching(size), ball64.Disc{}, 0.1))
-		assert.Equal(t, holds, isCovered(ball64.Disc{}, reaching(size), 0.1))
+		assert.Equal(t, holds, isCovered(reaching(size), ball64.Complex{}, 0.1))
+		assert.Equal(t, holds, isCovered(ball64.Complex{}, reaching(size), 0.1))
 	}
 }
 
@@ -37,15 +39,15 @@ func TestALinkNeedsOnePointInBothStations(t *testing.T) {
 
 	// At the place 0.4 the point is within 0.16/1.2 of it, and a thousandth more for rounding.
 	for room, holds := range map[float64]bool{1.0015: true, 1.0005: false} {
-		assert.Equal(t, holds, c.within(stop(0, 1), ball64.Disc{Rad: 0.4}, stop(0, 0.4+room*0.16/1.2)))
+		assert.Equal(t, holds, c.within(stop(0, 1), ball64.Complex{Rad: 0.4}, stop(0, 0.4+room*0.16/1.2)))
 	}
 }
 
 func TestFarTakesTheWorstOfEachDisc(t *testing.T) {
 	c, _ := chainAt(t, pair{1, -1, 1, 1}, 2, Course{})
-	assert.False(t, c.isFar(station[ball64.Disc]{at: ball64.Disc{Mid: 2, Rad: 0.8}}, mark[ball64.Disc]{}))
-	assert.False(t, c.isFar(station[ball64.Disc]{at: ball64.Real(2), radius: reaching(0.8)}, mark[ball64.Disc]{}))
-	assert.False(t, c.isFar(stop(2, 0), mark[ball64.Disc]{q: reaching(0.07)}))
+	assert.False(t, c.isFar(station[ball64.Complex]{at: ball64.Complex{Mid: 2, Rad: 0.8}}, mark[ball64.Complex]{}))
+	assert.False(t, c.isFar(station[ball64.Complex]{at: ball64.Real(2), radius: reaching(0.8)}, mark[ball64.Complex]{}))
+	assert.False(t, c.isFar(stop(2, 0), mark[ball64.Complex]{q: reaching(0.07)}))
 }
 
 // For Π = z the far turn is π/4 ± 0.9, and the label is decided if that is within 2 of the phase.
@@ -69,13 +71,13 @@ func TestTheFirstMarkStaysWithinTheRim(t *testing.T) {
 	straight, _ := chainAt(t, pair{1, -1, 1, 1}, 2, Course{})
 	large, small := NewSaddle(2, exactly(4), fine.Int(2)), NewSaddle(2, exactly(4), fine.Float(0.1))
 	for share, holds := range map[float64]bool{0.99: true, 1.01: false} {
-		assert.Equal(t, holds, straight.staysWithinRim(large, mark[ball64.Disc]{rise: ball64.Disc{Mid: 0.24, Rad: 0.25*share - 0.24}}))
-		assert.Equal(t, holds, straight.staysWithinRim(small, mark[ball64.Disc]{rise: ball64.Real(share * 0.04 / math.Exp(0.29))}))
+		assert.Equal(t, holds, straight.staysWithinRim(large, mark[ball64.Complex]{rise: ball64.Complex{Mid: 0.24, Rad: 0.25*share - 0.24}}))
+		assert.Equal(t, holds, straight.staysWithinRim(small, mark[ball64.Complex]{rise: ball64.Real(share * 0.04 / math.Exp(0.29))}))
 	}
 	// The curve strays from its chord by up to 2.01·q/(1-q).
 	for q, holds := range map[complex128]bool{0.02: true, 0.03: false} {
 		bent, _ := chainAt(t, pair{1, -1, 1, 1}, 2, Course{Damping: exactly(q)})
-		assert.Equal(t, holds, bent.staysWithinRim(large, mark[ball64.Disc]{time: ball64.Real(9), rise: ball64.Real(0.2)}), q)
+		assert.Equal(t, holds, bent.staysWithinRim(large, mark[ball64.Complex]{time: ball64.Real(9), rise: ball64.Real(0.2)}), q)
 	}
 	large.logFactor.Rad = 99
 	_, err := straight.fromSaddle(t.Context(), Root{}, large)
@@ -86,17 +88,17 @@ func TestTheFirstStationTakesOverOnTheRaysBranch(t *testing.T) {
 	c, _ := chainAt(t, pair{1, -1, 1, 1}, 2, Course{})
 	for share, holds := range map[float64]bool{0.99: true, 1.01: false} {
 		steep := stop(0, 1)
-		steep.unit = ball64.Disc{Mid: 1.9, Rad: 2*share - 1.9}
-		assert.Equal(t, holds, c.takesOver(stop(0, 1), reaching(share), mark[ball64.Disc]{}))
-		assert.Equal(t, holds, c.takesOver(steep, ball64.Disc{}, mark[ball64.Disc]{}))
-		assert.Equal(t, holds, c.takesOver(stop(0, 1), ball64.Disc{}, mark[ball64.Disc]{rise: reaching(covered * share)}))
+		steep.unit = ball64.Complex{Mid: 1.9, Rad: 2*share - 1.9}
+		assert.Equal(t, holds, c.takesOver(stop(0, 1), reaching(share), mark[ball64.Complex]{}))
+		assert.Equal(t, holds, c.takesOver(steep, ball64.Complex{}, mark[ball64.Complex]{}))
+		assert.Equal(t, holds, c.takesOver(stop(0, 1), ball64.Complex{}, mark[ball64.Complex]{rise: reaching(covered * share)}))
 	}
 }
 
 // vague knows each value of Π as if the start were a point.
 type vague struct{ discs }
 
-func (v vague) look(f *Field, here, before ball64.Disc) (ball64.Disc, float64, view) {
+func (v vague) look(f *Field, here, before ball64.Complex) (ball64.Complex, float64, view) {
 	return v.discs.look(f, here, ball64.Exact(before.Mid))
 }
 

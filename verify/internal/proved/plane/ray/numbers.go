@@ -27,19 +27,19 @@ type numbers[D any] interface {
 
 type discs struct{}
 
-func (discs) ofWide(x ball64.Wide) ball64.Disc  { return x.Disc() }
-func (discs) ofBall(x ball.Complex) ball64.Disc { return ball64.Of(x).Disc() }
-func (discs) wide(x ball64.Disc) ball64.Wide    { return ball64.Wide{Frac: x} }
-func (discs) mid(x ball64.Disc) ball64.Disc     { return ball64.Exact(x.Mid) }
-func (discs) add(x, y ball64.Disc) ball64.Disc  { return x.Add(y) }
-func (discs) sub(x, y ball64.Disc) ball64.Disc  { return x.Sub(y) }
-func (discs) mul(x, y ball64.Disc) ball64.Disc  { return x.Mul(y) }
-func (discs) quo(x, y ball64.Disc) ball64.Disc  { return x.Quo(y) }
-func (discs) exp(x ball64.Disc) ball64.Disc     { return x.Exp().Disc() }
+func (discs) ofWide(x ball64.Wide) ball64.Complex    { return x.Narrow() }
+func (discs) ofBall(x ball.Complex) ball64.Complex   { return ball64.Of(x).Narrow() }
+func (discs) wide(x ball64.Complex) ball64.Wide      { return ball64.Wide{Frac: x} }
+func (discs) mid(x ball64.Complex) ball64.Complex    { return ball64.Exact(x.Mid) }
+func (discs) add(x, y ball64.Complex) ball64.Complex { return x.Add(y) }
+func (discs) sub(x, y ball64.Complex) ball64.Complex { return x.Sub(y) }
+func (discs) mul(x, y ball64.Complex) ball64.Complex { return x.Mul(y) }
+func (discs) quo(x, y ball64.Complex) ball64.Complex { return x.Quo(y) }
+func (discs) exp(x ball64.Complex) ball64.Complex    { return x.Exp().Narrow() }
 
-func (discs) log(x ball64.Disc, turn float64) ball64.Disc { return logNear(x.Split(0), turn) }
+func (discs) log(x ball64.Complex, turn float64) ball64.Complex { return logNear(x.Split(0), turn) }
 
-func logNear(x ball64.Wide, turn float64) ball64.Disc {
+func logNear(x ball64.Wide, turn float64) ball64.Complex {
 	log := x.Log()
 	sheets, ok := log.Sheets(turn)
 	if !ok {
@@ -48,10 +48,10 @@ func logNear(x ball64.Wide, turn float64) ball64.Disc {
 	return log.Add(ball64.Turn.Mul(ball64.Real(sheets)))
 }
 
-func (discs) look(f *Field, here, before ball64.Disc) (ball64.Disc, float64, view) {
+func (discs) look(f *Field, here, before ball64.Complex) (ball64.Complex, float64, view) {
 	v := f.roughView(here, before)
 	ratio, turn := v.change()
-	return ratio.Disc(), turn, v
+	return ratio.Narrow(), turn, v
 }
 
 type balls struct{ ball.Prec }
@@ -75,7 +75,7 @@ func (b balls) log(x ball.Complex, turn float64) ball.Complex {
 		log = plane.Log(plane.Neg(x))
 		log.Im = b.Add(log.Im, b.Pi())
 	}
-	sheets, ok := ball64.Of(ball.Complex{Im: log.Im}).Disc().Sheets(turn)
+	sheets, ok := ball64.Of(ball.Complex{Im: log.Im}).Narrow().Sheets(turn)
 	if !ok {
 		return plane.NaN()
 	}

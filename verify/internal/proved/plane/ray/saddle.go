@@ -15,9 +15,9 @@ import (
 //
 // That is because Π′(s+u)/u^p keeps within a factor exp(±1/8) of its value at 0 there.
 type Saddle struct {
-	order     int         // p+1
-	logFactor ball64.Disc // of C
-	logRadius ball64.Disc // of ρ
+	order     int            // p+1
+	logFactor ball64.Complex // of C
+	logRadius ball64.Complex // of ρ
 }
 
 // wobble bounds |η|, and is above exp(1/8)-1.
@@ -40,26 +40,26 @@ func (f *Field) Saddle(j int) Saddle {
 
 // roughSaddle is Saddle on the field's float64 points.
 func (f *Field) roughSaddle(j int) Saddle {
-	at := ball64.Of(f.distinct[j].At).Disc()
+	at := ball64.Of(f.distinct[j].At).Narrow()
 	v, first := f.roughView(at, at), slices.Index(f.owners, j)
 	v.critical = slices.Concat(v.critical[:first], v.critical[first+f.distinct[j].Multiplicity:])
 	return f.saddleIn(&v, j)
 }
 
 // logSize contains log(|C|·r^(p+1)) in its real part.
-func (s Saddle) logSize(logRadius ball64.Disc) ball64.Disc {
+func (s Saddle) logSize(logRadius ball64.Complex) ball64.Complex {
 	return s.logFactor.Add(logRadius.Mul(ball64.Real(float64(s.order))))
 }
 
 // root encloses solution k of C·u^(p+1)·(1+η) = exp(logChange), if that is less than on the rim.
-func (s Saddle) root(logChange ball64.Disc, k int) ball64.Wide {
+func (s Saddle) root(logChange ball64.Complex, k int) ball64.Wide {
 	u := logChange.Sub(s.logFactor).Add(ball64.Turn.Mul(ball64.Real(float64(k)))).Quo(ball64.Real(float64(s.order))).Exp()
-	u.Frac = u.Frac.Mul(ball64.Disc{Mid: 1, Rad: 0.15 / float64(s.order)})
+	u.Frac = u.Frac.Mul(ball64.Complex{Mid: 1, Rad: 0.15 / float64(s.order)})
 	return u
 }
 
 // exceeds reports whether Re x > Re y + margin, for a margin that has some slack.
-func exceeds(x, y ball64.Disc, margin float64) bool {
+func exceeds(x, y ball64.Complex, margin float64) bool {
 	difference := x.Sub(y)
 	return real(difference.Mid)-difference.Rad > margin
 }
@@ -125,7 +125,7 @@ func (c chain[D]) fromSaddle(ctx context.Context, root Root, s Saddle) ([]int, e
 func (c chain[D]) staysWithinRim(s Saddle, first mark[D]) bool {
 	farthest := c.wide(first.rise)
 	farthest.Frac = farthest.Frac.Mul(ball64.Real(1 + c.sag(c.origin(), first, first.rise)))
-	return farthest.Disc().Upper() <= 0.25 && exceeds(s.logSize(s.logRadius), farthest.Log(), 0.29) // 1.14/(1-wobble) < exp(0.29)
+	return farthest.Narrow().Upper() <= 0.25 && exceeds(s.logSize(s.logRadius), farthest.Log(), 0.29) // 1.14/(1-wobble) < exp(0.29)
 }
 
 // takesOver reports whether a station holds the point of a ray at its first mark, on the ray's branch.
@@ -133,7 +133,7 @@ func (c chain[D]) staysWithinRim(s Saddle, first mark[D]) bool {
 // Across the station Λ moves by at most (e-1)·|unit|. So its branch, which differs from the
 // ray's by a multiple of 2πi, is the ray's.
 func (c chain[D]) takesOver(s station[D], point D, first mark[D]) bool {
-	return c.holds(s, point) && c.wide(s.unit).Disc().Upper() <= 2 && c.place(s, first).Upper() < covered
+	return c.holds(s, point) && c.wide(s.unit).Narrow().Upper() <= 2 && c.place(s, first).Upper() < covered
 }
 
 // Solve encloses a solution of Π(z) = target near a guess, whose radius it ignores.
@@ -148,7 +148,7 @@ func (f *Field) Solve(target, guess ball.Complex) ball.Complex {
 // pointOf encloses a station's point of the place x. It is within 2r·|x| of the center, for |x| ≤ ½.
 func pointOf(s station[ball.Complex], x ball.Complex) ball.Complex {
 	const p = ball.Prec(32)
-	if !(ball64.Of(x).Disc().Upper() <= 0.5) {
+	if !(ball64.Of(x).Narrow().Upper() <= 0.5) {
 		return p.Complex().NaN()
 	}
 	radius := p.Mul(p.Complex().Abs(x), s.radius.Re).Ldexp(1)

@@ -17,7 +17,7 @@ type Surface struct {
 	critical  []Root
 	reach     float64 // W′ is ∫ dν(t)/(z-t), for a unit mass ν within this distance of 0
 
-	roughCenters, roughExponents, roughCritical []ball64.Disc
+	roughCenters, roughExponents, roughCritical []ball64.Complex
 
 	// A lemniscate has a field, and any other domain a rest.
 	field *Field
@@ -27,7 +27,7 @@ type Surface struct {
 // Rest encloses what a Green's function has beside its logarithms.
 type Rest interface {
 	// Rough and At describe it at a point. Their results are not finite unless that is outside the set.
-	Rough(z ball64.Disc) (rest, slope ball64.Disc, clearance float64)
+	Rough(z ball64.Complex) (rest, slope ball64.Complex, clearance float64)
 	At(z ball.Complex, prec ball.Prec) (rest, slope ball.Complex, clearance ball.Ball)
 	LogCapacity() ball.Ball
 	// Saddle describes the critical point of that index.
@@ -39,14 +39,14 @@ func NewSurface(prec ball.Prec, centers []ball.Complex, exponents []ball.Ball, c
 	order := 0
 	s := &Surface{prec: prec, centers: centers, exponents: exponents, critical: critical, reach: reach, rest: rest}
 	for _, point := range critical {
-		order, s.roughCritical = order+point.Multiplicity, append(s.roughCritical, ball64.Of(point.At).Disc())
+		order, s.roughCritical = order+point.Multiplicity, append(s.roughCritical, ball64.Of(point.At).Narrow())
 	}
 	if len(centers) != len(exponents) || order != len(centers)-1 {
 		return nil, errors.New("ℓ components need ℓ exponents, and critical points of the total multiplicity ℓ-1")
 	}
 	for k, center := range centers {
-		s.roughCenters = append(s.roughCenters, ball64.Of(center).Disc())
-		s.roughExponents = append(s.roughExponents, ball64.Of(ball.Complex{Re: exponents[k]}).Disc())
+		s.roughCenters = append(s.roughCenters, ball64.Of(center).Narrow())
+		s.roughExponents = append(s.roughExponents, ball64.Of(ball.Complex{Re: exponents[k]}).Narrow())
 	}
 	return s, nil
 }
@@ -89,9 +89,9 @@ func (s *Surface) Bear(z ball.Complex, before Bearings) Bearings {
 	if before != nil && len(before) != len(s.centers) {
 		return nil
 	}
-	b, rough := make(Bearings, len(s.centers)), ball64.Of(z).Disc()
+	b, rough := make(Bearings, len(s.centers)), ball64.Of(z).Narrow()
 	copy(b, before)
-	sharp := func(d ball64.Disc) bool { return 16*d.Rad < d.Lower() }
+	sharp := func(d ball64.Complex) bool { return 16*d.Rad < d.Lower() }
 	for k := range b {
 		d := rough.Sub(s.roughCenters[k])
 		if !sharp(d) {
@@ -126,8 +126,8 @@ func (s *Surface) read(z ball.Complex, b Bearings, prec ball.Prec) (r reading) {
 		return reading{value: s.prec.Complex().NaN(), slope: ball64.Wide{Frac: ball64.Undefined}}
 	}
 	if prec == 0 {
-		rough := ball64.Of(z).Disc()
-		value := logs(discs{}, rough, s.roughCenters, func(k int) ball64.Disc { return s.roughExponents[k] }, b)
+		rough := ball64.Of(z).Narrow()
+		value := logs(discs{}, rough, s.roughCenters, func(k int) ball64.Complex { return s.roughExponents[k] }, b)
 		if s.rest != nil {
 			rest, slope, clearance := s.rest.Rough(rough)
 			value, r.slope, r.clearance = value.Add(rest), slope.Split(0), ball64.Real(clearance).Split(0)

@@ -26,13 +26,13 @@ func bernoulli(t *testing.T, saddle ball.Complex) *Surface {
 // ovals is the rest of that potential as the Green's function of |z²-1| ≤ ¼.
 type ovals struct{ saddle Saddle }
 
-func (ovals) Rough(z ball64.Disc) (rest, slope ball64.Disc, clearance float64) {
+func (ovals) Rough(z ball64.Complex) (rest, slope ball64.Complex, clearance float64) {
 	right, left := z.Sub(ball64.Real(1)), z.Add(ball64.Real(1))
-	return ball64.Disc{}, z.Quo(right.Mul(left)), min(right.Lower(), left.Lower()) - 0.14
+	return ball64.Complex{}, z.Quo(right.Mul(left)), min(right.Lower(), left.Lower()) - 0.14
 }
 
 func (o ovals) At(z ball.Complex, prec ball.Prec) (rest, slope ball.Complex, clearance ball.Ball) {
-	_, rough, room := o.Rough(ball64.Of(z).Disc())
+	_, rough, room := o.Rough(ball64.Of(z).Narrow())
 	return rest, ball64.Wide{Frac: rough}.Ball(), prec.Float(room)
 }
 
@@ -112,7 +112,7 @@ func TestTheSaddleOfALemniscate(t *testing.T) {
 func TestASaddleAllowsForItsWobble(t *testing.T) {
 	for _, order := range []int{2, 9} {
 		s, power := NewSaddle(order, exactly(1), fine.Int(2)), float64(order)
-		requireHolds(t, s.root(ball64.Disc{}, 0), exactly(complex(math.Pow(1-wobble, -1/power), 0)))
+		requireHolds(t, s.root(ball64.Complex{}, 0), exactly(complex(math.Pow(1-wobble, -1/power), 0)))
 		require.True(t, fine.Float(1+wobble).Less(s.Swing(fine.Int(1))))
 		for blur, confined := range map[float64]bool{0.84: true, 0.86: false} { // of the margin 1
 			s.logFactor.Rad = blur
@@ -125,7 +125,7 @@ func TestASaddleAllowsForItsWobble(t *testing.T) {
 // raised adds 3 to the rest, and knows the clearance only roughly.
 type raised struct{ ovals }
 
-func (raised) Rough(ball64.Disc) (rest, slope ball64.Disc, clearance float64) {
+func (raised) Rough(ball64.Complex) (rest, slope ball64.Complex, clearance float64) {
 	return ball64.Real(3), ball64.Real(5), 1
 }
 
@@ -139,8 +139,8 @@ func TestAReadingHasTheRest(t *testing.T) {
 	for _, prec := range []ball.Prec{0, fine} {
 		r := s.read(exactly(3), BearingsNear([]float64{0.1, 0.1}), prec)
 		require.InDelta(t, 3+math.Log(8)/2, real(nearest(r.value)), 1e-12)
-		require.InDelta(t, 5, real(r.slope.Disc().Mid), 1e-12)
-		require.InDelta(t, 1, real(r.clearance.Disc().Mid), 1e-8)
+		require.InDelta(t, 5, real(r.slope.Narrow().Mid), 1e-12)
+		require.InDelta(t, 1, real(r.clearance.Narrow().Mid), 1e-8)
 		require.Greater(t, r.value.Re.Accuracy(), int(prec)-10)
 	}
 	require.Equal(t, Bearings{-1, 1, 4}, BearingsNear([]float64{-0.1, 3, 7}))

@@ -34,7 +34,7 @@ func (t *trail) stationNear(before station[ball.Complex], at ball.Complex) (s st
 		rise := t.sub(r.value, t.start)
 		if t.rest != nil {
 			s = t.harnackStation(at, rise, r)
-		} else if v := t.Surface.field.roughView(ball64.Of(at).Disc(), ball64.Disc{}); prec == 0 {
+		} else if v := t.Surface.field.roughView(ball64.Of(at).Narrow(), ball64.Complex{}); prec == 0 {
 			s = t.stationIn(&v, at, rise)
 		} else {
 			v = t.Surface.field.closeView(at, at, none)
@@ -75,7 +75,7 @@ func (t *trail) harnackStation(at, rise ball.Complex, r reading) station[ball.Co
 // |W′(z)/W′(y)| within that distance, if that is in the disc of one: |z-s| is at most twice |y-s|.
 func (t *trail) toCritical(at ball.Complex, unit ball64.Wide) (least, growth float64) {
 	least, growth = math.Inf(1), math.Inf(1)
-	rough := ball64.Of(at).Disc()
+	rough := ball64.Of(at).Narrow()
 	for j, point := range t.critical {
 		d := ball64.Wide{Frac: rough.Sub(t.roughCritical[j])}
 		if !(16*d.Frac.Rad < d.Frac.Lower()) {

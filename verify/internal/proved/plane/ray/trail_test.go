@@ -134,7 +134,7 @@ func TestRaysNeedASharpSaddle(t *testing.T) {
 // The same station, with each of its data known only roughly.
 func TestAHarnackStationTakesTheWorstOfEachDisc(t *testing.T) {
 	trail := trailOn(t, cassini(t, NewSaddle(2, exactly(1), fine.Float(0.01))))
-	r := reading{ball.Complex{Re: fine.Float(70 - math.Ln2).Widen(fine.Int(10))}, ball64.Wide{Frac: ball64.Exact(4i)}, ball64.Wide{Frac: ball64.Disc{Mid: 3, Rad: 1}}}
+	r := reading{ball.Complex{Re: fine.Float(70 - math.Ln2).Widen(fine.Int(10))}, ball64.Wide{Frac: ball64.Exact(4i)}, ball64.Wide{Frac: ball64.Complex{Mid: 3, Rad: 1}}}
 	const growth = 1.001 * 2 * 10 / (0.625 * 0.625)
 	require.InEpsilon(t, 0.999*2*0.375/(1+2*math.Log(growth)), real(nearest(trail.harnackStation(exactly(16), ball.Complex{}, r).radius)), 1e-7)
 }
@@ -161,7 +161,7 @@ func TestEveryCriticalPointLimitsAStation(t *testing.T) {
 
 func TestEnterAndSharpnessTakeTheWorstOfADisc(t *testing.T) {
 	part := ball.Ball{}.Widen(fine.Float(1.0 / 150))
-	require.False(t, isSharpBeside(ball.Complex{Re: part}, ball64.Wide{Frac: ball64.Disc{Mid: 0.4, Rad: 0.1}}, 2))
+	require.False(t, isSharpBeside(ball.Complex{Re: part}, ball64.Wide{Frac: ball64.Complex{Mid: 0.4, Rad: 0.1}}, 2))
 
 	trail, b := trailOn(t, bernoulli(t, ball.Complex{})), Bearings{0, 0}
 	s := trail.stationNear(station[ball.Complex]{bearings: b}, exactly(100))

@@ -34,7 +34,7 @@ const (
 )
 
 // roughView uses the field's own float64 points.
-func (f *Field) roughView(here, before ball64.Disc) view {
+func (f *Field) roughView(here, before ball64.Complex) view {
 	v := f.rough
 	v.here, v.before, v.blur = here.Mid, before.Mid, 2*(v.blur+max(here.Rad, before.Rad))
 	if !(here.Upper() < 1<<30) {
@@ -72,7 +72,7 @@ func (f *Field) closeView(here, before ball.Complex, own int) view {
 		return mids
 	}
 	v.zeros, v.critical = inUnits(zeros, &v.zeroExcess), inUnits(critical, &v.criticalExcess)
-	back := ball64.Of(plane.Ldexp(plane.Sub(before, here), -v.unit)).Disc()
+	back := ball64.Of(plane.Ldexp(plane.Sub(before, here), -v.unit)).Narrow()
 	if v.before, v.blur = back.Mid, 2*back.Rad; !(back.Upper() < 1<<30) {
 		v.before = complex(math.NaN(), 0)
 	}
@@ -83,7 +83,7 @@ func (f *Field) closeView(here, before ball.Complex, own int) view {
 // nearness·|u| ≤ ½, then |log(R(y+u)/R(y))| ≤ |bend|·|u| + 2·spread·|u|².
 type survey struct {
 	value            ball64.Wide
-	bend             ball64.Disc
+	bend             ball64.Complex
 	spread, nearness float64
 }
 
@@ -132,8 +132,8 @@ func (v *view) survey(tops, bottoms []complex128) survey {
 	nearness = 1.01*nearness + 0x1p-190
 	slack := count * nearness * (2*delta + sumError)
 	return survey{
-		value:    ball64.Exact(value).Mul(ball64.Disc{Mid: 1, Rad: 2 * count * delta}).Split(exp),
-		bend:     ball64.Disc{Mid: bend, Rad: slack},
+		value:    ball64.Exact(value).Mul(ball64.Complex{Mid: 1, Rad: 2 * count * delta}).Split(exp),
+		bend:     ball64.Complex{Mid: bend, Rad: slack},
 		spread:   1.01 * (spread + slack*nearness),
 		nearness: nearness,
 	}
@@ -195,11 +195,11 @@ func (v *view) change() (ratio ball64.Wide, turn float64) {
 	if !(distance >= nearestAllowed && total <= 0x1p-8) {
 		return ball64.Wide{Frac: ball64.Undefined}, math.NaN()
 	}
-	return ball64.Exact(w.product).Mul(ball64.Disc{Mid: 1, Rad: 2 * total}).Split(w.exp), w.turn()
+	return ball64.Exact(w.product).Mul(ball64.Complex{Mid: 1, Rad: 2 * total}).Split(w.exp), w.turn()
 }
 
 // farTurn returns Σ Arg(1-zero·inverse) to within 0.9, or NaN. It needs |zero·inverse| ≤ 0.8.
-func (f *Field) farTurn(inverse ball64.Disc) float64 {
+func (f *Field) farTurn(inverse ball64.Complex) float64 {
 	w := winding{product: 1}
 	for _, zero := range f.rough.zeros {
 		w.times(1 - zero*inverse.Mid)

@@ -21,7 +21,7 @@ func exactly(z complex128) ball.Complex {
 	return ball.Complex{Re: fine.Float(real(z)), Im: fine.Float(imag(z))}
 }
 
-func nearest(z ball.Complex) complex128 { return ball64.Of(z).Disc().Mid }
+func nearest(z ball.Complex) complex128 { return ball64.Of(z).Narrow().Mid }
 
 func requireHolds(t require.TestingT, x ball64.Wide, z ball.Complex) {
 	miss := plane.Abs(plane.Sub(plane.Ldexp(z, -x.Exp), exactly(x.Frac.Mid)))
@@ -141,7 +141,7 @@ func TestViewsKeepTheRadii(t *testing.T) {
 		require.NoError(t, err)
 		edge := func(z ball.Complex) ball.Complex { return plane.Add(plane.Mid(z), plane.Real(z.Re.Rad())) }
 		want := plane.Quo(plane.Sub(edge(c[1]), edge(c[0])), plane.Sub(edge(c[2]), edge(c[0])))
-		for _, v := range []view{f.roughView(ball64.Of(c[1]).Disc(), ball64.Of(c[2]).Disc()), f.closeView(c[1], c[2], none)} {
+		for _, v := range []view{f.roughView(ball64.Of(c[1]).Narrow(), ball64.Of(c[2]).Narrow()), f.closeView(c[1], c[2], none)} {
 			ratio, _ := v.change()
 			requireHolds(t, ratio, want)
 		}
@@ -152,7 +152,7 @@ func TestFarTurn(t *testing.T) {
 	f, err := NewField(fine, []Root{{exactly(1), 40}}, []Root{{exactly(1), 39}})
 	require.NoError(t, err)
 	assert.InDelta(t, -40*math.Atan(0.75), f.farTurn(ball64.Exact(0.75i)), 0.9)
-	assert.True(t, math.IsNaN(f.farTurn(ball64.Disc{Mid: 0.5i, Rad: 0.1})))
+	assert.True(t, math.IsNaN(f.farTurn(ball64.Complex{Mid: 0.5i, Rad: 0.1})))
 	f.rough.blur = 0.1
 	assert.True(t, math.IsNaN(f.farTurn(ball64.Exact(0.5i))))
 }

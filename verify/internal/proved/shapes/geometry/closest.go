@@ -9,10 +9,10 @@ import (
 	"mpwalsh/mp/ball"
 )
 
-// Closest estimates which two of some disjoint figures are the closest, and their distance. It is
+// Closest estimates which two of some disjoint shapes are the closest, and their distance. It is
 // for messages, and proves nothing. The distance is 0 if it is too small to find.
-func Closest(ctx context.Context, figures []Figure) (i, j int, distance *big.Float, err error) {
-	if len(figures) < 2 {
+func Closest(ctx context.Context, shapes []Shape) (i, j int, distance *big.Float, err error) {
+	if len(shapes) < 2 {
 		return 0, 0, nil, errors.New("there are fewer than two shapes")
 	}
 	const p = ball.Prec(64)
@@ -21,8 +21,8 @@ func Closest(ctx context.Context, figures []Figure) (i, j int, distance *big.Flo
 		least *big.Float // by the circles around them
 	}
 	var pairs []pair
-	outlines := make([]outline, len(figures))
-	for j, f := range figures {
+	outlines := make([]outline, len(shapes))
+	for j, f := range shapes {
 		if err := ctx.Err(); err != nil {
 			return 0, 0, nil, err
 		}
@@ -38,23 +38,23 @@ func Closest(ctx context.Context, figures []Figure) (i, j int, distance *big.Flo
 		if v.least.Cmp(toBeat) >= 0 || toBeat.Sign() == 0 || ctx.Err() != nil {
 			break
 		}
-		if gap := gapOf(ctx, figures[v.i], figures[v.j], toBeat); gap.Cmp(toBeat) < 0 || distance == nil {
+		if gap := gapOf(ctx, shapes[v.i], shapes[v.j], toBeat); gap.Cmp(toBeat) < 0 || distance == nil {
 			i, j, distance, toBeat = v.i, v.j, gap, new(big.Float).Mul(gap, big.NewFloat(0.999))
 		}
 	}
 	return i, j, distance, ctx.Err()
 }
 
-// maxSearches bounds the work on many long figures side by side, whose circles all overlap.
+// maxSearches bounds the work on many long shapes side by side, whose circles all overlap.
 const maxSearches = 2048
 
-// outline is a figure in balls, with both semi-axes as vectors.
+// outline is a shape in balls, with both semi-axes as vectors.
 type outline struct {
 	center, a, b ball.Complex
 	reach        ball.Ball
 }
 
-func outlineOf(p ball.Prec, f Figure) outline {
+func outlineOf(p ball.Prec, f Shape) outline {
 	c := p.Complex()
 	a, b := f.Joukowski(p)
 	other := c.Sub(a, b)
@@ -70,7 +70,7 @@ func midpoint(x ball.Ball) *big.Float {
 }
 
 // gapOf searches for the widest strip between f and g, or for one that is wide enough.
-func gapOf(ctx context.Context, f, g Figure, enough *big.Float) *big.Float {
+func gapOf(ctx context.Context, f, g Shape, enough *big.Float) *big.Float {
 	for p := ball.Prec(64); p <= 1024; p *= 4 {
 		c, d := p.Complex(), minus(g.Center, f.Center).Ball(p)
 		one, outlines := p.Int(1), []outline{outlineOf(p, f), outlineOf(p, g)}

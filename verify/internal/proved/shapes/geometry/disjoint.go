@@ -8,20 +8,20 @@ import (
 	"mpwalsh/mp/exact"
 )
 
-// Disjoint proves that no two figures have a point in common. Its error names a pair that has
+// Disjoint proves that no two shapes have a point in common. Its error names a pair that has
 // one. Failing that, it names a pair that cannot be decided, and wraps loop.ErrPrecision.
-func Disjoint(ctx context.Context, figures []Figure) (undecided error) {
+func Disjoint(ctx context.Context, shapes []Shape) (undecided error) {
 	const p = ball.Prec(64)
 	c := p.Complex()
-	centers, reaches := make([]ball.Complex, len(figures)), make([]ball.Ball, len(figures))
+	centers, reaches := make([]ball.Complex, len(shapes)), make([]ball.Ball, len(shapes))
 	doubts := 0
-	for j, g := range figures {
+	for j, g := range shapes {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		a, b := g.Joukowski(p)
 		centers[j], reaches[j] = g.Center.Ball(p), p.Add(c.Abs(a), p.Add(b.Re.Abs(), b.Im.Abs()))
-		for i, f := range figures[:j] {
+		for i, f := range shapes[:j] {
 			d, reach := c.Sub(centers[i], centers[j]), p.Add(reaches[i], reaches[j])
 			if p.Mul(reach, reach).Less(p.Add(p.Mul(d.Re, d.Re), p.Mul(d.Im, d.Im))) {
 				continue
@@ -29,11 +29,11 @@ func Disjoint(ctx context.Context, figures []Figure) (undecided error) {
 			switch t := decide(ctx, func(r ring[ball.Ball]) truth { return r.apart(f, g) }, func(r ring[exact.Real]) truth { return r.apart(f, g) }); {
 			case t.holds:
 			case t.err == nil:
-				return fmt.Errorf("%s touch or overlap; the shapes must be disjoint", Pair(figures, i, j))
+				return fmt.Errorf("%s touch or overlap; the shapes must be disjoint", Pair(shapes, i, j))
 			case ctx.Err() != nil:
 				return ctx.Err()
 			case undecided == nil:
-				undecided = fmt.Errorf("cannot decide whether %s touch: %w", Pair(figures, i, j), t.err)
+				undecided = fmt.Errorf("cannot decide whether %s touch: %w", Pair(shapes, i, j), t.err)
 			default:
 				if doubts++; doubts == maxDoubts {
 					return undecided
@@ -47,13 +47,13 @@ func Disjoint(ctx context.Context, figures []Figure) (undecided error) {
 // maxDoubts bounds the further pairs that are tried in vain, each of which is slow.
 const maxDoubts = 8
 
-// Pair names two figures in a message. The indices count from 0, and the text from 1.
-func Pair(figures []Figure, i, j int) string {
-	return fmt.Sprintf("shape %d, %s, and shape %d, %s,", i+1, figures[i].Brief(), j+1, figures[j].Brief())
+// Pair names two shapes in a message. The indices count from 0, and the text from 1.
+func Pair(shapes []Shape, i, j int) string {
+	return fmt.Sprintf("shape %d, %s, and shape %d, %s,", i+1, shapes[i].Brief(), j+1, shapes[j].Brief())
 }
 
 // Brief is String, cut to a length that suits a message.
-func (f Figure) Brief() string {
+func (f Shape) Brief() string {
 	text := f.String()
 	if len(text) > 120 {
 		return text[:116] + "...)"
@@ -63,11 +63,11 @@ func (f Figure) Brief() string {
 
 // apart says whether f and g are disjoint, by the test of Perram and Wertheim.
 //
-// Let nᵀSn be the squared support function of a figure about its center, and d the difference
-// of the centers. As (h₁+h₂)² is the infimum of (1+1/t)·(h₁²+t·h₂²) over t > 0, the figures are
+// Let nᵀSn be the squared support function of a shape about its center, and d the difference
+// of the centers. As (h₁+h₂)² is the infimum of (1+1/t)·(h₁²+t·h₂²) over t > 0, the shapes are
 // disjoint exactly if q(t) = t·dᵀadj(S₁+tS₂)d − (1+t)·det(S₁+tS₂) is positive for some t > 0,
 // unless they are segments on one line. Its coefficients are −det S₁, q₁, q₂ and −det S₂.
-func (r ring[T]) apart(f, g Figure) truth {
+func (r ring[T]) apart(f, g Shape) truth {
 	if g.Kind == Segment {
 		f, g = g, f
 	}

@@ -113,7 +113,7 @@ func (r ring[T]) product(x, y [2]T) [2]T {
 }
 
 // roundness returns (Minor/|Axis|)².
-func (r ring[T]) roundness(f Figure) T {
+func (r ring[T]) roundness(f Shape) T {
 	switch f.Kind {
 	case Disc:
 		return r.of(fraction(1, 1))

@@ -8,26 +8,26 @@ import (
 	"mpwalsh/mp/exact"
 )
 
-// Symmetry is what has been proved to keep a union of figures. There may be more.
+// Symmetry is what has been proved to keep a union of shapes. There may be more.
 type Symmetry struct {
-	// Center is the mean of the figures' centers. If that is too long a constant, it is the
+	// Center is the mean of the shapes' centers. If that is too long a constant, it is the
 	// first of them, and no symmetry is claimed.
 	Center exact.Complex
 	// Horizontal and Vertical are the reflections in those lines through Center.
 	Horizontal, Vertical bool
-	// Order is the highest of a rotation about Center: 1 if there is none, and 2 for one figure.
+	// Order is the highest of a rotation about Center: 1 if there is none, and 2 for one shape.
 	Order int
 }
 
-// SymmetryOf finds the symmetries of disjoint figures. What cannot be decided counts as none.
-func SymmetryOf(ctx context.Context, figures []Figure) (Symmetry, error) {
-	n := len(figures)
+// SymmetryOf finds the symmetries of disjoint shapes. What cannot be decided counts as none.
+func SymmetryOf(ctx context.Context, shapes []Shape) (Symmetry, error) {
+	n := len(shapes)
 	if n == 0 {
 		return Symmetry{}, errors.New("there are no shapes")
 	}
 	r := reals(ctx)
 	var sum [2]exact.Real
-	for _, f := range figures {
+	for _, f := range shapes {
 		if err := ctx.Err(); err != nil {
 			return Symmetry{}, err
 		}
@@ -35,14 +35,14 @@ func SymmetryOf(ctx context.Context, figures []Figure) (Symmetry, error) {
 	}
 	for k, x := range sum {
 		if sum[k] = x.Mul(fraction(1, n)); sum[k].Err() != nil {
-			return Symmetry{Center: figures[0].Center, Order: 1}, nil //nolint:nilerr // no symmetry is an answer
+			return Symmetry{Center: shapes[0].Center, Order: 1}, nil //nolint:nilerr // no symmetry is an answer
 		} else if not(r.nonzero(x)).holds {
 			sum[k] = exact.Real{}
 		}
 	}
 	s := Symmetry{Center: exact.Complex{Re: sum[0], Im: sum[1]}, Order: 1}
 	u := union{make([]moments[exact.Real], n), make([]moments[ball.Ball], n)}
-	for k, f := range figures {
+	for k, f := range shapes {
 		if err := ctx.Err(); err != nil {
 			return Symmetry{}, err
 		}
@@ -51,7 +51,7 @@ func SymmetryOf(ctx context.Context, figures []Figure) (Symmetry, error) {
 	s.Horizontal = u.isKept(ctx, motion{exact.Complex{Re: fraction(1, 1)}, true})
 	s.Vertical = u.isKept(ctx, motion{exact.Complex{Re: fraction(-1, 1)}, true})
 	for order := max(n, 2); order > s.Order; order-- {
-		if n%order > 1 { // the orbits are full, but for one figure in the middle
+		if n%order > 1 { // the orbits are full, but for one shape in the middle
 			continue
 		}
 		angle := exact.Pi().Mul(fraction(2, order))
@@ -66,11 +66,11 @@ func SymmetryOf(ctx context.Context, figures []Figure) (Symmetry, error) {
 
 const filterBits = 128
 
-// moments determine a figure as a set: the two parts of its center, the two of the square of
+// moments determine a shape as a set: the two parts of its center, the two of the square of
 // the vector to a focus, and the sum of the squared semi-axes.
 type moments[T any] [5]T
 
-func (r ring[T]) moments(f Figure, origin exact.Complex) moments[T] {
+func (r ring[T]) moments(f Shape, origin exact.Complex) moments[T] {
 	c, a := r.vector(minus(f.Center, origin)), r.vector(f.Axis)
 	focal, flatness := r.product(a, a), r.sub(r.of(fraction(1, 1)), r.roundness(f))
 	return moments[T]{c[0], c[1], r.mul(flatness, focal[0]), r.mul(flatness, focal[1]), r.add(r.dot(a, a), r.square(r.of(f.Minor)))}
@@ -99,7 +99,7 @@ type union struct {
 	roughly []moments[ball.Ball]
 }
 
-// isKept reports whether the image of each figure is proved to be one of the figures.
+// isKept reports whether the image of each shape is proved to be one of the shapes.
 func (u union) isKept(ctx context.Context, by motion) bool {
 	candidates, roughly := make([][]int, len(u.roughly)), balls(filterBits).mover(by)
 	for i, m := range u.roughly {

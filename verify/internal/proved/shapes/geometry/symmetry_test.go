@@ -19,7 +19,7 @@ func TestNearSymmetriesAreNone(t *testing.T) {
 		"ellipse(-9,2+(2+1e-60)*i,1) ellipse(9,2+1e-60+2i,1)",
 		"ellipse(-9,2+1e-60*i,1) ellipse(9,2-1e-60*i,1)",
 	} {
-		s, err := geometry.SymmetryOf(t.Context(), figures(t, text))
+		s, err := geometry.SymmetryOf(t.Context(), shapes(t, text))
 		require.NoError(t, err)
 		assert.Equal(t, 1, s.Order, text)
 	}

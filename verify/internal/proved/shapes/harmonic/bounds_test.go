@@ -96,7 +96,7 @@ func TestFloat64SumsCoverTheirTailAndTheirDisc(t *testing.T) {
 		terms := append(make([]ball.Complex, 7), at(c))
 		return &roughen(&Function{Series: green.Series[ball.Ball]{Shapes: pair[:1], Exponents: []ball.Ball{{}}, Terms: [][]ball.Complex{terms}}}).shapes[0]
 	}
-	for c, v := range map[float64]ball64.Disc{1: {Mid: 0.998, Rad: 0.001}, 0x1p-70: {Mid: 0.999}} {
+	for c, v := range map[float64]ball64.Complex{1: {Mid: 0.998, Rad: 0.001}, 0x1p-70: {Mid: 0.999}} {
 		sum, weighted := eighth(complex(c, 0)).sums(v)
 		want := c * math.Pow(0.999, 8)
 		require.Less(t, want, real(sum.Mid)+sum.Rad)
@@ -242,7 +242,7 @@ func TestAClearanceTakesTheWorstOfABall(t *testing.T) {
 	f := crude(t)
 	for _, x := range []float64{0.04, 0.09} {
 		_, _, clearance := f.At(ball.Complex{Re: p.Float(x).Widen(p.Float(0.1))}, p)
-		_, _, rough := f.Rough(ball64.Disc{Mid: complex(x, 0), Rad: 0.1})
+		_, _, rough := f.Rough(ball64.Complex{Mid: complex(x, 0), Rad: 0.1})
 		want := min(x+0.25, 0.375-x) - 0.1
 		require.InEpsilon(t, want, float(clearance), 1e-6)
 		require.InEpsilon(t, 0.999*want, rough, 1e-6)
@@ -257,7 +257,7 @@ func TestARoughClearanceIsBelowTheDistance(t *testing.T) {
 			shape.A.Re = shape.A.Re.Widen(p.Float(blur))
 			f := &Function{gap: p.Int(1), Series: green.Series[ball.Ball]{Shapes: []green.Shape[ball.Ball]{shape}, Exponents: []ball.Ball{{}}, Terms: make([][]ball.Complex, 1)}}
 			f.rough = roughen(f)
-			_, _, clearance := f.Rough(ball64.Disc{Mid: turn, Rad: blur})
+			_, _, clearance := f.Rough(ball64.Complex{Mid: turn, Rad: blur})
 			require.LessOrEqual(t, clearance, 0.999*(0.625-2*blur))
 			require.Greater(t, clearance, 0.62-12*blur)
 		}
@@ -273,7 +273,7 @@ func TestARoughDiscCountsAtItsLargest(t *testing.T) {
 	_, _, clearance = f.Rough(ball64.Real(0.5))
 	require.Zero(t, clearance)
 
-	require.InDelta(t, 0.999*(2-1.001*0.25), leastReal(toTangent(ball64.Disc{Mid: 10, Rad: 1}, ball64.Disc{Mid: 1i, Rad: 1}, ball64.Disc{Mid: 3, Rad: 1})), 1e-9)
+	require.InDelta(t, 0.999*(2-1.001*0.25), leastReal(toTangent(ball64.Complex{Mid: 10, Rad: 1}, ball64.Complex{Mid: 1i, Rad: 1}, ball64.Complex{Mid: 3, Rad: 1})), 1e-9)
 }
 
 // One term 3·v², with room for rounding.
@@ -281,7 +281,7 @@ func TestFloat64SumsFollowTheirFormula(t *testing.T) {
 	terms := []ball.Complex{{}, {Re: p.Int(2).Widen(p.Int(1))}}
 	s := roughen(&Function{Series: green.Series[ball.Ball]{Shapes: pair[:1], Exponents: []ball.Ball{{}}, Terms: [][]ball.Complex{terms}}}).shapes[0]
 	const tail, steepness = 1.001 * 2 * 3, 1.001 * 4 * 3
-	for _, v := range []ball64.Disc{{Mid: 0.5}, {Mid: 0.25, Rad: 0.25}} {
+	for _, v := range []ball64.Complex{{Mid: 0.5}, {Mid: 0.25, Rad: 0.25}} {
 		sum, weighted := s.sums(v)
 		perPower, common := v.Rad+0x1p-49*0.5, 0x1p-52*3*0.5*tail
 		require.InEpsilon(t, 1.01*(perPower*tail+common), sum.Rad, 1e-6)
@@ -289,7 +289,7 @@ func TestFloat64SumsFollowTheirFormula(t *testing.T) {
 	}
 	sum, _ := s.sums(ball64.Real(0x1p-40)) // which leaves out the second term
 	require.InEpsilon(t, 1.01*0x1p-80*tail, sum.Rad, 0.01)
-	sum, _ = s.sums(ball64.Disc{Mid: 0.9, Rad: 0.2})
+	sum, _ = s.sums(ball64.Complex{Mid: 0.9, Rad: 0.2})
 	require.False(t, sum.Finite())
 	sum, _ = new(roughShape{tails: []float64{0}}).sums(ball64.Real(0.5))
 	require.Positive(t, sum.Rad, "for underflow")

@@ -95,7 +95,7 @@ func TestFloat64CoversItsRounding(t *testing.T) {
 	require.NoError(t, err)
 	require.Less(t, f.Error.Log2(), -100)
 	rapid.Check(t, func(t *rapid.T) {
-		v := ball64.Disc{Mid: complex(rapid.Float64Range(-0.7, 0.7).Draw(t, "re"), rapid.Float64Range(-0.7, 0.7).Draw(t, "im")), Rad: rapid.SampledFrom([]float64{0, 1e-6}).Draw(t, "radius")}
+		v := ball64.Complex{Mid: complex(rapid.Float64Range(-0.7, 0.7).Draw(t, "re"), rapid.Float64Range(-0.7, 0.7).Draw(t, "im")), Rad: rapid.SampledFrom([]float64{0, 1e-6}).Draw(t, "radius")}
 		sum, weighted := f.rough.shapes[0].sums(v)
 		var want, wantWeighted ball.Complex
 		truth := plane.Add(at(v.Mid), at(complex(v.Rad, 0)))

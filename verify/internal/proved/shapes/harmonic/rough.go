@@ -11,11 +11,11 @@ import (
 // roughSeries is the twin of [Function.At] in float64.
 type roughSeries struct {
 	shapes              []roughShape
-	gap, drift, epsilon ball64.Disc
+	gap, drift, epsilon ball64.Complex
 }
 
 type roughShape struct {
-	center, a, b, foci, exponent ball64.Disc
+	center, a, b, foci, exponent ball64.Complex
 	isDisc                       bool
 	terms                        []complex128
 	// tails[n] is at least Σ p·|c_p| over p > n, and steepness at least Σ p²·|c_p|.
@@ -23,8 +23,8 @@ type roughShape struct {
 	steepness float64
 }
 
-func discOf(z ball.Complex) ball64.Disc { return ball64.Of(z).Disc() }
-func realOf(x ball.Ball) ball64.Disc    { return discOf(ball.Complex{Re: x}) }
+func discOf(z ball.Complex) ball64.Complex { return ball64.Of(z).Narrow() }
+func realOf(x ball.Ball) ball64.Complex    { return discOf(ball.Complex{Re: x}) }
 
 func roughen(f *Function) roughSeries {
 	r := roughSeries{gap: realOf(f.gap), drift: realOf(f.drift), epsilon: realOf(f.Error)}
@@ -46,7 +46,7 @@ func roughen(f *Function) roughSeries {
 //
 // Term p has a relative rounding error below 2^-49·p, and each of n additions one below 2^-52 of
 // the sum of the sizes. Over the disc, a term moves by at most p times as much as v does.
-func (s *roughShape) sums(v ball64.Disc) (sum, weighted ball64.Disc) {
+func (s *roughShape) sums(v ball64.Complex) (sum, weighted ball64.Complex) {
 	size := v.Upper()
 	if !(size <= 1) {
 		return ball64.Undefined, ball64.Undefined
@@ -63,7 +63,7 @@ func (s *roughShape) sums(v ball64.Disc) (sum, weighted ball64.Disc) {
 }
 
 // Rough is [Function.At] in float64.
-func (f *Function) Rough(z ball64.Disc) (rest, slope ball64.Disc, clearance float64) {
+func (f *Function) Rough(z ball64.Complex) (rest, slope ball64.Complex, clearance float64) {
 	one := ball64.Real(1)
 	clearance = math.Inf(1)
 	for k := range f.rough.shapes {
@@ -89,9 +89,9 @@ func (f *Function) Rough(z ball64.Disc) (rest, slope ball64.Disc, clearance floa
 }
 
 // toTangent has a real part that, if positive, is at most the distance (Re along - |support|)/|normal|.
-func toTangent(along, support, normal ball64.Disc) ball64.Disc {
+func toTangent(along, support, normal ball64.Complex) ball64.Complex {
 	return along.Sub(ball64.Real(support.Upper())).Quo(ball64.Real(normal.Upper()))
 }
 
 // leastReal is at most the real part of x, if that is positive.
-func leastReal(x ball64.Disc) float64 { return 0.999 * (real(x.Mid) - 1.001*x.Rad) }
+func leastReal(x ball64.Complex) float64 { return 0.999 * (real(x.Mid) - 1.001*x.Rad) }

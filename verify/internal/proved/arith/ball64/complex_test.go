@@ -21,10 +21,10 @@ func exactly(z complex128) ball.Complex {
 }
 
 // draw returns a disc of a size up to 2^±reach, and a point just inside its rim.
-func draw(t *rapid.T, reach int) (Disc, ball.Complex) {
+func draw(t *rapid.T, reach int) (Complex, ball.Complex) {
 	angle := func() float64 { return float64(rapid.IntRange(0, 15).Draw(t, "angle")) * math.Pi / 8 }
 	size := math.Ldexp(float64(rapid.IntRange(1000, 2000).Draw(t, "size"))/1001, rapid.IntRange(-reach, reach).Draw(t, "exp"))
-	x := Disc{cmplx.Rect(size, angle()), size * rapid.SampledFrom([]float64{0, 0, 1e-12, 0.01, 0.3}).Draw(t, "radius")}
+	x := Complex{cmplx.Rect(size, angle()), size * rapid.SampledFrom([]float64{0, 0, 1e-12, 0.01, 0.3}).Draw(t, "radius")}
 	offset := plane.Scale(plane.Cis(fine.Float(angle())), fine.Mul(fine.Float(x.Rad), fine.Float(1-0x1p-53)))
 	return x, plane.Mid(plane.Add(exactly(x.Mid), offset))
 }
@@ -72,7 +72,7 @@ func TestExpAndLogHoldTheExactResult(t *testing.T) {
 		requireHolds(t, Wide{Frac: log}, plane.Add(want, exactly(complex(0, imag(log.Mid)))))
 	})
 	requireHolds(t, Real(0.1).Exp(), plane.Exp(exactly(0.1)))
-	requireHolds(t, Disc{0.2, 0.04}.Exp(), plane.Exp(exactly(0.2399)))
+	requireHolds(t, Complex{0.2, 0.04}.Exp(), plane.Exp(exactly(0.2399)))
 	requireHolds(t, Wide{Frac: Turn}, ball.Complex{Im: fine.Pi().Ldexp(1)})
 	requireHolds(t, Wide{Frac: ln2}, plane.Real(fine.Log(fine.Int(2))))
 }
@@ -93,18 +93,18 @@ func TestConversionsHoldTheirArgument(t *testing.T) {
 }
 
 func TestWhatIsUndefinedIsNotFinite(t *testing.T) {
-	for name, x := range map[string]Disc{
-		"inverse of 0":     Disc{1, 1}.Inv(),
+	for name, x := range map[string]Complex{
+		"inverse of 0":     Complex{1, 1}.Inv(),
 		"inverse of tiny":  Real(0x1p-470).Inv(),
 		"inverse of huge":  Real(0x1p600).Inv(),
 		"times 0":          Undefined.Mul(Real(0)),
 		"scaled down":      Undefined.Ldexp(-9000),
 		"overflow":         Real(1).Ldexp(9000),
-		"exp of wide":      Disc{0, 0.2}.Exp().Frac,
+		"exp of wide":      Complex{0, 0.2}.Exp().Frac,
 		"exp of huge":      Real(1 << 30).Exp().Frac,
 		"exp of NaN":       Real(math.NaN()).Exp().Frac,
 		"log of 0":         Wide{}.Log(),
-		"log of wide":      Wide{Frac: Disc{1, 0.9}}.Log(),
+		"log of wide":      Wide{Frac: Complex{1, 0.9}}.Log(),
 		"ball that is NaN": Of(ball.Complex{Im: fine.NaN()}).Frac,
 	} {
 		assert.False(t, x.Finite(), name)
@@ -119,7 +119,7 @@ func TestSheets(t *testing.T) {
 	assert.Equal(t, -3.0, k)
 	k, _ = Exact(13i).Sheets(0)
 	assert.Equal(t, -2.0, k)
-	for _, x := range []Disc{Exact(2.1i), {1i, 1.1}, Undefined} {
+	for _, x := range []Complex{Exact(2.1i), {1i, 1.1}, Undefined} {
 		_, ok = x.Sheets(0)
 		assert.False(t, ok, "%v", x)
 	}

@@ -20,19 +20,19 @@ import (
 	"mpwalsh/verify/set"
 )
 
-// figures reads shapes that may overlap. Their text has a blank only between two of them.
-func figures(t require.TestingT, text string) (list []geometry.Figure) {
+// shapes reads shapes that may overlap. Their text has a blank only between two of them.
+func shapes(t require.TestingT, text string) (list []geometry.Shape) {
 	for one := range strings.FieldsSeq(text) {
 		s, err := set.ParseShapes(context.Background(), one)
 		require.NoError(t, err)
-		list = append(list, geometry.Figure(s.Shapes()[0]))
+		list = append(list, geometry.Shape(s.Shapes()[0]))
 	}
 	return list
 }
 
 func disjoint(t require.TestingT, text string) bool {
-	pair := figures(t, text)
-	err, swapped := geometry.Disjoint(context.Background(), pair), geometry.Disjoint(context.Background(), []geometry.Figure{pair[1], pair[0]})
+	pair := shapes(t, text)
+	err, swapped := geometry.Disjoint(context.Background(), pair), geometry.Disjoint(context.Background(), []geometry.Shape{pair[1], pair[0]})
 	require.Equal(t, err == nil, swapped == nil, text)
 	if err != nil {
 		require.ErrorContains(t, err, "touch or overlap", text)
@@ -78,10 +78,10 @@ func TestNestingAndCrossing(t *testing.T) {
 
 func TestAnUndecidedPairIsNamedUnlessAnotherOverlaps(t *testing.T) {
 	const doubtful = "disc(9,1) disc(0,1) disc(1+sin(1)^2+cos(1)^2,1)"
-	err := geometry.Disjoint(t.Context(), figures(t, doubtful))
+	err := geometry.Disjoint(t.Context(), shapes(t, doubtful))
 	require.ErrorIs(t, err, loop.ErrPrecision)
 	require.ErrorContains(t, err, "shape 2, disc(0, 1), and shape 3")
-	err = geometry.Disjoint(t.Context(), figures(t, doubtful+" segment(9,12)"))
+	err = geometry.Disjoint(t.Context(), shapes(t, doubtful+" segment(9,12)"))
 	require.NotErrorIs(t, err, loop.ErrPrecision)
 	require.ErrorContains(t, err, "shape 1, disc(9, 1), and shape 4, segment(9, 12), touch")
 }
@@ -114,7 +114,7 @@ func TestDisjointAndClosestAgreeWithSampling(t *testing.T) {
 		}
 		if got := disjoint(t, text); widest > 1e-9 {
 			require.True(t, got, text)
-			_, _, distance, err := geometry.Closest(context.Background(), figures(t, text))
+			_, _, distance, err := geometry.Closest(context.Background(), shapes(t, text))
 			require.NoError(t, err)
 			rough, _ := distance.Float64()
 			require.InDelta(t, widest, rough, 0.02, text)
@@ -131,7 +131,7 @@ func TestClosest(t *testing.T) {
 		"segment(-9,1) segment(3e-30i,5+i) ellipse(-5i,1+i,1/2)":  "0 1 3e-30",
 		"disc(1e99,1) disc(1e99+9,1) disc(1e99+3i,1) disc(0,1/2)": "0 2 1",
 	} {
-		i, j, distance, err := geometry.Closest(t.Context(), figures(t, text))
+		i, j, distance, err := geometry.Closest(t.Context(), shapes(t, text))
 		require.NoError(t, err)
 		assert.Equal(t, want, fmt.Sprint(i, j, " ", distance.Text('g', 2)), text)
 	}
@@ -149,7 +149,7 @@ func TestContains(t *testing.T) {
 			for point := range strings.FieldsSeq(list) {
 				z, err := read.Constant(t.Context(), point)
 				require.NoError(t, err)
-				got, err := figures(t, text)[0].Contains(t.Context(), z)
+				got, err := shapes(t, text)[0].Contains(t.Context(), z)
 				require.NoError(t, err)
 				assert.Equal(t, side == 0, got, "%s in %s", point, text)
 			}
@@ -157,7 +157,7 @@ func TestContains(t *testing.T) {
 	}
 	z, err := read.Constant(t.Context(), "sin(1)^2+cos(1)^2")
 	require.NoError(t, err)
-	_, err = figures(t, "disc(0,1)")[0].Contains(t.Context(), z)
+	_, err = shapes(t, "disc(0,1)")[0].Contains(t.Context(), z)
 	require.ErrorIs(t, err, loop.ErrPrecision)
 }
 
@@ -166,7 +166,7 @@ func TestJoukowski(t *testing.T) {
 		"disc(7,3)": {3, 0}, "segment(1,5+8i)": {1 + 2i, 1 + 2i}, "ellipse(0,3+4i,5)": {3 + 4i, 0}, "ellipse(0,3+4i,15)": {6 + 8i, -3 - 4i},
 		"ellipse(0,4,2)": {3, 1}, "ellipse(0,4i,2)": {3i, 1i}, "ellipse(0,2,4)": {3, -1}, "ellipse(0,1+i,sqrt(2))": {1 + 1i, 0},
 	} {
-		a, b := figures(t, text)[0].Joukowski(100)
+		a, b := shapes(t, text)[0].Joukowski(100)
 		for k, z := range []ball.Complex{a, b} {
 			c := ball.Prec(200).Complex()
 			miss := c.Sub(z, ball.Complex{Re: ball.Prec(64).Float(real(want[k])), Im: ball.Prec(64).Float(imag(want[k]))})
@@ -178,13 +178,13 @@ func TestJoukowski(t *testing.T) {
 
 func TestStringReadsBack(t *testing.T) {
 	for _, text := range []string{"disc(-i, 1/3)", "segment(3+i, 4-31i)", "ellipse(1/3*i, 1+sqrt(2)*i, pi)", "disc(21i, 0.5)", "disc(pi+10000i, 1)"} {
-		assert.Equal(t, text, figures(t, strings.ReplaceAll(text, " ", ""))[0].String())
+		assert.Equal(t, text, shapes(t, strings.ReplaceAll(text, " ", ""))[0].String())
 	}
 }
 
 func TestValidateRefusesWhatNoConstructorMakes(t *testing.T) {
 	pi := exact.Complex{Re: exact.Pi()}
-	for _, f := range []geometry.Figure{
+	for _, f := range []geometry.Shape{
 		{}, {Kind: geometry.Segment}, {Kind: 3, Axis: pi, Minor: pi.Re}, {Kind: geometry.Disc, Minor: pi.Re},
 		{Kind: geometry.Disc, Axis: exact.Complex{Re: pi.Re, Im: pi.Re}, Minor: pi.Re}, {Kind: geometry.Segment, Axis: pi, Minor: pi.Re},
 		{Kind: geometry.Ellipse, Axis: pi}, {Kind: geometry.Ellipse, Minor: pi.Re}, {Kind: geometry.Ellipse, Axis: pi, Minor: pi.Re.Neg()},
@@ -232,7 +232,7 @@ func TestSymmetry(t *testing.T) {
 		ring(6) + "segment(-1/9,1/9)":          "{0 true true 2}",
 		grid(16):                               "{7.5+7.5*i true true 4}",
 	} {
-		got, err := geometry.SymmetryOf(t.Context(), figures(t, text))
+		got, err := geometry.SymmetryOf(t.Context(), shapes(t, text))
 		require.NoError(t, err)
 		assert.Equal(t, want, fmt.Sprint(got), text)
 	}
@@ -241,7 +241,7 @@ func TestSymmetry(t *testing.T) {
 func BenchmarkMostShapes(b *testing.B) {
 	slats := repeated(256, func(k int) string { return fmt.Sprintf("segment(%d,%[1]d+900+900i)", k) })
 	for name, text := range map[string]string{"grid": grid(16), "ring": ring(256), "slats": slats} {
-		list := figures(b, text)
+		list := shapes(b, text)
 		for job, work := range map[string]func() error{
 			"disjoint": func() error { return geometry.Disjoint(b.Context(), list) },
 			"symmetry": func() error { _, err := geometry.SymmetryOf(b.Context(), list); return err },

@@ -12,8 +12,8 @@ import (
 	"mpwalsh/mp/ball"
 )
 
-// Disc is the set of numbers within Rad of Mid.
-type Disc struct {
+// Complex is the set of numbers within Rad of Mid.
+type Complex struct {
 	Mid complex128
 	Rad float64
 }
@@ -28,13 +28,13 @@ const (
 )
 
 // Undefined is not Finite, and neither is what is computed from it.
-var Undefined = Disc{Rad: math.Inf(1)}
+var Undefined = Complex{Rad: math.Inf(1)}
 
 // Exact returns z with the radius 0.
-func Exact(z complex128) Disc { return Disc{Mid: z} }
+func Exact(z complex128) Complex { return Complex{Mid: z} }
 
 // Real returns x with the radius 0.
-func Real(x float64) Disc { return Disc{Mid: complex(x, 0)} }
+func Real(x float64) Complex { return Complex{Mid: complex(x, 0)} }
 
 // Norm returns |z|², rounded.
 func Norm(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
@@ -42,18 +42,18 @@ func Norm(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
 func above(z complex128) float64 { return math.Sqrt(Norm(z))*up + tiny }
 
 // rounded adds the error of the operation that gave mid.
-func rounded(mid complex128, rad float64) Disc {
-	return Disc{mid, (rad+rounding*(math.Abs(real(mid))+math.Abs(imag(mid))))*up + tiny}
+func rounded(mid complex128, rad float64) Complex {
+	return Complex{mid, (rad+rounding*(math.Abs(real(mid))+math.Abs(imag(mid))))*up + tiny}
 }
 
 // Finite reports whether x is defined and below about 2^500.
-func (x Disc) Finite() bool { return x.Upper() <= math.MaxFloat64 }
+func (x Complex) Finite() bool { return x.Upper() <= math.MaxFloat64 }
 
 // Upper is at least |x|. It is +Inf or NaN for a disc that is not finite.
-func (x Disc) Upper() float64 { return (above(x.Mid) + x.Rad) * up }
+func (x Complex) Upper() float64 { return (above(x.Mid) + x.Rad) * up }
 
 // Lower is at most |x|, and at least 0.
-func (x Disc) Lower() float64 {
+func (x Complex) Lower() float64 {
 	if least := (math.Sqrt(Norm(x.Mid))/up - (x.Rad+tiny)*up) / up; least > 0 && x.Finite() {
 		return least
 	}
@@ -61,21 +61,21 @@ func (x Disc) Lower() float64 {
 }
 
 // Widen adds to the radius.
-func (x Disc) Widen(by float64) Disc { return Disc{x.Mid, (x.Rad + by) * up} }
+func (x Complex) Widen(by float64) Complex { return Complex{x.Mid, (x.Rad + by) * up} }
 
 // Add returns x+y.
-func (x Disc) Add(y Disc) Disc { return rounded(x.Mid+y.Mid, x.Rad+y.Rad) }
+func (x Complex) Add(y Complex) Complex { return rounded(x.Mid+y.Mid, x.Rad+y.Rad) }
 
 // Sub returns x-y.
-func (x Disc) Sub(y Disc) Disc { return rounded(x.Mid-y.Mid, x.Rad+y.Rad) }
+func (x Complex) Sub(y Complex) Complex { return rounded(x.Mid-y.Mid, x.Rad+y.Rad) }
 
 // Mul returns x·y.
-func (x Disc) Mul(y Disc) Disc {
+func (x Complex) Mul(y Complex) Complex {
 	return rounded(x.Mid*y.Mid, above(x.Mid)*y.Rad+x.Rad*y.Upper())
 }
 
 // Inv returns 1/x, as |1/x-1/x̃| ≤ rad/(|x̃|·inf|x|).
-func (x Disc) Inv() Disc {
+func (x Complex) Inv() Complex {
 	least, norm := x.Lower(), Norm(x.Mid)
 	if least < 0x1p-450 {
 		return Undefined
@@ -84,13 +84,13 @@ func (x Disc) Inv() Disc {
 }
 
 // Quo returns x/y.
-func (x Disc) Quo(y Disc) Disc { return x.Mul(y.Inv()) }
+func (x Complex) Quo(y Complex) Complex { return x.Mul(y.Inv()) }
 
 // Conj returns the conjugate.
-func (x Disc) Conj() Disc { return Disc{cmplx.Conj(x.Mid), x.Rad} }
+func (x Complex) Conj() Complex { return Complex{cmplx.Conj(x.Mid), x.Rad} }
 
 // Sqrt returns the principal root. For any s, one root is within |x-s²|/|s| of it.
-func (x Disc) Sqrt() Disc {
+func (x Complex) Sqrt() Complex {
 	s := Exact(cmplx.Sqrt(x.Mid))
 	if s.Rad = x.Sub(s.Mul(s)).Quo(s).Upper(); !(s.Rad < real(s.Mid)) {
 		return Undefined
@@ -99,28 +99,28 @@ func (x Disc) Sqrt() Disc {
 }
 
 // Ldexp returns x·2^exp.
-func (x Disc) Ldexp(exp int) Disc {
+func (x Complex) Ldexp(exp int) Complex {
 	if exp == 0 {
 		return x
 	}
 	exp = min(max(exp, -4000), 4000) // past which every float64 is 0 or infinite
-	return Disc{complex(math.Ldexp(real(x.Mid), exp), math.Ldexp(imag(x.Mid), exp)), math.Ldexp(x.Rad, exp)*up + tiny}
+	return Complex{complex(math.Ldexp(real(x.Mid), exp), math.Ldexp(imag(x.Mid), exp)), math.Ldexp(x.Rad, exp)*up + tiny}
 }
 
 // Wide is the disc Frac·2^Exp, for numbers beyond float64's range.
 type Wide struct {
-	Frac Disc
+	Frac Complex
 	Exp  int
 }
 
 // Split returns x·2^exp with a Frac near 1.
-func (x Disc) Split(exp int) Wide {
+func (x Complex) Split(exp int) Wide {
 	_, own := math.Frexp(max(math.Abs(real(x.Mid)), math.Abs(imag(x.Mid)), x.Rad))
 	return Wide{x.Ldexp(-own), exp + own}
 }
 
-// Disc returns x within float64's range. What is too small for it stays in the radius.
-func (x Wide) Disc() Disc { return x.Frac.Ldexp(x.Exp) }
+// Narrow returns x within float64's range. What is too small for it stays in the radius.
+func (x Wide) Narrow() Complex { return x.Frac.Ldexp(x.Exp) }
 
 // Ball contains x.
 func (x Wide) Ball() ball.Complex {

@@ -14,7 +14,7 @@ import (
 	"mpwalsh/mp/exact"
 )
 
-// Kind says what a figure is.
+// Kind says what a shape is.
 type Kind uint8
 
 // The kinds.
@@ -24,7 +24,7 @@ const (
 	Ellipse
 )
 
-// String returns the name that a figure of this kind is typed with.
+// String returns the name that a shape of this kind is typed with.
 func (k Kind) String() string {
 	if k > Ellipse {
 		return "shape"
@@ -32,19 +32,19 @@ func (k Kind) String() string {
 	return [...]string{"disc", "segment", "ellipse"}[k]
 }
 
-// Figure is a filled ellipse, which may be round or flat. Axis is one semi-axis, with its
+// Shape is a filled ellipse, which may be round or flat. Axis is one semi-axis, with its
 // direction, and Minor the length of the other, which may be the longer. A disc has both
 // equal to its radius, and a segment has Minor 0.
 //
-// All that is proved here assumes figures that pass [Figure.Validate].
-type Figure struct {
+// All that is proved here assumes shapes that pass [Shape.Validate].
+type Shape struct {
 	Kind         Kind
 	Center, Axis exact.Complex
 	Minor        exact.Real
 }
 
 // Validate proves that f is what its kind says, and has a positive size.
-func (f Figure) Validate(ctx context.Context) error {
+func (f Shape) Validate(ctx context.Context) error {
 	if err := cmp.Or(f.Center.Re.Err(), f.Center.Im.Err(), f.Axis.Re.Err(), f.Axis.Im.Err(), f.Minor.Err()); err != nil {
 		return err
 	}
@@ -64,13 +64,13 @@ func (f Figure) Validate(ctx context.Context) error {
 }
 
 // Ends returns Center ∓ Axis, which are the ends of a segment.
-func (f Figure) Ends() (p, q exact.Complex) {
+func (f Shape) Ends() (p, q exact.Complex) {
 	return minus(f.Center, f.Axis), exact.Complex{Re: f.Center.Re.Add(f.Axis.Re), Im: f.Center.Im.Add(f.Axis.Im)}
 }
 
 // Joukowski returns A and B, to about p bits of |A|, such that Center + A·u + B/u runs through
 // the boundary for |u| = 1. B is exactly 0 for a disc, and the same ball as A for a segment.
-func (f Figure) Joukowski(p ball.Prec) (a, b ball.Complex) {
+func (f Shape) Joukowski(p ball.Prec) (a, b ball.Complex) {
 	switch f.Kind {
 	case Disc:
 		return f.Axis.Ball(p), b
@@ -88,7 +88,7 @@ func (f Figure) Joukowski(p ball.Prec) (a, b ball.Complex) {
 }
 
 // String writes f so that package read reads it back, as in "segment(3+i, 4+3i)".
-func (f Figure) String() string {
+func (f Shape) String() string {
 	switch f.Kind {
 	case Disc:
 		return fmt.Sprintf("disc(%s, %v)", pointText(f.Center), f.Minor)
@@ -112,13 +112,13 @@ func pointText(z exact.Complex) string {
 }
 
 // Bits returns the length of the longest number in f.
-func (f Figure) Bits() int {
+func (f Shape) Bits() int {
 	return max(f.Center.Re.Bits(), f.Center.Im.Bits(), f.Axis.Re.Bits(), f.Axis.Im.Bits(), f.Minor.Bits())
 }
 
 // Contains reports whether z lies in f or on its boundary. If that cannot be decided, the
 // error wraps loop.ErrPrecision.
-func (f Figure) Contains(ctx context.Context, z exact.Complex) (bool, error) {
+func (f Shape) Contains(ctx context.Context, z exact.Complex) (bool, error) {
 	d := minus(z, f.Center)
 	t := decide(ctx, func(r ring[ball.Ball]) truth { return r.outside(f, d) }, func(r ring[exact.Real]) truth { return r.outside(f, d) })
 	if t.err != nil {
@@ -128,7 +128,7 @@ func (f Figure) Contains(ctx context.Context, z exact.Complex) (bool, error) {
 }
 
 // outside says whether Center + d is not in f.
-func (r ring[T]) outside(f Figure, offset exact.Complex) truth {
+func (r ring[T]) outside(f Shape, offset exact.Complex) truth {
 	d, a, b := r.vector(offset), r.vector(f.Axis), r.square(r.of(f.Minor))
 	n := r.dot(a, a)
 	switch f.Kind {
