@@ -8,7 +8,6 @@ import (
 
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/set"
 )
 
@@ -63,7 +62,7 @@ func (in Input) intervals(ctx context.Context) ([][2]exact.Real, error) {
 			z, err := readPoint(ctx, field, text)
 			if err = cmp.Or(ctx.Err(), err); err != nil {
 				return nil, err
-			} else if !analysis.IsZero(z.Im) {
+			} else if !z.Im.IsZero() {
 				return nil, fmt.Errorf("%w: %s is not real", ErrFormat, field)
 			}
 			intervals[k][side] = z.Re

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"mpwalsh/mp/exact"
-	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/proved/shapes/geometry"
 	"mpwalsh/verify/set"
 )
@@ -74,7 +73,7 @@ func readShapes(ctx context.Context, stored []StoredShape[string]) (set.Set, err
 		switch {
 		case s.Segment != nil:
 			shapes[k] = set.Segment(v[0], v[1])
-		case !analysis.IsZero(v[len(v)-1].Im):
+		case !v[len(v)-1].Im.IsZero():
 			return set.Set{}, fmt.Errorf("%w: the last number of %s is not real", ErrFormat, field)
 		case s.Disc != nil:
 			shapes[k] = set.Disc(v[0], v[1].Re)

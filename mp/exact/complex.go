@@ -31,7 +31,7 @@ func (z Complex) Ball(p ball.Prec) ball.Complex {
 // String writes z so that package read reads it back, as in "1+sqrt(2)*i". A rational is
 // written as by poly.Number.
 func (z Complex) String() string {
-	if z.Im.isZero() {
+	if z.Im.IsZero() {
 		return z.Re.String()
 	}
 	im := z.Im.String()
@@ -39,7 +39,7 @@ func (z Complex) String() string {
 		im = "(" + im + ")"
 	}
 	switch {
-	case z.Re.isZero():
+	case z.Re.IsZero():
 		return im + "*i"
 	case !strings.HasPrefix(im, "-"):
 		im = "+" + im

@@ -89,9 +89,9 @@ func (x Real) Cos(ctx context.Context) (Real, error) {
 	left.Mul(left, half)
 	var z Real
 	switch angle := rest.Add(Pi().scale(left)); {
-	case rest.isZero() && quadrant%2 == 0:
+	case rest.IsZero() && quadrant%2 == 0:
 		z = cosOfPi(left)
-	case rest.isZero():
+	case rest.IsZero():
 		z = cosOfPi(new(big.Rat).Sub(half, left))
 	case angle.err != nil:
 		z = angle

@@ -61,7 +61,7 @@ func rational(x *big.Rat) Real {
 // Rat returns x and true if its form is rational. The result must not be changed.
 func (x Real) Rat() (*big.Rat, bool) {
 	switch {
-	case x.isZero():
+	case x.IsZero():
 		return new(big.Rat), true
 	case len(x.terms) == 1 && len(x.terms[0].factors) == 0:
 		return x.terms[0].coefficient, true
@@ -73,7 +73,8 @@ func (x Real) Rat() (*big.Rat, bool) {
 // error returns this one too.
 func (x Real) Err() error { return x.err }
 
-func (x Real) isZero() bool { return len(x.terms) == 0 && x.err == nil }
+// IsZero reports whether x is 0 by its form. [Real.Cmp] may show that others are 0 too.
+func (x Real) IsZero() bool { return len(x.terms) == 0 && x.err == nil }
 
 // Neg returns -x.
 func (x Real) Neg() Real {
@@ -127,7 +128,7 @@ func (x Real) asGroupOf(y Real) Real {
 			continue
 		}
 		ratio := new(big.Rat).Quo(x.terms[0].coefficient, f.arg.terms[0].coefficient)
-		if x.Sub(f.arg.scale(ratio)).isZero() {
+		if x.Sub(f.arg.scale(ratio)).IsZero() {
 			return Real{terms: []term{{ratio, []factor{{f.atom, one}}}}}
 		}
 	}

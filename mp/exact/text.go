@@ -13,7 +13,7 @@ func (x Real) String() string {
 	switch {
 	case x.err != nil:
 		return "undefined"
-	case x.isZero():
+	case x.IsZero():
 		return "0"
 	}
 	var text strings.Builder

@@ -67,11 +67,6 @@ func times(x, y exact.Complex) exact.Complex {
 	return exact.Complex{Re: x.Re.Mul(y.Re).Sub(x.Im.Mul(y.Im)), Im: x.Re.Mul(y.Im).Add(x.Im.Mul(y.Re))}
 }
 
-func isZero(x exact.Real) bool {
-	value, isRational := x.Rat()
-	return isRational && value.Sign() == 0
-}
-
 func apply(ctx context.Context, n *syntax.Node, operands []exact.Complex) (z exact.Complex, err error) {
 	if n.Op == syntax.OpPi {
 		return exact.Complex{Re: exact.Pi()}, nil
@@ -91,7 +86,7 @@ func apply(ctx context.Context, n *syntax.Node, operands []exact.Complex) (z exa
 	case n.Op == syntax.OpSum || n.Op == syntax.OpProduct:
 	case n.Op == syntax.OpNegate:
 		z = exact.Complex{Re: z.Re.Neg(), Im: z.Im.Neg()}
-	case isZero(z.Im):
+	case z.Im.IsZero():
 		z.Re, err = applyReal(ctx, n, z.Re)
 	default:
 		z, err = applyComplex(ctx, n, z)

@@ -180,7 +180,7 @@ func (s Shape) checkSize(ctx context.Context) (place int, err error) {
 
 func checkPositive(ctx context.Context, z exact.Complex, what, advice string) error {
 	sign, err := z.Re.Cmp(ctx, exact.Real{})
-	if !isZero(z.Im) || err == nil && sign <= 0 {
+	if !z.Im.IsZero() || err == nil && sign <= 0 {
 		return fmt.Errorf("%s must be real and positive%s", what, advice)
 	}
 	return err

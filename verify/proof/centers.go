@@ -14,6 +14,7 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
+	"mpwalsh/verify/internal/proved/arith/bounds"
 )
 
 // bound is the arithmetic of error bounds. Its exponents are as wide as any
@@ -105,16 +106,8 @@ func examine(h func(ball.Ball) ball.Ball, exponents, centers []ball.Ball, j int,
 	g.steepness = bound.Quo(bound.Add(exponents[j], exponents[j+1]), bound.Mul(width, width)).AbsLower()
 	g.slope = h(guess)
 	g.miss = bound.Quo(g.slope, g.steepness).AbsUpper()
-	g.margin = bound.Sub(least(left.AbsLower(), right.AbsLower()), g.miss)
+	g.margin = bound.Sub(bounds.Least(left.AbsLower(), right.AbsLower()), g.miss)
 	return g
-}
-
-// least returns the smaller of two exact numbers.
-func least(x, y ball.Ball) ball.Ball {
-	if y.Less(x) {
-		return y
-	}
-	return x
 }
 
 func midpoints(xs []ball.Ball) []ball.Ball {

@@ -193,8 +193,8 @@ func TestSettleGivesOnlyProvedValues(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "5", mustAnalyse(t, "z-5").Settle(t.Context(), z).String())
 	assert.Equal(t, z.Re, mustAnalyse(t, "z-4").Settle(t.Context(), z).Re)
-	assert.True(t, analysis.IsZero(mustAnalyse(t, "["+zero+",1]").Ends[0]))
-	assert.False(t, analysis.IsZero(z.Im) || analysis.IsZero(point(1).Re))
+	assert.True(t, mustAnalyse(t, "["+zero+",1]").Ends[0].IsZero())
+	assert.False(t, z.Im.IsZero() || point(1).Re.IsZero())
 	assert.Equal(t, "1-2*i", mustAnalyse(t, "z-5i").Offset(point(1+3i)).String())
 }
 

@@ -40,12 +40,6 @@ func (s *Shape) Offset(z exact.Complex) exact.Complex {
 	return exact.Complex{Re: z.Re.Sub(origin.Re), Im: z.Im.Sub(origin.Im)}
 }
 
-// IsZero reports whether x is 0 by its form.
-func IsZero(x exact.Real) bool {
-	r, isRational := x.Rat()
-	return isRational && r.Sign() == 0
-}
-
 func (e *intervals) Contains(ctx context.Context, z exact.Complex) (bool, error) {
 	side, err := z.Im.Cmp(ctx, exact.Real{})
 	if side != 0 || err != nil {
@@ -72,7 +66,7 @@ func (e *preimage) Contains(ctx context.Context, z exact.Complex) (bool, error) 
 	case isRational:
 		value, err := e.p.At(ctx, number)
 		return value.IsReal() && value.Norm().Cmp(big.NewRat(1, 1)) <= 0, err
-	case e.p.IsReal() && IsZero(z.Im) && rough.Re.Abs().Less(p.Int(1)):
+	case e.p.IsReal() && z.Im.IsZero() && rough.Re.Abs().Less(p.Int(1)):
 		return true, nil
 	}
 	return e.containsConstant(ctx, z)

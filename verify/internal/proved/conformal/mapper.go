@@ -9,7 +9,6 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/proved/analysis"
 )
 
 // ErrInside reports a point of the set, where the map is not defined.
@@ -101,7 +100,7 @@ func (m *Mapper) At(ctx context.Context, z exact.Complex, inverse bool, bits int
 	// Φ shares the symmetries of the set, so it keeps what they fix, and nothing else.
 	s := m.Solver.Shape
 	offset := s.Offset(z)
-	upright, level := analysis.IsZero(offset.Re), analysis.IsZero(offset.Im)
+	upright, level := offset.Re.IsZero(), offset.Im.IsZero()
 	central := s.Symmetry.Turn && upright && level
 	x := Point{s.Normal(chart.Prec, z), central || s.Symmetry.Vertical && upright, central || s.Symmetry.Horizontal && level}
 	if inverse && chart.covers(x.Complex) {

@@ -10,6 +10,7 @@ import (
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
+	"mpwalsh/verify/internal/proved/arith/bounds"
 	"mpwalsh/verify/internal/proved/arith/product"
 	"mpwalsh/verify/internal/proved/plane/ray"
 )
@@ -40,10 +41,6 @@ func (l Lemniscate) mapped(change func(ball.Complex) ball.Complex) Lemniscate {
 		}
 	}
 	return l
-}
-
-func widen(z ball.Complex, by ball.Ball) ball.Complex {
-	return ball.Complex{Re: z.Re.Widen(by), Im: z.Im.Widen(by)}
 }
 
 // Enclose proves that Q(w_j) = heights[j] and Σ n_k·a_k = 0 have a solution near a guess,
@@ -126,7 +123,7 @@ func (s system) enclose(ctx context.Context, prec ball.Prec, guess Lemniscate) (
 	if !radius.Finite() || !defect.Less(bound.Int(n).Ldexp(-1)) || slices.ContainsFunc(rooms, func(room ball.Ball) bool { return !radius.Less(room) }) {
 		return guess, errResidual
 	}
-	return guess.mapped(func(z ball.Complex) ball.Complex { return widen(z, radius) }), nil
+	return guess.mapped(func(z ball.Complex) ball.Complex { return bounds.Widen(z, radius) }), nil
 }
 
 var errResidual = loop.More(0, "the residual is too large for the distances between the centers")

@@ -13,6 +13,7 @@ import (
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/verify/internal/proved/arith/ball64"
+	"mpwalsh/verify/internal/proved/arith/bounds"
 	"mpwalsh/verify/internal/proved/plane/ray"
 )
 
@@ -102,11 +103,11 @@ func TestEncloseRefusesBadGuesses(t *testing.T) {
 }
 
 func TestContains(t *testing.T) {
-	outer := solutions[0].mapped(func(z ball.Complex) ball.Complex { return widen(z, ball.Pow2(-4)) })
+	outer := solutions[0].mapped(func(z ball.Complex) ball.Complex { return bounds.Widen(z, ball.Pow2(-4)) })
 	assert.True(t, outer.Contains(solutions[0]))
 	for _, inner := range []Lemniscate{
 		{},
-		outer.mapped(func(z ball.Complex) ball.Complex { return widen(z, ball.Pow2(-9)) }),
+		outer.mapped(func(z ball.Complex) ball.Complex { return bounds.Widen(z, ball.Pow2(-9)) }),
 		{Centers: solutions[0].Centers, Saddles: []ray.Root{root(0.1, 1)}},
 		{Centers: solutions[0].Centers, Saddles: []ray.Root{root(0.1i, 1)}},
 		{Centers: []ray.Root{root(1, 2), root(-1, 1)}, Saddles: solutions[0].Saddles},

@@ -11,6 +11,7 @@ import (
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
+	"mpwalsh/verify/internal/proved/arith/bounds"
 	"mpwalsh/verify/internal/proved/plane/ray"
 )
 
@@ -65,12 +66,12 @@ func TestTheRadiusTakesTheWorstOfEachBall(t *testing.T) {
 func TestABallWithItsMidpointDoesNotContainAWiderOne(t *testing.T) {
 	point := Lemniscate{Saddles: []ray.Root{root(1, 1)}}
 	assert.True(t, point.Contains(point))
-	assert.False(t, point.Contains(point.mapped(func(z ball.Complex) ball.Complex { return widen(z, ball.Pow2(-9)) })))
+	assert.False(t, point.Contains(point.mapped(func(z ball.Complex) ball.Complex { return bounds.Widen(z, ball.Pow2(-9)) })))
 }
 
 func TestALengthIsSharpOrNoNumber(t *testing.T) {
 	for exp, sharp := range map[int]bool{-30: true, -20: false} {
-		around := newNeighbours([]ray.Root{root(0, 1), {At: widen(exactly(1), ball.Pow2(exp)), Multiplicity: 1}}, 1)
+		around := newNeighbours([]ray.Root{root(0, 1), {At: bounds.Widen(exactly(1), ball.Pow2(exp)), Multiplicity: 1}}, 1)
 		frac, _ := around.length(0, 1)
 		assert.Equal(t, sharp, !math.IsNaN(frac))
 		assert.Equal(t, sharp, around.of(0).distance.Finite())
@@ -104,7 +105,7 @@ func TestNewMapNeedsMatchingData(t *testing.T) {
 
 func TestIdentifyRaisesThePrecisionForLostRaysAndThenRefuses(t *testing.T) {
 	blurred := func(roots []ray.Root) []ray.Root {
-		return []ray.Root{{At: widen(roots[0].At, ball.Pow2(-1)), Multiplicity: 1}}
+		return []ray.Root{{At: bounds.Widen(roots[0].At, ball.Pow2(-1)), Multiplicity: 1}}
 	}
 	sharp, l := quadratic()
 	lost := sharp
@@ -175,7 +176,7 @@ func TestWeightedProofsFailWithTheirParts(t *testing.T) {
 	w, l := selfMap(t)
 	assert.ErrorIs(t, w.Identify(ended(t), fine, l), context.Canceled)
 	assert.ErrorContains(t, w.Identify(t.Context(), fine, Lemniscate{Centers: l.Centers}), "needs a saddle")
-	lost := l.mapped(func(z ball.Complex) ball.Complex { return widen(z, ball.Pow2(-4)) })
+	lost := l.mapped(func(z ball.Complex) ball.Complex { return bounds.Widen(z, ball.Pow2(-4)) })
 	err := w.Identify(t.Context(), fine, lost)
 	assert.True(t, err != nil && !errors.Is(err, ErrNotWalsh))
 

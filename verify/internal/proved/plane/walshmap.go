@@ -6,6 +6,7 @@ import (
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
+	"mpwalsh/verify/internal/proved/arith/bounds"
 	"mpwalsh/verify/internal/proved/plane/ray"
 )
 
@@ -121,7 +122,7 @@ func (x Point) NearSaddle(exp int) (image ball.Complex, ok bool) {
 		}
 		if distance := bound.Complex().Abs(bound.Complex().Sub(x.at, start)); distance.Log2() <= exp {
 			radius := to.Saddle(j).Confine(carry(level, from.Saddle(j).Swing(bound.Add(distance, ball.Pow2(exp-64)))))
-			return widen(end, radius), radius.Finite()
+			return bounds.Widen(end, radius), radius.Finite()
 		}
 	}
 	return image, false
@@ -133,7 +134,7 @@ func (m *Map) toLemniscate(at Level, swing ball.Ball) ball.Ball {
 	p, plane := m.Prec, m.Prec.Complex()
 	one := plane.Real(p.Int(1))
 	value := plane.Mul(plane.Mul(at.Height, m.Set.Lead), plane.Add(one, at.Damping))
-	root := rootOf(p, plane.Mul(value, widen(one, swing)))
+	root := rootOf(p, plane.Mul(value, bounds.Widen(one, swing)))
 	slope := plane.Quo(plane.Add(one, root), plane.Mul(root, plane.Add(one, rootOf(p, value))))
 	return bound.Mul(swing, plane.Abs(slope))
 }

@@ -6,6 +6,7 @@ import (
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
+	"mpwalsh/verify/internal/proved/arith/bounds"
 	"mpwalsh/verify/internal/proved/plane/ray"
 )
 
@@ -95,7 +96,7 @@ func (x WeightedPoint) NearSaddle(exp int) (image ball.Complex, ok bool) {
 	for j, start := range x.starts {
 		if distance := bound.Complex().Abs(bound.Complex().Sub(x.at, start.At)); distance.Log2() <= exp || distance.Sign() == 0 {
 			radius := x.to.Saddle(j).Confine(x.from.Saddle(j).Swing(bound.Add(distance, ball.Pow2(exp-64))))
-			return widen(x.ends[j].At, radius), radius.Finite()
+			return bounds.Widen(x.ends[j].At, radius), radius.Finite()
 		}
 	}
 	return image, false

@@ -5,6 +5,7 @@ import (
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
+	"mpwalsh/verify/internal/proved/arith/bounds"
 )
 
 // Clearance is a lower bound on the distance from x to the set, and 0 if x may be outside gap j.
@@ -13,7 +14,7 @@ func (n Nearby) Clearance(j int, x ball.Ball) ball.Ball {
 	if left.Sign() <= 0 || right.Sign() <= 0 {
 		return ball.Ball{}
 	}
-	return least(left.AbsLower(), right.AbsLower())
+	return bounds.Least(left.AbsLower(), right.AbsLower())
 }
 
 // slope encloses R/√|H|, which in each gap is g̃′ or -g̃′.

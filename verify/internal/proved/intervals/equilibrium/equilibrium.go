@@ -10,6 +10,7 @@ import (
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
+	"mpwalsh/verify/internal/proved/arith/bounds"
 	"mpwalsh/verify/internal/proved/intervals/taylor"
 )
 
@@ -105,16 +106,8 @@ func separation(set taylor.Set, ends []ball.Ball, nearby *Nearby) (shift, narrow
 			shift = moved
 		}
 		if i > 0 {
-			narrowest = least(narrowest, bound.Sub(set.End(i), set.End(i-1)).AbsLower())
+			narrowest = bounds.Least(narrowest, bound.Sub(set.End(i), set.End(i-1)).AbsLower())
 		}
 	}
 	return shift, narrowest
-}
-
-// least returns the smaller of two exact numbers.
-func least(x, y ball.Ball) ball.Ball {
-	if y.Less(x) {
-		return y
-	}
-	return x
 }

@@ -51,9 +51,9 @@ func (f Shape) Validate(ctx context.Context) error {
 	r := reals(ctx)
 	hasAxis := func() truth { return or(r.nonzero(f.Axis.Re), r.nonzero(f.Axis.Im)) }
 	switch {
-	case f.Kind == Disc && isZero(f.Axis.Im) && isZero(f.Axis.Re.Sub(f.Minor)):
+	case f.Kind == Disc && f.Axis.Im.IsZero() && f.Axis.Re.Sub(f.Minor).IsZero():
 		return r.positive(f.Minor).orElse("its radius must be positive")
-	case f.Kind == Segment && isZero(f.Minor):
+	case f.Kind == Segment && f.Minor.IsZero():
 		p, q := f.Ends()
 		return cmp.Or(p.Re.Err(), p.Im.Err(), q.Re.Err(), q.Im.Err(), hasAxis().orElse("its length is 0; the ends must differ"))
 	case f.Kind == Ellipse:
@@ -80,7 +80,7 @@ func (f Shape) Joukowski(p ball.Prec) (a, b ball.Complex) {
 	}
 	p += 8
 	c, axis := p.Complex(), f.Axis.Ball(p)
-	if isZero(f.Axis.Re.Mul(f.Axis.Re).Add(f.Axis.Im.Mul(f.Axis.Im)).Sub(f.Minor.Mul(f.Minor))) {
+	if f.Axis.Re.Mul(f.Axis.Re).Add(f.Axis.Im.Mul(f.Axis.Im)).Sub(f.Minor.Mul(f.Minor)).IsZero() {
 		return axis, b
 	}
 	other := c.Scale(axis, p.Quo(f.Minor.Ball(p), c.Abs(axis)))
@@ -145,9 +145,3 @@ func minus(x, y exact.Complex) exact.Complex {
 }
 
 func fraction(top, bottom int) exact.Real { return exact.Rat(big.NewRat(int64(top), int64(bottom))) }
-
-// isZero reports whether the form of x is 0.
-func isZero(x exact.Real) bool {
-	value, isRational := x.Rat()
-	return isRational && value.Sign() == 0
-}

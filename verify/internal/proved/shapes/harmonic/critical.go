@@ -7,6 +7,7 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
+	"mpwalsh/verify/internal/proved/arith/bounds"
 	"mpwalsh/verify/internal/proved/plane/ray"
 )
 
@@ -74,16 +75,16 @@ func (f *Function) critical(prec ball.Prec, root ray.Root, isKnown bool) (at bal
 	if isKnown {
 		slope = ball.Complex{}
 	}
-	lead := widen(plane.Scale(plane.Sub(beside, slope), mp.PowInt(bound, probe, -p)), bound.Mul(steep, probe))
+	lead := bounds.Widen(plane.Scale(plane.Sub(beside, slope), mp.PowInt(bound, probe, -p)), bound.Mul(steep, probe))
 	size := bound.Complex().Abs(lead).AbsLower()
 	radius := bound.Quo(bound.Complex().Abs(slope).Ldexp(2), size).AbsUpper()
 	if !bound.Mul(steep, radius).Less(size.Ldexp(-2)) || !radius.Less(delta.Ldexp(-10)) {
 		return at, saddle, errCritical
 	}
-	lead = widen(lead, bound.Mul(bound.Mul(steep, radius), bound.Int(3)))
+	lead = bounds.Widen(lead, bound.Mul(bound.Mul(steep, radius), bound.Int(3)))
 	// |F(0)| ≤ 2(p+1)·g/δ^(p+1), so this radius is below δ/8.
 	reach := bound.Quo(bound.Complex().Abs(lead).AbsLower().Ldexp(-3), steep).AbsLower()
-	return widen(root.At, radius), ray.NewSaddle(p+1, plane.Scale(lead, bound.Quo(ball.Pow2(0), bound.Int(p+1))), reach), nil
+	return bounds.Widen(root.At, radius), ray.NewSaddle(p+1, plane.Scale(lead, bound.Quo(ball.Pow2(0), bound.Int(p+1))), reach), nil
 }
 
 // probeFor returns a step h ≤ δ/8, for a short and exact δ. It balances the errors noise/h^p and K·h.

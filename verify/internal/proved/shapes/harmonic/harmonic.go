@@ -13,6 +13,7 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
+	"mpwalsh/verify/internal/proved/arith/bounds"
 )
 
 // bound is the arithmetic of error bounds.
@@ -72,7 +73,7 @@ func Enclose(ctx context.Context, shapes []green.Shape[ball.Ball], guess Guess, 
 	}
 	count := len(shapes)
 	f.drift = bound.Add(bound.Mul(f.Error, bound.Int(30*count)), bound.Mul(doubts, bound.Int(4*count+20))).AbsUpper()
-	f.Mean = widen(f.Series.Mean(f.prec+8), f.Error.Ldexp(2))
+	f.Mean = bounds.Widen(f.Series.Mean(f.prec+8), f.Error.Ldexp(2))
 	f.rough = roughen(f)
 	if !f.drift.Finite() {
 		return nil, errResidual
@@ -113,18 +114,6 @@ func (f *Function) take(shapes []green.Shape[ball.Ball], guess Guess) error {
 	return nil
 }
 
-func widen(z ball.Complex, by ball.Ball) ball.Complex {
-	return ball.Complex{Re: z.Re.Widen(by), Im: z.Im.Widen(by)}
-}
-
-// least returns the smaller of two exact numbers.
-func least(x, y ball.Ball) ball.Ball {
-	if y.Less(x) {
-		return y
-	}
-	return x
-}
-
 func (f *Function) evaluator(prec ball.Prec) *green.Evaluator[ball.Ball] {
 	f.mu.Lock()
 	defer f.mu.Unlock()
@@ -152,5 +141,5 @@ func (f *Function) At(z ball.Complex, prec ball.Prec) (rest, slope ball.Complex,
 			clearance = distance.AbsLower()
 		}
 	}
-	return widen(sample.Rest, bound.Quo(f.drift, least(f.gap, clearance))), widen(sample.Slope, bound.Quo(f.Error.Ldexp(1), clearance)), clearance
+	return bounds.Widen(sample.Rest, bound.Quo(f.drift, bounds.Least(f.gap, clearance))), bounds.Widen(sample.Slope, bound.Quo(f.Error.Ldexp(1), clearance)), clearance
 }

@@ -7,6 +7,7 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
+	"mpwalsh/verify/internal/proved/arith/bounds"
 )
 
 // Moments encloses the first coefficients ν_n of z·W′ in powers of 1/z. It takes the same shapes
@@ -45,7 +46,7 @@ func (f *Function) momentsFrom(ctx context.Context, shapes []green.Shape[ball.Ba
 			sum = plane.Add(sum, plane.Mul(value, roots[int64(s)*int64(n)%int64(samples)]))
 		}
 		mean := plane.Scale(sum, p.Quo(ball.Pow2(n), p.Int(samples)))
-		moments[n] = plane.Scale(widen(mean, bound.Add(aliasing, bound.Mul(f.Error, bound.Int(2*n)))), mp.PowInt(p, reach, n))
+		moments[n] = plane.Scale(bounds.Widen(mean, bound.Add(aliasing, bound.Mul(f.Error, bound.Int(2*n)))), mp.PowInt(p, reach, n))
 		return nil
 	})
 }

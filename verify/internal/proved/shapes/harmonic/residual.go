@@ -9,6 +9,7 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
+	"mpwalsh/verify/internal/proved/arith/bounds"
 )
 
 var errAnnuli = loop.More(0, "the annuli about the shapes are not proved apart")
@@ -41,14 +42,14 @@ func checkAnnuli(ctx context.Context, shapes []green.Shape[ball.Ball], a green.A
 				return errAnnuli
 			}
 			if isClear {
-				gaps[k] = least(gaps[k], bound.Quo(bound.Sub(room, own.Support(bound, normal, ball.Pow2(0))), plane.Abs(normal)).AbsLower().Ldexp(-1))
+				gaps[k] = bounds.Least(gaps[k], bound.Quo(bound.Sub(room, own.Support(bound, normal, ball.Pow2(0))), plane.Abs(normal)).AbsLower().Ldexp(-1))
 			}
 		}
 		return nil
 	})
 	gap = ball.Pow2(0)
 	for _, own := range gaps {
-		gap = least(gap, own)
+		gap = bounds.Least(gap, own)
 	}
 	return gap, err
 }
