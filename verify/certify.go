@@ -25,13 +25,15 @@ func Certify(ctx context.Context, s set.Set, digits int) (*Certificate, error) {
 
 // certify fills in a certificate, with the golden data if their lists are laid out.
 func (d *derivation) certify(ctx context.Context, digits int, golden *GoldenData) (*Certificate, error) {
-	c := &Certificate{Input: inputOf(d.set), Digits: digits, Components: make([]Component, d.Components), Golden: golden}
+	c := &Certificate{Input: d.kind.input(), Digits: digits, Components: make([]Component, d.Components), Golden: golden}
 	c.Format = formatFor(c)
-	var err error
-	if c.Preimage, err = recognized(ctx, d.set); err != nil {
+	p, found, err := d.set.Recognize(ctx)
+	if err != nil {
 		return nil, err
+	} else if found {
+		c.Preimage = coefficientsOf(p)
 	}
-	if c.Doubt, err = d.doubt(ctx); err != nil {
+	if c.Doubt, err = d.kind.doubt(ctx); err != nil {
 		return nil, err
 	}
 	start := d.BitsFor(digits + guardDigits)
@@ -49,22 +51,6 @@ func (d *derivation) certify(ctx context.Context, digits int, golden *GoldenData
 		return nil, err
 	}
 	return c, nil
-}
-
-func (d *derivation) doubt(ctx context.Context) (*Doubt, error) {
-	gaps, tolerance, err := d.DoubtfulGaps(ctx, d.set.Expression())
-	if gaps == 0 {
-		return nil, err
-	}
-	return &Doubt{gaps, tolerance.String()}, err
-}
-
-func recognized(ctx context.Context, s set.Set) ([]string, error) {
-	p, found, err := s.Recognize(ctx)
-	if !found {
-		return nil, err
-	}
-	return coefficientsOf(p), err
 }
 
 func coefficientsOf(p poly.Poly) []string {

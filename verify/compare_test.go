@@ -13,6 +13,7 @@ import (
 
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify"
+	"mpwalsh/verify/internal/proved/preimage"
 	"mpwalsh/verify/internal/unproved/endtoend"
 	"mpwalsh/verify/internal/unproved/guess"
 	"mpwalsh/verify/set"
@@ -38,10 +39,10 @@ func formulasOverlap(t tester, s set.Set, digits int) (names []string) {
 	solver, err := guess.NewSolver(t.Context(), s)
 	require.NoError(t, err)
 	for formula := range endtoend.FormulaCount {
-		if formula.Obstacle(solver.Shape) != "" {
+		if formula.Obstacle(solver.Set.(*preimage.Set)) != "" {
 			continue
 		}
-		centers, err := endtoend.Enclose(t.Context(), formula, solver.Shape, 4*digits+64)
+		centers, err := endtoend.Enclose(t.Context(), formula, solver.Set.(*preimage.Set), 4*digits+64)
 		require.NoError(t, err)
 		require.Len(t, centers, len(c.Components))
 		for k, center := range centers {

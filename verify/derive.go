@@ -43,6 +43,7 @@ type visitor interface {
 type derivation struct {
 	*conformal.Solver
 	set    set.Set
+	kind   kind
 	mapper *conformal.Mapper
 }
 
@@ -51,7 +52,7 @@ func newDerivation(ctx context.Context, s set.Set) (*derivation, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &derivation{solver, s, &conformal.Mapper{Solver: solver}}, nil
+	return &derivation{solver, s, kindOf(s, solver.Set), &conformal.Mapper{Solver: solver}}, nil
 }
 
 func (d *derivation) capacity(normal ball.Ball) value {
@@ -74,7 +75,7 @@ func (d *derivation) point(p ball.Prec, normal conformal.Point) (re, im value) {
 func (d *derivation) exponent(l *conformal.Lemniscate, k int) value {
 	switch {
 	case l.Counts != nil:
-		return exactly(big.NewRat(int64(l.Counts[k]), int64(d.Poly.Degree())))
+		return exactly(big.NewRat(int64(l.Counts[k]), int64(l.Degree)))
 	case d.Mirrored && d.Components <= 2:
 		return exactly(big.NewRat(1, int64(d.Components)))
 	}

@@ -5,8 +5,12 @@
 //   - [Certify] proves the centers a_k, the exponents m_k and the capacity.
 //   - [Golden] adds what a test of another program needs.
 //   - [Read] and [Check] prove a stored certificate again.
+//   - [Green] proves the Green's function and its critical points, without the centers.
+//   - [Map] proves values of Φ and of its inverse, and [Series] their coefficients at infinity.
+//   - [Faber] proves the coefficients of a Faber-Walsh polynomial.
 //   - [Compare] and [Judge] count the correct digits of unproved results.
-//   - [Map] proves values of Φ and of its inverse.
+//
+// [Map.Float64] and [FaberPolynomial] give values in float64, without proof.
 //
 // Sets come from package [mpwalsh/verify/set]. Everything is safe for concurrent
 // use, and stops with the context's error when that ends.

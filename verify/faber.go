@@ -48,7 +48,7 @@ func Faber(ctx context.Context, s set.Set, degree, digits int) (*FaberResult, er
 		return nil, err
 	}
 	r := &FaberResult{digits, make([]int, degree), make([]Point, degree+1)}
-	err = d.print(ctx, digits, d.seriesBits(degree), 4*degree, func(bits int, p *printer) error {
+	err = d.print(ctx, digits, d.kind.seriesBits(degree), 4*degree, func(bits int, p *printer) error {
 		e, sequence, err := d.expandForFaber(ctx, bits, degree, degree+1)
 		if err != nil {
 			return err
@@ -100,11 +100,9 @@ func (d *derivation) expandForFaber(ctx context.Context, bits, degree, count int
 
 // shares returns the exponents of the sequence, as multiples of 1/whole.
 func (d *derivation) shares(ctx context.Context, l *conformal.Lemniscate) (shares []*big.Int, whole *big.Int, err error) {
-	p, known := d.set.Polynomial()
-	if !known {
-		if p, known, err = d.set.Recognize(ctx); err != nil {
-			return nil, nil, err
-		}
+	p, known, err := d.kind.polynomial(ctx)
+	if err != nil {
+		return nil, nil, err
 	}
 	if whole = new(big.Int).Exp(big.NewInt(10), big.NewInt(20), nil); known { // each is a multiple of 1/n
 		whole = big.NewInt(int64(p.Degree()))

@@ -10,6 +10,7 @@ import (
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
 	"mpwalsh/verify/internal/proved/conformal"
+	"mpwalsh/verify/internal/unproved/samples"
 	"mpwalsh/verify/set"
 )
 
@@ -72,7 +73,8 @@ func Golden(ctx context.Context, s set.Set, digits int, name, description string
 	if err != nil {
 		return nil, err
 	}
-	for _, z := range d.samplePoints(outline) {
+	capacity, _ := outline.Capacity.decimals()
+	for _, z := range samples.Points(d.Origin, capacity, centersOf(outline), golden.Shapes != nil) {
 		if err := d.mapper.Admit(ctx, exact.FromNumber(z), false); err == nil {
 			golden.Map = append(golden.Map, MapSample{At: z.String()})
 		} else if !errors.Is(err, ErrInside) {
@@ -87,8 +89,8 @@ func Golden(ctx context.Context, s set.Set, digits int, name, description string
 
 // emptyGolden lays out the lists whose lengths the set decides.
 func (d *derivation) emptyGolden(ctx context.Context) (*GoldenData, error) {
-	endpoints, onLine, others := 2*d.Components, d.Components-1, 0
-	if d.Line == nil {
+	endpoints, reals, others := 2*d.Components, d.Components-1, 0
+	if d.kind.class() != onLine {
 		var saddles []conformal.Saddle
 		start := d.BitsFor(0)
 		if err := loop.Refine(ctx, start, d.PrecisionLimit(start), func(bits int) (err error) {
@@ -98,12 +100,12 @@ func (d *derivation) emptyGolden(ctx context.Context) (*GoldenData, error) {
 			return nil, err
 		}
 		if endpoints = 0; slices.ContainsFunc(saddles, func(s conformal.Saddle) bool { return !s.Z.FixedIm || !d.Origin.IsReal() }) {
-			onLine, others = 0, len(saddles)
+			reals, others = 0, len(saddles)
 		}
 	}
-	g := &GoldenData{Coefficients: make([]Point, d.Poly.Degree()+1), Endpoints: make([]Ball, endpoints),
-		CriticalPoints: make([]Ball, onLine), Saddles: make([]Ball, onLine), Map: []MapSample{}}
-	g.Shapes = storeShapes(d.set, func(exact.Complex) Point { return Point{} })
+	g := &GoldenData{Coefficients: []Point{}, Endpoints: make([]Ball, endpoints),
+		CriticalPoints: make([]Ball, reals), Saddles: make([]Ball, reals), Map: []MapSample{}}
+	d.kind.layOut(g)
 	g.ComplexSaddles = slices.Grow(g.ComplexSaddles, others)[:others]
 	return g, nil
 }
@@ -129,23 +131,14 @@ func (d *derivation) sampleBits(ctx context.Context, g *GoldenData) (bits int) {
 }
 
 func (d *derivation) walkGolden(ctx context.Context, bits int, g *GoldenData, v visitor) error {
-	for k := range g.Coefficients {
-		visitNumber(v, fmt.Sprintf("golden.coefficients[%d]", k), &g.Coefficients[k], d.Poly.Coefficient(d.Poly.Degree()-k))
-	}
-	shapes := d.set.Shapes()
-	g.eachArgument(func(field string, slot *Point, k, place int) {
-		visitConstant(v, field, slot, argumentsOf(shapes[k])[place], bits)
-	})
+	d.kind.walkInput(g, v, bits)
 	chart, err := d.mapper.Chart(ctx, bits)
 	if err != nil {
 		return err
 	}
 	for k, x := range chart.Edges {
 		truth, _ := d.point(chart.Prec, conformal.Point{Complex: ball.Complex{Re: x}})
-		if d.Ends != nil {
-			truth = constant(d.Ends[k], bits)
-		}
-		v.visit(fmt.Sprintf("golden.endpoints[%d]", k), &g.Endpoints[k], truth)
+		v.visit(fmt.Sprintf("golden.endpoints[%d]", k), &g.Endpoints[k], d.kind.endpoint(k, truth, bits))
 	}
 	if err := d.walkSaddles(ctx, bits, chart.Prec, g, v); err != nil {
 		return err

@@ -13,20 +13,6 @@ import (
 
 func ratText(x *big.Rat) string { return poly.NewNumber(x, nil).String() }
 
-func inputOf(s set.Set) Input {
-	in := Input{Shapes: storeShapes(s, exact.Complex.String)}
-	if p, isPreimage := s.Polynomial(); isPreimage {
-		in.Coefficients = coefficientsOf(p)
-	}
-	if closing, closed := s.Closing(); closed {
-		in.CloseGaps = &Closing{ratText(closing.Tolerance), ratText(closing.Divisor)}
-	}
-	for _, v := range s.ExactGiven() {
-		in.Intervals = append(in.Intervals, []string{v[0].String(), v[1].String()})
-	}
-	return in
-}
-
 // Set returns the set that the coefficients, the intervals or the shapes describe.
 func (in Input) Set(ctx context.Context) (set.Set, error) {
 	switch {

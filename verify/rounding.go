@@ -12,7 +12,6 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/proved/shapes/geometry"
 	"mpwalsh/verify/set"
 )
 
@@ -36,66 +35,34 @@ type Rounding struct {
 // Printed digits depend on the set alone, and so then does the shift.
 const outlineDigits = 40
 
-// roundedSet returns the set with float64 data, and false if there is none.
-func (d *derivation) roundedSet(ctx context.Context) (rounded set.Set, unchanged, ok bool, err error) {
-	unchanged, ok = true, true
-	keep := func(nearest float64, isExact bool) *big.Rat {
-		if unchanged, ok = unchanged && isExact, ok && !math.IsInf(nearest, 0); !ok {
-			return new(big.Rat)
-		}
-		return new(big.Rat).SetFloat64(nearest)
-	}
-	var invalid error
-	if p, isPreimage := d.set.Polynomial(); isPreimage {
-		coefficients := make([]poly.Number, p.Degree()+1)
-		for k := range coefficients {
-			coefficients[k] = poly.NewNumber(keep(p.Coefficient(k).Re().Float64()), keep(p.Coefficient(k).Im().Float64()))
-		}
-		if p, invalid = poly.New(coefficients...); invalid == nil {
-			rounded, invalid = set.Preimage(p)
-		}
-		return rounded, unchanged, ok && invalid == nil, nil
-	}
-	if shapes := d.set.Shapes(); shapes != nil {
-		for k := range shapes {
-			shapes[k] = roundShape(shapes[k], func(x exact.Real) exact.Real {
-				nearest, isExact, failure := d.roundConstant(ctx, x)
-				err = cmp.Or(err, failure)
-				return exact.Rat(keep(nearest, isExact))
-			})
-		}
-		if rounded, invalid = set.Shapes(ctx, shapes...); errors.Is(invalid, ErrUnproved) {
-			err = cmp.Or(err, invalid)
-		}
-		err = cmp.Or(ctx.Err(), err)
-		return rounded, unchanged, ok && invalid == nil && err == nil, err
-	}
-	var ends []*big.Rat
-	for _, end := range d.Ends {
-		nearest, isExact, err := d.roundConstant(ctx, end)
-		if err != nil {
-			return rounded, false, false, err
-		}
-		ends = append(ends, keep(nearest, isExact))
-	}
-	var intervals []set.Interval
-	for v := range slices.Chunk(ends, 2) {
-		if v[0].Cmp(v[1]) < 0 {
-			intervals = append(intervals, set.Interval{Left: v[0], Right: v[1]})
-		}
-	}
-	rounded, invalid = set.Union(intervals...)
-	return rounded, unchanged, ok && invalid == nil, nil
+// rounder rounds the numbers of a set to float64, and notes what that does.
+type rounder struct {
+	derivation       *derivation
+	changed, tooWide bool
+	err              error // the first failure to round
 }
 
-// roundShape rounds the numbers that a shape is typed with.
-func roundShape(s set.Shape, round func(exact.Real) exact.Real) set.Shape {
-	point := func(z exact.Complex) exact.Complex { return exact.Complex{Re: round(z.Re), Im: round(z.Im)} }
-	if s.Kind == set.KindSegment {
-		p, q := geometry.Shape(s).Ends()
-		return set.Segment(point(p), point(q))
+func (r *rounder) keep(nearest float64, isExact bool) *big.Rat {
+	if r.changed, r.tooWide = r.changed || !isExact, r.tooWide || math.IsInf(nearest, 0); r.tooWide {
+		return new(big.Rat)
 	}
-	return set.Shape{Kind: s.Kind, Center: point(s.Center), Axis: point(s.Axis), Minor: round(s.Minor)}
+	return new(big.Rat).SetFloat64(nearest)
+}
+
+func (r *rounder) round(ctx context.Context, x exact.Real) *big.Rat {
+	nearest, isExact, err := r.derivation.roundConstant(ctx, x)
+	r.err = cmp.Or(r.err, err)
+	return r.keep(nearest, isExact)
+}
+
+// roundedSet returns the set with float64 data, and false if there is none.
+func (d *derivation) roundedSet(ctx context.Context) (rounded set.Set, unchanged, ok bool, err error) {
+	r := &rounder{derivation: d}
+	rounded, invalid := d.kind.rounded(ctx, r)
+	if err = cmp.Or(ctx.Err(), r.err); errors.Is(invalid, ErrUnproved) {
+		err = cmp.Or(err, invalid)
+	}
+	return rounded, !r.changed, !r.tooWide && invalid == nil && err == nil, err
 }
 
 func (d *derivation) rounding(ctx context.Context) (Rounding, error) {
@@ -122,11 +89,11 @@ func (d *derivation) rounding(ctx context.Context) (Rounding, error) {
 		return Rounding{}, err
 	}
 	from, to := centersOf(before), centersOf(after)
-	inOrder := len(from) == len(to) && d.kind() != general && other.kind() != general
+	inOrder := len(from) == len(to) && d.kind.class() != general && other.kind.class() != general
 	forth, partners := farthestPartner(from, to, inOrder)
 	back, _ := farthestPartner(to, from, inOrder)
 	r := Rounding{Outcome: "same", Components: other.Components, CenterShift: centerShift(before, forth, back)}
-	same := len(from) == len(to) && d.kind() == other.kind()
+	same := len(from) == len(to) && d.kind.class() == other.kind.class()
 	for k, i := range partners {
 		same = same && before.Components[k].Zeros == after.Components[i].Zeros
 	}
@@ -136,27 +103,15 @@ func (d *derivation) rounding(ctx context.Context) (Rounding, error) {
 	return r, nil
 }
 
-// kind is a class of sets that the format tells apart.
-type kind int
+// class is a family of sets that the format tells apart.
+type class int
 
 const (
-	onLine kind = iota
+	onLine class = iota
 	conjugatePair
 	single
 	general
 )
-
-func (d *derivation) kind() kind {
-	switch {
-	case d.Line != nil:
-		return onLine
-	case d.IsConjugatePair():
-		return conjugatePair
-	case d.Components == 1:
-		return single
-	}
-	return general
-}
 
 func centersOf(c *Certificate) (points []poly.Number) {
 	for _, component := range c.Components {
@@ -227,7 +182,7 @@ func rootRoundedUp(x *big.Rat) ball.Decimal {
 // wasUnsupported reports whether a claim is rightly "unsupported", which only the first
 // release wrote: for a set that it could certify, and a rounded set that it could not.
 func (d *derivation) wasUnsupported(ctx context.Context, claimed Rounding) (bool, error) {
-	if claimed != (Rounding{Outcome: "unsupported", ChangesShape: true}) || d.kind() == general {
+	if claimed != (Rounding{Outcome: "unsupported", ChangesShape: true}) || d.kind.class() == general {
 		return false, nil
 	}
 	s, _, ok, err := d.roundedSet(ctx)
@@ -235,7 +190,7 @@ func (d *derivation) wasUnsupported(ctx context.Context, claimed Rounding) (bool
 		return false, err
 	}
 	other, err := newDerivation(ctx, s)
-	return err == nil && other.kind() == general, err
+	return err == nil && other.kind.class() == general, err
 }
 
 func (d *derivation) checkRounding(ctx context.Context, claimed Rounding) error {
@@ -257,4 +212,11 @@ func (d *derivation) checkRounding(ctx context.Context, claimed Rounding) error 
 		return mismatch(field+"center_shift", "it is %v", *want.CenterShift)
 	}
 	return checkLength(field+"components", claimed.Components, want.Components)
+}
+
+// centerOf returns the midpoint of a center that this package printed.
+func centerOf(c Component) poly.Number {
+	re, _ := c.Center.Re.decimals()
+	im, _ := c.Center.Im.decimals()
+	return poly.NewNumber(re.Rat(), im.Rat())
 }

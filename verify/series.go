@@ -41,7 +41,7 @@ func Series(ctx context.Context, s set.Set, terms int, inverse bool, digits int)
 		return nil, err
 	}
 	r := &SeriesResult{digits, inverse, make([]Point, terms)}
-	err = d.print(ctx, digits, d.seriesBits(terms), 4*terms, func(bits int, p *printer) error {
+	err = d.print(ctx, digits, d.kind.seriesBits(terms), 4*terms, func(bits int, p *printer) error {
 		e, err := d.expand(ctx, bits, terms+2)
 		if err != nil {
 			return err
@@ -65,14 +65,6 @@ func Series(ctx context.Context, s set.Set, terms int, inverse bool, digits int)
 		return nil, err
 	}
 	return r, nil
-}
-
-// seriesBits is about what the recurrences lose. The precision of shapes is too dear to guess high.
-func (d *derivation) seriesBits(terms int) int {
-	if d.Figures != nil {
-		return terms
-	}
-	return 3 * terms
 }
 
 // expansion is the map at infinity in normal form, at one precision.

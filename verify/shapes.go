@@ -34,9 +34,8 @@ func argumentsOf(s set.Shape) []exact.Complex {
 	return []exact.Complex{s.Center, s.Axis, {Re: s.Minor}}
 }
 
-// storeShapes returns nil for a set that has no shapes.
-func storeShapes[T any](s set.Set, store func(exact.Complex) T) (stored []StoredShape[T]) {
-	for _, one := range s.Shapes() {
+func storeShapes[T any](all []set.Shape, store func(exact.Complex) T) (stored []StoredShape[T]) {
+	for _, one := range all {
 		var lists [3][]T
 		for _, z := range argumentsOf(one) {
 			lists[one.Kind] = append(lists[one.Kind], store(z))
@@ -108,4 +107,14 @@ func checkShapeLists(got, want []StoredShape[Point]) error {
 		}
 	}
 	return nil
+}
+
+// roundShape rounds the numbers that a shape is typed with.
+func roundShape(s set.Shape, round func(exact.Real) exact.Real) set.Shape {
+	point := func(z exact.Complex) exact.Complex { return exact.Complex{Re: round(z.Re), Im: round(z.Im)} }
+	if s.Kind == set.KindSegment {
+		p, q := geometry.Shape(s).Ends()
+		return set.Segment(point(p), point(q))
+	}
+	return set.Shape{Kind: s.Kind, Center: point(s.Center), Axis: point(s.Axis), Minor: round(s.Minor)}
 }

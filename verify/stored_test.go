@@ -49,9 +49,9 @@ func TestAStoredInputIsReadStrictly(t *testing.T) {
 
 	s, err := setOf(t, "1.01T_2(z)").CloseGaps(t.Context(), big.NewRat(1, 10))
 	require.NoError(t, err)
-	assert.Equal(t, &Closing{"0.1", "1.02"}, inputOf(s).CloseGaps)
+	assert.Equal(t, &Closing{"0.1", "1.02"}, inputOf(t, s).CloseGaps)
 	for _, s := range []set.Set{s, setOf(t, "[1, pi]"), setOf(t, "disc(i, 1) ∪ segment(3, 4+i) ∪ ellipse(9, 2i, 1)")} {
-		d, err := derivationOf(t.Context(), inputOf(s))
+		d, err := derivationOf(t.Context(), inputOf(t, s))
 		require.NoError(t, err)
 		assert.Equal(t, s.String(), d.set.String())
 	}
@@ -199,4 +199,10 @@ func TestPartnersAreTheNearestPoints(t *testing.T) {
 func TestABallNeedsBothItsFields(t *testing.T) {
 	require.NoError(t, missingField("capacity", map[string]bool{"mid": true, "rad": true}))
 	assert.ErrorContains(t, missingField("capacity", map[string]bool{"mid": true}), `"capacity.rad" is missing`)
+}
+
+func inputOf(t *testing.T, s set.Set) Input {
+	d, err := newDerivation(t.Context(), s)
+	require.NoError(t, err)
+	return d.kind.input()
 }

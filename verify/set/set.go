@@ -13,7 +13,7 @@ import (
 
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/proved/preimage"
 )
 
 // Set is an immutable description of a compact set. The zero value is no set.
@@ -79,7 +79,7 @@ func (s Set) CloseGaps(ctx context.Context, tolerance *big.Rat) (Set, error) {
 	case tolerance == nil || tolerance.Sign() < 0:
 		return Set{}, errors.New("the tolerance for closing gaps must not be negative")
 	}
-	divisor, closed, err := analysis.ClosingDivisor(ctx, p, tolerance)
+	divisor, closed, err := preimage.ClosingDivisor(ctx, p, tolerance)
 	if err != nil {
 		return Set{}, err
 	}

@@ -65,14 +65,14 @@ func Shapes(ctx context.Context, shapes ...Shape) (Set, error) {
 	case len(shapes) > MaxShapes:
 		return Set{}, fmt.Errorf("%w: there may be at most %d shapes", poly.ErrLimit, MaxShapes)
 	}
-	figures := make([]geometry.Shape, len(shapes))
+	all := make([]geometry.Shape, len(shapes))
 	for k, s := range shapes {
-		figures[k] = geometry.Shape(s)
-		if err := figures[k].Validate(ctx); err != nil {
-			return Set{}, fmt.Errorf("shape %d, %s: %w", k+1, figures[k].Brief(), err)
+		all[k] = geometry.Shape(s)
+		if err := all[k].Validate(ctx); err != nil {
+			return Set{}, fmt.Errorf("shape %d, %s: %w", k+1, all[k].Brief(), err)
 		}
 	}
-	if err := geometry.Disjoint(ctx, figures); err != nil {
+	if err := geometry.Disjoint(ctx, all); err != nil {
 		return Set{}, err
 	}
 	return Set{shapes: slices.Clone(shapes)}, nil
@@ -80,13 +80,3 @@ func Shapes(ctx context.Context, shapes ...Shape) (Set, error) {
 
 // Shapes returns the shapes in the order given, and nil for a set that was not given by shapes.
 func (s Set) Shapes() []Shape { return slices.Clone(s.shapes) }
-
-// ClosestShapes estimates, without proof, which two of [Set.Shapes] are the closest, and their
-// distance. That is 0 if it is below about 1e-300 of their size.
-func (s Set) ClosestShapes(ctx context.Context) (i, j int, distance *big.Float, err error) {
-	figures := make([]geometry.Shape, len(s.shapes))
-	for k, shape := range s.shapes {
-		figures[k] = geometry.Shape(shape)
-	}
-	return geometry.Closest(ctx, figures)
-}

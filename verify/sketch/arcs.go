@@ -8,31 +8,14 @@ import (
 
 	"mpwalsh/algo"
 	"mpwalsh/mp"
-	"mpwalsh/verify/internal/proved/analysis"
-	"mpwalsh/verify/internal/proved/conformal"
+	"mpwalsh/verify/internal/proved/preimage"
 )
-
-// traceSet returns the set in normal form.
-func traceSet(ctx context.Context, s *analysis.Shape, chart *conformal.Chart, zoom *Window) ([]Curve, error) {
-	isIntervals, err := s.IsIntervals(ctx)
-	if err != nil {
-		return nil, err
-	}
-	if !isIntervals {
-		return traceArcs(ctx, s, zoom)
-	}
-	var curves []Curve
-	for edges := edgesOf(chart); len(edges) > 0; edges = edges[2:] {
-		curves = append(curves, Curve{complex(edges[0], 0), complex(edges[1], 0)})
-	}
-	return curves, nil
-}
 
 // traceArcs follows the n solutions of P(z) = t from t = -1 to 1. It keeps t just
 // off the real line, so that solutions pass each other where arcs cross. Near such
 // a point they move like a root of t, which takes many more bits than float64 has.
-func traceArcs(ctx context.Context, s *analysis.Shape, zoom *Window) ([]Curve, error) {
-	n := s.Poly.Degree()
+func traceArcs(ctx context.Context, s *preimage.Set, zoom *Window) ([]Curve, error) {
+	n := s.Degree()
 	finest := min(24+8*n, 200)
 	if zoom != nil {
 		finest += 80

@@ -44,7 +44,7 @@ func (o Options) check() error {
 }
 
 // normal returns the rectangle in normal form.
-func (z *Zoom) normal(s *analysis.Shape) (Window, error) {
+func (z *Zoom) normal(s *analysis.Facts) (Window, error) {
 	const p = ball.Prec(256)
 	for _, side := range []exact.Real{z.Max.Re.Sub(z.Min.Re), z.Max.Im.Sub(z.Min.Im)} {
 		if r, isRational := side.Rat(); isRational && r.Sign() <= 0 || !isRational && side.Ball(p).Sign() <= 0 {

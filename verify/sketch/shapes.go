@@ -7,13 +7,13 @@ import (
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
-	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/proved/shapes"
 	"mpwalsh/verify/internal/unproved/guess"
 )
 
 // traceShapes returns the boundary of each shape in normal form, and its longest chord.
 // The boundary of a segment is its two ends.
-func traceShapes(s *analysis.Shape, zoom *Window) (curves, axes []Curve) {
+func traceShapes(s *shapes.Set, zoom *Window) (curves, axes []Curve) {
 	const bits, corners = 96, 180
 	rough := func(z ball.Complex) complex128 { return toComplex(guess.PointIn(ball.Prec(bits), mp.Float64{}, z)) }
 	for _, outline := range s.Outlines(bits) {

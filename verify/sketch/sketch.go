@@ -59,7 +59,7 @@ func Draw(ctx context.Context, s set.Set, options Options) (*Sketch, error) {
 	var zoom *Window
 	if options.Zoom != nil {
 		zoom = new(Window)
-		if *zoom, err = options.Zoom.normal(solver.Shape); err != nil {
+		if *zoom, err = options.Zoom.normal(solver.Facts); err != nil {
 			return nil, err
 		}
 	}
@@ -77,14 +77,9 @@ func Draw(ctx context.Context, s set.Set, options Options) (*Sketch, error) {
 		return nil, err
 	}
 	loop.Report(ctx, loop.Progress{Stage: "tracing the curves"})
-	sketch := &Sketch{Filled: solver.Figures != nil}
+	sketch := new(Sketch)
 	t := tracer{Images: chart.Images, edges: edgesOf(chart), lemniscate: newLemniscate(chart, saddles)}
-	if zoom != nil && solver.IsPreimage() && t.lemniscate.hasTinyGapAt(*zoom) {
-		t.Images, t.coarse = fineImages{chart.Images}, true
-	}
-	if sketch.Filled {
-		sketch.Set, t.axes = traceShapes(solver.Shape, zoom)
-	} else if sketch.Set, err = traceSet(ctx, solver.Shape, chart, zoom); err != nil {
+	if err := drawerOf(solver.Set).draw(ctx, sketch, &t, zoom); err != nil {
 		return nil, err
 	}
 	if err := sketch.trace(ctx, t, options, zoom); err != nil {

@@ -35,8 +35,11 @@ func (s *subject) conditionBits(ctx context.Context) (float64, error) {
 // p_i·∂c_j/∂p_i = ±p_i·z_j^i/(n·√(P²-1)), less 1/n for the leading coefficient.
 func (s *lineStages) responses(ctx context.Context) ([][]*big.Float, error) {
 	const low = mp.Big(64)
-	ar, n := mp.Big(128+2*s.shape.Bits), s.shape.Poly.Degree()
-	p, levels := endtoend.Coefficients(s.shape, ar.Rat), make([][]*big.Float, n+1)
+	if err := s.locate(ctx); err != nil {
+		return nil, err
+	}
+	ar, n := mp.Big(128+2*s.set.Bits), s.set.Degree()
+	p, levels := endtoend.Coefficients(s.set, ar.Rat), make([][]*big.Float, n+1)
 	for _, z := range s.critical {
 		terms, value, power := make([]*big.Float, n+1), ar.Int(0), ar.Int(1)
 		for i, c := range p.Coefficients {
@@ -58,10 +61,10 @@ func (s *lineStages) responses(ctx context.Context) ([][]*big.Float, error) {
 		solution.Centers = append(solution.Centers, center.Re.Big())
 	}
 	responses, err := algo.Sensitivity(ctx, low, exponents, solution, levels)
-	mean := s.shape.Origin.Ball(64)
+	mean := s.set.Origin.Ball(64)
 	for i, response := range responses {
 		for k := range response {
-			response[k] = low.Ldexp(response[k], s.shape.Scale)
+			response[k] = low.Ldexp(response[k], s.set.Scale)
 			if i >= n-1 { // μ = -p_(n-1)/(n·p_n)
 				response[k] = low.Add(response[k], low.Mul(low.Int(1-2*(i/n)), mean.Re.Big()))
 			}
@@ -71,7 +74,7 @@ func (s *lineStages) responses(ctx context.Context) ([][]*big.Float, error) {
 }
 
 func (s intervalStages) responses(ctx context.Context) ([][]*big.Float, error) {
-	ends := s.shape.NearEnds(0)
+	ends := s.set.NearEnds(0)
 	log2 := func(x *big.Rat) int { return ball.Prec(32).Rat(x).Log2() }
 	stepBits := 0
 	for i := 1; i < len(ends); i++ {
@@ -83,13 +86,13 @@ func (s intervalStages) responses(ctx context.Context) ([][]*big.Float, error) {
 // responses allows for a loss of as many bits as the input has, as it does not know
 // the condition number yet.
 func (s planeStages) responses(ctx context.Context) ([][]*big.Float, error) {
-	loss := 2*s.shape.Bits + s.Lemniscate.Slack
+	loss := 2*s.Solver.Bits + s.Lemniscate.Slack
 	ar := mp.Big(2*loss + 64)
 	base, err := s.solve(ctx, ar.Rat, ar, ar)
 	if err != nil {
 		return nil, err
 	}
-	return s.differences(ctx, s.shape.Poly.Degree()+1, 2, loss+16, ar, base.Centers())
+	return s.differences(ctx, s.kind.Set.Degree()+1, 2, loss+16, ar, base.Centers())
 }
 
 // differences moves each input, which has that many parts, by a relative 2^-stepBits.

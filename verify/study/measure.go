@@ -9,7 +9,7 @@ import (
 	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
-	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/proved/preimage"
 	"mpwalsh/verify/internal/unproved/endtoend"
 	"mpwalsh/verify/internal/unproved/guess"
 	"mpwalsh/verify/internal/unproved/wordfloat"
@@ -19,8 +19,7 @@ import (
 type subject struct {
 	Case
 	*endtoend.Reference
-	shape      *analysis.Shape
-	polynomial *analysis.Shape // for the closed forms
+	polynomial *preimage.Set // for the closed forms, or nil
 	stages     stages
 	condition  float64 // log2
 }
@@ -30,31 +29,42 @@ func newSubject(ctx context.Context, c Case, mostBits int) (*subject, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &subject{Case: c, shape: solver.Shape}
+	s := &subject{Case: c}
 	if s.Reference, err = endtoend.NewReference(ctx, solver, mostBits+32); err != nil {
 		return nil, err
 	}
-	if s.polynomial, err = endtoend.PolynomialShape(ctx, c.Set, s.shape); err != nil {
+	if s.polynomial, err = s.Polynomial(ctx, c.Set); err != nil {
 		return nil, err
 	}
-	s.stages, err = newStages(ctx, s)
-	if err == nil {
-		s.condition, err = s.conditionBits(ctx)
-	}
+	s.stages = stagesOf(s)
+	s.condition, err = s.conditionBits(ctx)
 	return s, err
 }
 
-func (s *subject) measure(ctx context.Context, bits int, methods []Method) ([]Row, error) {
-	if bits == Float64Bits {
-		return measureIn(ctx, s, mp.Float64{}, methods)
+// run is a whole run in one arithmetic.
+type run[T any] struct {
+	ar      mp.Arithmetic[T]
+	prepare func() (endtoend.Start[T], error)
+	// closedForm returns an empty outcome if no formula applies.
+	closedForm func() (endtoend.Outcome, error)
+}
+
+// formulas serves the kinds whose closed forms are those of a polynomial.
+type formulas struct{ *subject }
+
+func (s formulas) measure(ctx context.Context, bits int, methods []Method) ([]Row, error) {
+	switch {
+	case bits == Float64Bits:
+		return measureIn(ctx, s.subject, formulaRun(ctx, s.subject, mp.Float64{}), methods)
+	case s.SuitsWords(bits):
+		return measureIn(ctx, s.subject, formulaRun(ctx, s.subject, wordfloat.Prec(bits)), methods)
 	}
-	if s.shape.Figures != nil { // the kernels that shapes use round their results
-		return measureIn(ctx, s, guess.Tuned(bits), methods)
-	}
-	if s.shape.Line != nil && wordfloat.Serves(bits) { // the plane has its own kernel for math/big
-		return measureIn(ctx, s, wordfloat.Prec(bits), methods)
-	}
-	return measureIn(ctx, s, mp.Big(bits), methods)
+	return measureIn(ctx, s.subject, formulaRun(ctx, s.subject, mp.Big(bits)), methods)
+}
+
+func formulaRun[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T]) run[T] {
+	return run[T]{ar, func() (endtoend.Start[T], error) { return endtoend.StarterOf[T](s.Reference).Prepare(ctx, ar) },
+		func() (endtoend.Outcome, error) { return closedForm(ctx, s, ar) }}
 }
 
 // digits counts no more than the precision can hold, and one for luck.
@@ -75,7 +85,8 @@ func (s *subject) score(outcome endtoend.Outcome, err error, bits int) (*float64
 
 var iterations = map[Method]endtoend.Method{Paper: endtoend.Paper, Kammerer: endtoend.Kammerer, Newton: endtoend.Newton}
 
-func measureIn[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T], methods []Method) ([]Row, error) {
+func measureIn[T any](ctx context.Context, s *subject, whole run[T], methods []Method) ([]Row, error) {
+	ar := whole.ar
 	common := Row{Family: s.Family, Parameter: s.Parameter, Position: s.Position, Bits: ar.Prec(),
 		Condition: math.Round(10*max(s.condition*math.Log10(2), -99))/10 + 0} // adding 0 turns -0 into 0
 	var inputErr, criticalErr error
@@ -84,22 +95,17 @@ func measureIn[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T], meth
 	if err := errors.Join(inputErr, criticalErr); err != nil {
 		return nil, err
 	}
-	prepare := sync.OnceValues(func() (endtoend.Start[T], error) {
-		if s.shape.Figures != nil {
-			return roundedShapes(s, ar)
-		}
-		return endtoend.Prepare(ctx, ar, s.Reference)
-	})
+	prepare := sync.OnceValues(whole.prepare)
 	var rows []Row
 	for _, method := range methods {
 		row := common
 		var outcome endtoend.Outcome
 		var err error
 		if iteration, iterative := iterations[method]; !iterative {
-			if outcome, err = closedForm(ctx, s, ar); err == nil && outcome.History == nil {
+			if outcome, err = whole.closedForm(); err == nil && outcome.History == nil {
 				continue
 			}
-		} else if iteration.Obstacle(s.shape) != "" {
+		} else if s.Obstacle(iteration) != "" {
 			continue
 		} else {
 			if row.IterationDigits, err = iterationStage(ctx, s, ar, iteration); err != nil {
@@ -136,16 +142,13 @@ func statusOf(err error) Status {
 
 // closedForm returns an empty outcome if no formula applies.
 func closedForm[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T]) (endtoend.Outcome, error) {
-	if s.shape.Figures != nil {
-		return shapeForm(ctx, s, ar)
-	}
 	for formula := range endtoend.FormulaCount {
 		if formula.Obstacle(s.polynomial) != "" {
 			continue
 		}
 		centers, err := endtoend.Evaluate(ar, formula, s.polynomial, func() (algo.Preimage[T], error) {
-			_, preimage, err := endtoend.RealValues(ctx, ar, s.polynomial)
-			return preimage, err
+			_, values, err := endtoend.RealValues(ctx, ar, s.polynomial)
+			return values, err
 		})
 		outcome := endtoend.Outcome{History: [][]ball.Complex{s.InOrder(endtoend.Exact(ar, centers))}}
 		if err == nil && !s.Error(outcome.Centers()).Finite() {

@@ -14,15 +14,15 @@ import (
 )
 
 // roundedShapes prepares a full run, which must see the critical points for itself.
-func roundedShapes[T any](s *subject, ar mp.Arithmetic[T]) (endtoend.ShapeData[T], error) {
-	data, err := endtoend.FromShapes(ar, s.Reference, endtoend.Outlines(s.shape, ar.Prec(), ar.Rat))
+func roundedShapes[T any](s shapeStages, ar mp.Arithmetic[T]) (endtoend.ShapeData[T], error) {
+	data, err := endtoend.FromShapes(ar, s.kind, endtoend.Outlines(s.kind.Set, ar.Prec(), ar.Rat))
 	data.Search = true
 	return data, err
 }
 
 // shapeForm returns an empty outcome unless a formula needs nothing but the shapes.
-func shapeForm[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T]) (endtoend.Outcome, error) {
-	if endtoend.OneShape.Obstacle(ctx, s.shape) != "" && endtoend.EqualDiscs.Obstacle(ctx, s.shape) != "" {
+func shapeForm[T any](ctx context.Context, s shapeStages, ar mp.Arithmetic[T]) (endtoend.Outcome, error) {
+	if endtoend.OneShape.Obstacle(ctx, s.kind.Set) != "" && endtoend.EqualDiscs.Obstacle(ctx, s.kind.Set) != "" {
 		return endtoend.Outcome{}, ctx.Err()
 	}
 	data, err := roundedShapes(s, ar)
@@ -37,14 +37,30 @@ func shapeForm[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T]) (end
 }
 
 // shapeStages count the series as the way to the critical values.
-type shapeStages struct{ *subject }
+type shapeStages struct {
+	*subject
+	kind *endtoend.ShapeKind
+}
+
+func (s shapeStages) measure(ctx context.Context, bits int, methods []Method) ([]Row, error) {
+	if bits == Float64Bits {
+		return measureIn(ctx, s.subject, shapeRun(ctx, s, mp.Float64{}), methods)
+	}
+	// The kernels that shapes use round their results.
+	return measureIn(ctx, s.subject, shapeRun(ctx, s, guess.Tuned(bits)), methods)
+}
+
+func shapeRun[T any](ctx context.Context, s shapeStages, ar mp.Arithmetic[T]) run[T] {
+	return run[T]{ar, func() (endtoend.Start[T], error) { return roundedShapes(s, ar) },
+		func() (endtoend.Outcome, error) { return shapeForm(ctx, s, ar) }}
+}
 
 func (s shapeStages) solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (endtoend.Outcome, error) {
-	return s.centers(ctx, endtoend.Outlines(s.shape, high.Prec(), round), low, high)
+	return s.centers(ctx, endtoend.Outlines(s.kind.Set, high.Prec(), round), low, high)
 }
 
 func (s shapeStages) centers(ctx context.Context, shapes []green.Shape[*big.Float], low, high mp.Big) (endtoend.Outcome, error) {
-	data, err := endtoend.FromShapes(high, s.Reference, shapes)
+	data, err := endtoend.FromShapes(high, s.kind, shapes)
 	if err != nil {
 		return endtoend.Outcome{}, err
 	}
@@ -60,9 +76,9 @@ func (s shapeStages) centers(ctx context.Context, shapes []green.Shape[*big.Floa
 // moves every fourth together, which can only lower the estimate.
 func (s shapeStages) responses(ctx context.Context) ([][]*big.Float, error) {
 	const p = ball.Prec(0)
-	stepBits := 16 + max(0, s.Size.Log2()-s.shape.Scale)
+	stepBits := 16 + max(0, s.Size.Log2()-s.kind.Set.Scale)
 	ar := mp.Big(stepBits + s.Lemniscate.Slack + 44)
-	plane, exact := mp.Over(ar), endtoend.Outlines(s.shape, ar.Prec(), ar.Rat)
+	plane, exact := mp.Over(ar), endtoend.Outlines(s.kind.Set, ar.Prec(), ar.Rat)
 	move := func(z *mp.Complex[*big.Float]) { *z = plane.Add(*z, plane.Ldexp(*z, -stepBits)) }
 	responses := make([][]*big.Float, 2*min(len(exact), 4))
 	for group := range responses {

@@ -8,6 +8,8 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
+	"mpwalsh/verify/internal/proved/intervals"
+	"mpwalsh/verify/internal/proved/preimage"
 	"mpwalsh/verify/internal/unproved/endtoend"
 	"mpwalsh/verify/internal/unproved/guess"
 )
@@ -20,36 +22,28 @@ type stages interface {
 	// solve finds the centers with the input rounded by a function, the critical values or
 	// the integrals in low, and all else in high. It rounds the inputs in their order.
 	solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (endtoend.Outcome, error)
-	// responses returns the sizes of x·∂a_k/∂x for each input x, with the shape held fixed.
+	// responses returns the sizes of x·∂a_k/∂x for each input x, with the components held fixed.
+	// It is called once, before the others.
 	responses(ctx context.Context) ([][]*big.Float, error)
+	// measure returns the rows of the whole runs at one precision.
+	measure(ctx context.Context, bits int, methods []Method) ([]Row, error)
 }
 
-func newStages(ctx context.Context, s *subject) (stages, error) {
-	switch {
-	case s.shape.Ends != nil:
-		return intervalStages{s}, nil
-	case s.shape.Figures != nil:
-		return shapeStages{s}, nil
-	case s.shape.Line == nil:
-		return planeStages{s}, nil
-	}
-	line := lineStages{subject: s}
-	start := s.Lemniscate.Prec.Prec()
-	return &line, loop.Refine(ctx, start, s.shape.PrecisionLimit(start), func(bits int) error {
-		saddles, err := s.Solver.Saddles(ctx, bits)
-		line.critical, line.saddles = nil, nil
-		for _, saddle := range saddles {
-			line.saddles = append(line.saddles, saddle.W.Re.Big())
-			line.critical = append(line.critical, s.shape.Actual(ball.Prec(bits), saddle.Z.Complex).Re.Big())
-		}
-		return err
-	})
+func stagesOf(s *subject) stages {
+	return endtoend.Match(s.Reference,
+		func(k *endtoend.LineKind) stages { return &lineStages{formulas: formulas{s}, set: k.Set} },
+		func(k *endtoend.PlaneKind) stages { return planeStages{formulas{s}, k} },
+		func(k *endtoend.IntervalKind) stages { return intervalStages{formulas{s}, k.Set} },
+		func(k *endtoend.ShapeKind) stages { return shapeStages{s, k} })
 }
 
-type intervalStages struct{ *subject }
+type intervalStages struct {
+	formulas
+	set *intervals.Set
+}
 
 func (s intervalStages) solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (endtoend.Outcome, error) {
-	data, err := endtoend.FromEndpoints(ctx, low, endtoend.Ends(s.shape, max(low.Prec(), high.Prec()), round))
+	data, err := endtoend.FromEndpoints(ctx, low, endtoend.Ends(s.set, max(low.Prec(), high.Prec()), round))
 	if err != nil {
 		return endtoend.Outcome{}, err
 	}
@@ -58,25 +52,40 @@ func (s intervalStages) solve(ctx context.Context, round func(*big.Rat) *big.Flo
 
 // lineStages are those of a pre-image with real centers.
 type lineStages struct {
-	*subject
+	formulas
+	set               *preimage.Set
 	critical, saddles []*big.Float // the true z_j, and the w_j in normal form
 }
 
+// locate finds the true points. It runs before the stages are used concurrently.
+func (s *lineStages) locate(ctx context.Context) error {
+	start := s.Lemniscate.Prec.Prec()
+	return loop.Refine(ctx, start, s.set.PrecisionLimit(start), func(bits int) error {
+		saddles, err := s.Solver.Saddles(ctx, bits)
+		s.critical, s.saddles = nil, nil
+		for _, saddle := range saddles {
+			s.saddles = append(s.saddles, saddle.W.Re.Big())
+			s.critical = append(s.critical, s.set.Actual(ball.Prec(bits), saddle.Z.Complex).Re.Big())
+		}
+		return err
+	})
+}
+
 func (s *lineStages) solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (endtoend.Outcome, error) {
-	p := endtoend.Coefficients(s.shape, round)
+	p := endtoend.Coefficients(s.set, round)
 	if !high.Finite(mp.MaxAbs(high, p.Coefficients...)) {
 		return endtoend.Outcome{}, algo.ErrOverflow
 	}
-	rough, err := p.Preimage(low, p.Polish(low, s.critical), s.shape.Counts)
+	rough, err := p.Preimage(low, p.Polish(low, s.critical), s.set.Counts)
 	if err != nil {
 		return endtoend.Outcome{}, err
 	}
-	preimage, err := p.Preimage(high, s.critical, s.shape.Counts)
+	values, err := p.Preimage(high, s.critical, s.set.Counts)
 	if err != nil {
 		return endtoend.Outcome{}, err
 	}
-	preimage.Values = rough.Values
-	data := endtoend.Data[*big.Float]{Problem: preimage.Problem(high), Origin: high.Int(0)}
+	values.Values = rough.Values
+	data := endtoend.Data[*big.Float]{Problem: values.Problem(high), Origin: high.Int(0)}
 	for _, center := range s.Centers { // so it starts from the true ones
 		data.Endpoints = append(data.Endpoints, center.Re.Big(), center.Re.Big())
 	}
@@ -84,10 +93,13 @@ func (s *lineStages) solve(ctx context.Context, round func(*big.Rat) *big.Float,
 	return data.Run(ctx, guess.Tuned(high.Prec()-s.cancelled()), endtoend.Newton)
 }
 
-type planeStages struct{ *subject }
+type planeStages struct {
+	formulas
+	kind *endtoend.PlaneKind
+}
 
 func (s planeStages) solve(ctx context.Context, round func(*big.Rat) *big.Float, low, high mp.Big) (endtoend.Outcome, error) {
-	data, err := endtoend.FromCoefficients(ctx, high, low, s.Reference, endtoend.ComplexCoefficients(s.shape, round))
+	data, err := endtoend.FromCoefficients(ctx, high, low, s.kind, endtoend.ComplexCoefficients(s.kind.Set, round))
 	if err != nil {
 		return endtoend.Outcome{}, err
 	}
@@ -119,7 +131,7 @@ func (s *subject) criticalStage(ctx context.Context, bits int) (*float64, error)
 
 // iterationStage starts from the true levels, rounded.
 func iterationStage[T any](ctx context.Context, s *subject, ar mp.Arithmetic[T], method endtoend.Method) (*float64, error) {
-	data, err := endtoend.Enclosed(ctx, ar, s.Reference, method != endtoend.Paper)
+	data, err := endtoend.StarterOf[T](s.Reference).Enclosed(ctx, ar, method != endtoend.Paper)
 	var outcome endtoend.Outcome
 	if err == nil {
 		outcome, err = data.Run(ctx, ar, method)

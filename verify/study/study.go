@@ -139,7 +139,7 @@ func Run(ctx context.Context, cases []Case, options Options) (*Result, error) {
 	rows := make([][]Row, len(cases)*precisions)
 	err = loop.Each(ctx, len(rows), func(i int) (err error) {
 		i = len(rows) - 1 - i
-		rows[i], err = subjects[i/precisions].measure(quiet, options.Bits[i%precisions], options.Methods)
+		rows[i], err = subjects[i/precisions].stages.measure(quiet, options.Bits[i%precisions], options.Methods)
 		finished()
 		return err
 	})

@@ -33,20 +33,26 @@ func polynomialText(p poly.Poly) string {
 
 // Describe writes a set as it was understood, shortened if it is long.
 func Describe(s set.Set) string {
+	_, text := describe(s)
+	return text
+}
+
+// describe also returns the words that lead to the text in a heading.
+func describe(s set.Set) (lead, text string) {
 	if p, isPreimage := s.Polynomial(); isPreimage {
-		return polynomialText(p)
+		return "E = P⁻¹([-1,1]) for ", polynomialText(p)
 	}
 	var parts []string
 	for _, shape := range s.Shapes() {
 		parts = append(parts, shape.String())
 	}
 	if parts != nil {
-		return "E = " + shorten(parts, " ∪ ", Plural(len(parts), "shape"))
+		return "", "E = " + shorten(parts, " ∪ ", Plural(len(parts), "shape"))
 	}
 	for _, v := range s.ExactIntervals() {
 		parts = append(parts, fmt.Sprintf("[%v, %v]", v[0], v[1]))
 	}
-	return "E = " + shorten(parts, " ∪ ", Plural(len(parts), "interval"))
+	return "", "E = " + shorten(parts, " ∪ ", Plural(len(parts), "interval"))
 }
 
 // Closest names the two shapes of set.Set.ClosestShapes.
@@ -66,10 +72,8 @@ func Heading(s set.Set) string { return heading(s).text("ll") }
 
 // heading returns the lines that open every text about a set.
 func heading(s set.Set) table {
-	lines := table{{"Set", Describe(s)}}
-	if _, isPreimage := s.Polynomial(); isPreimage {
-		lines[0][1] = "E = P⁻¹([-1,1]) for " + lines[0][1]
-	}
+	lead, text := describe(s)
+	lines := table{{"Set", lead + text}}
 	if closing, closed := s.Closing(); closed {
 		lines.add("Closed", fmt.Sprintf("%s: P is the input divided by s = %v", Plural(closing.Closed, "gap"), poly.NewNumber(closing.Divisor, nil)))
 	}

@@ -19,17 +19,19 @@ type equations interface {
 	// critical encloses the distinct critical points, in the order of the saddles.
 	critical(ctx context.Context, bits int) ([]ray.Root, error)
 	chart(ctx context.Context, p ball.Prec, walsh plane.Lemniscate) (planeMap, error)
+	// isCentered reports whether the mean of the centers is exactly the origin.
+	isCentered() bool
 }
 
 // counted is the equations of a pre-image.
 type counted struct {
-	*analysis.Shape
+	analysis.CountedSet
 	guide PlaneGuide
 }
 
 func (e counted) prove(ctx context.Context, _ int, guess, last plane.Lemniscate, l *Lemniscate) (solution plane.Lemniscate, err error) {
 	var levels []plane.Level
-	if levels, l.Capacity, err = e.Plane.Levels(ctx, int(l.Prec)); err != nil {
+	if levels, l.Capacity, err = e.Levels(ctx, int(l.Prec)); err != nil {
 		return solution, err
 	}
 	heights, degree := make([]ball.Complex, len(levels)), 0
@@ -38,9 +40,9 @@ func (e counted) prove(ctx context.Context, _ int, guess, last plane.Lemniscate,
 	}
 	for _, center := range guess.Centers {
 		degree, l.Counts = degree+center.Multiplicity, append(l.Counts, center.Multiplicity)
-		l.Exponents = append(l.Exponents, l.Prec.Quo(l.Prec.Int(center.Multiplicity), l.Prec.Int(e.Poly.Degree())))
+		l.Exponents = append(l.Exponents, l.Prec.Quo(l.Prec.Int(center.Multiplicity), l.Prec.Int(e.Degree())))
 	}
-	if degree != e.Poly.Degree() || len(guess.Centers) != e.Components {
+	if degree != e.Degree() || len(guess.Centers) != e.Common().Components {
 		return solution, errors.New("the guess needs a center for each component, and as many zeros as P")
 	}
 	loop.Report(ctx, loop.Progress{Stage: "proving the centers"})
@@ -50,13 +52,15 @@ func (e counted) prove(ctx context.Context, _ int, guess, last plane.Lemniscate,
 	}
 	loop.Report(ctx, loop.Progress{Stage: "following the rays"})
 	return solution, plane.Identify(ctx, l.Prec, func(bits int) (plane.Preimage, error) {
-		field, err := e.Plane.Field(ctx, bits)
+		field, err := e.Field(ctx, bits)
 		return field.Preimage, err
 	}, solution)
 }
 
+func (counted) isCentered() bool { return true }
+
 func (e counted) critical(ctx context.Context, bits int) ([]ray.Root, error) {
-	field, err := e.Plane.Field(ctx, bits)
+	field, err := e.Field(ctx, bits)
 	if err != nil {
 		return nil, err
 	}
@@ -64,7 +68,7 @@ func (e counted) critical(ctx context.Context, bits int) ([]ray.Root, error) {
 }
 
 func (e counted) chart(ctx context.Context, p ball.Prec, walsh plane.Lemniscate) (planeMap, error) {
-	field, err := e.Plane.Field(ctx, int(p))
+	field, err := e.Field(ctx, int(p))
 	if err != nil {
 		return planeMap{}, err
 	}
@@ -79,9 +83,9 @@ func (e counted) chart(ctx context.Context, p ball.Prec, walsh plane.Lemniscate)
 	}}, err
 }
 
-// weighted is the equations of figures.
+// weighted is the equations of shapes.
 type weighted struct {
-	source analysis.WeightedSource
+	source analysis.WeightedSet
 	guide  WeightedGuide
 	// data is what the last solution was proved for. Later data may order the critical points otherwise.
 	data plane.Weighted
@@ -103,6 +107,8 @@ func (e *weighted) prove(ctx context.Context, bits int, guess, _ plane.Lemniscat
 	loop.Report(ctx, loop.Progress{Stage: "following the rays"})
 	return solution, e.data.Identify(ctx, l.Prec, solution)
 }
+
+func (*weighted) isCentered() bool { return false }
 
 func (e *weighted) critical(context.Context, int) ([]ray.Root, error) { return e.data.Critical, nil }
 

@@ -10,13 +10,7 @@ import (
 	"mpwalsh/verify/proof"
 )
 
-// Guide supplies approximations. Nothing relies on what it says. Its errors may come
-// from loop.More.
-type Guide interface {
-	Line(s *analysis.Shape) LineGuide
-	Plane(s *analysis.Shape) PlaneGuide
-	Weighted(s *analysis.Shape) WeightedGuide
-}
+// The guides supply approximations. Nothing relies on what they say. Their errors may come from loop.More.
 
 // LineGuide approximates for one set whose centers are real.
 type LineGuide interface {
@@ -40,7 +34,7 @@ type PlaneGuide interface {
 	Images(m *plane.Map) (Images, error)
 }
 
-// WeightedGuide is that of figures. Center k belongs to figure k.
+// WeightedGuide is that of shapes. Center k belongs to shape k.
 type WeightedGuide interface {
 	CenterGuide
 	Images(m *plane.WeightedMap) (Images, error)

@@ -11,7 +11,7 @@ import (
 
 // line is the geometry of components that are each symmetric about the real line.
 type line struct {
-	shape *analysis.Shape
+	set   analysis.LineSet
 	guide LineGuide
 
 	// The last solution, and the guesses of its saddles.
@@ -20,7 +20,7 @@ type line struct {
 }
 
 func (g *line) solve(ctx context.Context, hint []ball.Complex, bits int) (l *Lemniscate, err error) {
-	if g.system, err = g.shape.Line.System(ctx, bits); err != nil {
+	if g.system, err = g.set.System(ctx, bits); err != nil {
 		return nil, err
 	}
 	loop.Report(ctx, loop.Progress{Stage: "solving for the centers"})
@@ -36,12 +36,12 @@ func (g *line) solve(ctx context.Context, hint []ball.Complex, bits int) (l *Lem
 		return nil, loop.More(missing+32, "two centers are too close to prove apart")
 	}
 	loop.Report(ctx, loop.Progress{Stage: "proving the centers"})
-	l = &Lemniscate{Prec: ball.Prec(bits + crowding + 8), Capacity: g.system.Capacity, Exponents: g.system.Exponents, Counts: g.shape.Counts, Slack: crowding}
+	l = &Lemniscate{Prec: ball.Prec(bits + crowding + 8), Capacity: g.system.Capacity, Exponents: g.system.Exponents, Counts: g.system.Counts, Slack: crowding}
 	if g.centers, err = proof.Centers(ctx, l.Prec, g.system.Problem, g.centers, g.guesses); err != nil {
 		return nil, err
 	}
 	l.Centers = g.points(g.centers)
-	if len(l.Centers) == 1 && !g.shape.OffCenter { // it is the mean, which is the origin
+	if len(l.Centers) == 1 && !g.set.Common().OffCenter { // it is the mean, which is the origin
 		l.Centers[0].FixedRe = true
 	}
 	return l, nil
@@ -51,14 +51,14 @@ func (g *line) solve(ctx context.Context, hint []ball.Complex, bits int) (l *Lem
 func (g *line) points(xs []ball.Ball) []Point {
 	points := make([]Point, len(xs))
 	for k, x := range xs {
-		points[k] = Point{ball.Complex{Re: x}, g.shape.Symmetry.Vertical && 2*k+1 == len(xs), true}
+		points[k] = Point{ball.Complex{Re: x}, g.set.Common().Symmetry.Vertical && 2*k+1 == len(xs), true}
 	}
 	return points
 }
 
 // saddlePairs encloses the z_j and the w_j.
 func (g *line) saddlePairs(ctx context.Context, l *Lemniscate, bits int) (critical, saddles []ball.Ball, err error) {
-	if critical, err = g.shape.Line.Critical(ctx, bits); err != nil {
+	if critical, err = g.set.Critical(ctx, bits); err != nil {
 		return nil, nil, err
 	}
 	// The guesses have half the digits, and Newton steps give the rest.

@@ -14,10 +14,10 @@ func (g *line) chart(ctx context.Context, l *Lemniscate, bits int) (*Chart, erro
 	p := ball.Prec(bits + l.Slack + 8)
 	m := proof.Map{Prec: p, Levels: g.system.WithLevels(p).Levels, LogCapacity: p.Log(l.Capacity)}
 	var err error
-	if m.From.Potential, err = g.shape.Potential(ctx, bits); err != nil {
+	if m.From.Potential, err = g.set.Potential(ctx, bits); err != nil {
 		return nil, err
 	}
-	if m.From.Edges, err = g.shape.Line.Endpoints(ctx, bits); err != nil {
+	if m.From.Edges, err = g.set.Endpoints(ctx, bits); err != nil {
 		return nil, err
 	}
 	if m.From.Saddles, m.To.Saddles, err = g.saddlePairs(ctx, l, bits); err != nil {
@@ -38,6 +38,9 @@ type lineMap struct {
 }
 
 func (m lineMap) image(ctx context.Context, x Point, inverse bool, bits int) (image ball.Complex, level ball.Ball, err error) {
+	if !x.FixedIm && x.Im.Sign() == 0 {
+		return image, level, loop.More(0, "the point cannot be told from the real line")
+	}
 	if x.Im.Sign() < 0 {
 		x.Im = x.Im.Neg()
 		image, level, err = m.image(ctx, x, inverse, bits)

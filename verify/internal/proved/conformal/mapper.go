@@ -8,7 +8,6 @@ import (
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
-	"mpwalsh/mp/loop"
 )
 
 // ErrInside reports a point of the set, where the map is not defined.
@@ -78,7 +77,7 @@ type Image struct {
 // with inverse in the lemniscate.
 func (m *Mapper) Admit(ctx context.Context, z exact.Complex, inverse bool) error {
 	inside, err := false, cmp.Or(z.Re.Err(), z.Im.Err())
-	switch s := m.Solver.Shape; {
+	switch s := m.Solver; {
 	case err != nil:
 	case inverse:
 		inside = s.DiscContains(ctx, z)
@@ -98,16 +97,13 @@ func (m *Mapper) At(ctx context.Context, z exact.Complex, inverse bool, bits int
 		return Image{}, err
 	}
 	// Φ shares the symmetries of the set, so it keeps what they fix, and nothing else.
-	s := m.Solver.Shape
+	s := m.Solver
 	offset := s.Offset(z)
 	upright, level := offset.Re.IsZero(), offset.Im.IsZero()
 	central := s.Symmetry.Turn && upright && level
 	x := Point{s.Normal(chart.Prec, z), central || s.Symmetry.Vertical && upright, central || s.Symmetry.Horizontal && level}
 	if inverse && chart.covers(x.Complex) {
 		return Image{}, ErrInside
-	}
-	if s.Line != nil && !level && x.Im.Sign() == 0 { // the tests on the line work in a half-plane
-		return Image{}, loop.More(0, "the point cannot be told from the real line")
 	}
 	image := Image{Point: x, OffLine: s.Symmetry.Horizontal && s.Origin.IsReal() && x.Im.Sign() != 0, Chart: chart}
 	image.Complex, image.Green, err = chart.image(ctx, x, inverse, bits)

@@ -12,7 +12,7 @@ import (
 
 // planar is the geometry of centers anywhere in the plane.
 type planar struct {
-	shape     *analysis.Shape
+	facts     *analysis.Facts
 	guide     CenterGuide
 	equations equations
 	// walsh is the last solution that was proved to be Walsh's, in the guide's order.
@@ -35,12 +35,12 @@ func (g *planar) solve(ctx context.Context, _ []ball.Complex, bits int) (*Lemnis
 		return nil, err
 	}
 	l.Prec, l.Capacity = known.Prec, known.Capacity
-	centers, err := arrange(g.shape.Symmetry, g.walsh.Centers)
+	centers, err := arrange(g.facts.Symmetry, g.walsh.Centers)
 	if err != nil {
 		g.order = nil
 		return nil, err
 	}
-	if g.shape.IsPreimage() {
+	if g.equations.isCentered() {
 		centers.useMean()
 	}
 	if g.order == nil || !last.Contains(g.walsh) {
@@ -64,7 +64,7 @@ func (g *planar) saddles(ctx context.Context, l *Lemniscate, bits int) ([]Saddle
 	if err != nil {
 		return nil, err
 	}
-	critical, err := arrange(g.shape.Symmetry, roots)
+	critical, err := arrange(g.facts.Symmetry, roots)
 	if err != nil {
 		return nil, err
 	}

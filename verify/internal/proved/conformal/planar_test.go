@@ -15,34 +15,33 @@ import (
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/proved/conformal"
 	"mpwalsh/verify/internal/proved/plane"
 	"mpwalsh/verify/internal/proved/plane/ray"
+	"mpwalsh/verify/internal/proved/preimage"
 	"mpwalsh/verify/internal/unproved/guess"
 )
 
 var arithmetic = ball.Prec(400).Complex()
 
-func analyse(t require.TestingT, text string) *analysis.Shape {
+func analyse(t require.TestingT, text string) *preimage.Set {
 	parsed, err := poly.Parse(context.Background(), text)
 	require.NoError(t, err)
-	s, err := analysis.OfPreimage(context.Background(), parsed.Poly)
+	s, err := preimage.Analyse(context.Background(), parsed.Poly)
 	require.NoError(t, err)
 	return s
 }
 
 // liar changes the guesses of the honest guide, if it has a lie.
 type liar struct {
-	guess.Guide
 	conformal.PlaneGuide
 	lie      func(l *plane.Lemniscate)
 	rejected bool
 }
 
-func (g *liar) Plane(s *analysis.Shape) conformal.PlaneGuide {
-	g.PlaneGuide = g.Guide.Plane(s)
-	return g
+func liedTo(s *preimage.Set, g *liar) *conformal.Solver {
+	g.PlaneGuide = guess.PlaneGuide(s)
+	return conformal.Counted(s, g)
 }
 
 func (g *liar) Reject() { g.rejected = true }
@@ -79,7 +78,7 @@ func TestSolveRefusesLies(t *testing.T) {
 		"not a number":    func(l *plane.Lemniscate) { l.Saddles[0].At = arithmetic.NaN() },
 	} {
 		guide := &liar{lie: lie}
-		solver := conformal.NewSolver(analyse(t, "z^2*(z-3)*(z-4*i)"), guide)
+		solver := liedTo(analyse(t, "z^2*(z-3)*(z-4*i)"), guide)
 		_, err := solver.Solve(t.Context(), 80)
 		assert.Error(t, err, name)
 		guide.lie = nil
@@ -88,15 +87,14 @@ func TestSolveRefusesLies(t *testing.T) {
 	}
 	// With one component no ray is followed, and nothing else sees the degree.
 	s := analyse(t, "z^2")
-	s.Plane, s.Line = s.Line.(analysis.PlaneSource), nil
-	_, err := conformal.NewSolver(s, &liar{lie: func(l *plane.Lemniscate) { l.Centers[0].Multiplicity++ }}).Solve(t.Context(), 80)
+	_, err := liedTo(s, &liar{lie: func(l *plane.Lemniscate) { l.Centers[0].Multiplicity++ }}).Solve(t.Context(), 80)
 	assert.Error(t, err)
 }
 
 // Neither a true solution nor a refused one vouches for the next.
 func TestEachNewSolutionIsIdentified(t *testing.T) {
 	guide := &liar{}
-	solver := conformal.NewSolver(analyse(t, "z^4+z+2"), guide)
+	solver := liedTo(analyse(t, "z^4+z+2"), guide)
 	_, err := solver.Solve(t.Context(), 60)
 	require.NoError(t, err)
 	guide.lie = quarterTurn
@@ -109,7 +107,7 @@ func TestEachNewSolutionIsIdentified(t *testing.T) {
 
 func TestOrderFollowsAGuideThatRenumbers(t *testing.T) {
 	guide := &liar{}
-	solver := conformal.NewSolver(analyse(t, "z^4+z+2"), guide)
+	solver := liedTo(analyse(t, "z^4+z+2"), guide)
 	first, err := solver.Solve(t.Context(), 80)
 	require.NoError(t, err)
 	guide.lie = func(l *plane.Lemniscate) { slices.Reverse(l.Centers) }
@@ -142,8 +140,7 @@ func TestGeometriesAgreeOnTheLine(t *testing.T) {
 			text += fmt.Sprintf("*(z-(%d))^%d", zero, rapid.IntRange(1, 2).Draw(t, "power"))
 		}
 		onLine, inPlane := analyse(t, text), analyse(t, text)
-		inPlane.Plane, inPlane.Line = inPlane.Line.(analysis.PlaneSource), nil
-		line, planar := conformal.NewSolver(onLine, guess.Guide{}), conformal.NewSolver(inPlane, guess.Guide{})
+		line, planar := guess.SolverOf(onLine), conformal.Counted(inPlane, guess.PlaneGuide(inPlane))
 		want, err := line.SolveTo(ctx, 40)
 		require.NoError(t, err)
 		got, err := planar.SolveTo(ctx, 40)
@@ -162,6 +159,6 @@ func TestGeometriesAgreeOnTheLine(t *testing.T) {
 
 func TestAGuessNeedsACenterForEachComponent(t *testing.T) {
 	guide := &liar{lie: func(l *plane.Lemniscate) { *l = plane.Lemniscate{Centers: []ray.Root{{Multiplicity: 4}}} }}
-	_, err := conformal.NewSolver(analyse(t, "z^4+z+2"), guide).Solve(t.Context(), 60)
+	_, err := liedTo(analyse(t, "z^4+z+2"), guide).Solve(t.Context(), 60)
 	require.ErrorContains(t, err, "a center for each component")
 }

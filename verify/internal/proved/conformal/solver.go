@@ -1,7 +1,7 @@
-// Package conformal drives the proofs: it asks a [Guide] for approximations, at the
-// precision needed, and has them enclosed.
+// Package conformal drives the proofs: it asks a guide for approximations of Walsh's
+// lemniscate and of his conformal map, at the precision needed, and has them enclosed.
 //
-// Results are in the normal form of their shape. Errors may come from loop.More.
+// Results are in the normal form of their set. Errors may come from loop.More.
 package conformal
 
 import (
@@ -16,7 +16,8 @@ import (
 // Solver encloses the centers of one set. It keeps its work for later calls, so it
 // is not safe for concurrent use.
 type Solver struct {
-	*analysis.Shape
+	analysis.Set
+	*analysis.Facts
 	// Hint may hold guesses of the centers. Nothing relies on them.
 	Hint []ball.Complex
 
@@ -29,20 +30,24 @@ type Solver struct {
 type geometry interface {
 	solve(ctx context.Context, hint []ball.Complex, bits int) (*Lemniscate, error)
 	saddles(ctx context.Context, l *Lemniscate, bits int) ([]Saddle, error)
+	// inOrder marks what a symmetry fixes in the critical points, and orders them.
+	inOrder(found analysis.Landmarks) (points []Point, order []int, err error)
 	chart(ctx context.Context, l *Lemniscate, bits int) (*Chart, error)
 }
 
-// NewSolver chooses the geometry of a set.
-func NewSolver(s *analysis.Shape, guide Guide) *Solver {
-	if s.Line != nil {
-		return &Solver{Shape: s, geometry: &line{shape: s, guide: guide.Line(s)}}
-	}
-	if s.Weighted != nil {
-		own := guide.Weighted(s)
-		return &Solver{Shape: s, geometry: &planar{shape: s, guide: own, equations: &weighted{source: s.Weighted, guide: own}}}
-	}
-	own := guide.Plane(s)
-	return &Solver{Shape: s, geometry: &planar{shape: s, guide: own, equations: counted{s, own}}}
+// OnLine returns the solver for real centers.
+func OnLine(s analysis.LineSet, guide LineGuide) *Solver {
+	return &Solver{Set: s, Facts: s.Common(), geometry: &line{set: s, guide: guide}}
+}
+
+// Counted returns the solver for centers anywhere, whose exponents count zeros.
+func Counted(s analysis.CountedSet, guide PlaneGuide) *Solver {
+	return &Solver{Set: s, Facts: s.Common(), geometry: &planar{facts: s.Common(), guide: guide, equations: counted{s, guide}}}
+}
+
+// Weighted returns the solver for centers anywhere, with any exponents.
+func Weighted(s analysis.WeightedSet, guide WeightedGuide) *Solver {
+	return &Solver{Set: s, Facts: s.Common(), geometry: &planar{facts: s.Common(), guide: guide, equations: &weighted{source: s, guide: guide}}}
 }
 
 // Point encloses a point in normal form. A fixed part is exactly 0, for an exact reason.
@@ -58,6 +63,7 @@ type Lemniscate struct {
 	Centers   []Point
 	Exponents []ball.Ball
 	Counts    []int // of the zeros of P; nil for other sets
+	Degree    int   // of P
 	// Slack is about how many bits an iteration loses where the centers crowd.
 	Slack int
 
@@ -86,6 +92,9 @@ func (s *Solver) Solve(ctx context.Context, bits int) (*Lemniscate, error) {
 	if err != nil {
 		s.Hint = nil
 		return nil, err
+	}
+	for _, count := range l.Counts {
+		l.Degree += count
 	}
 	l.bits, s.best = bits, l
 	return l, nil

@@ -15,12 +15,13 @@ import (
 	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/proved/conformal"
 	"mpwalsh/verify/internal/proved/plane"
+	"mpwalsh/verify/internal/proved/preimage"
 	"mpwalsh/verify/internal/unproved/guess"
 	"mpwalsh/verify/set"
 )
 
 func TestMiddleCenterWithoutSymmetry(t *testing.T) {
-	solver := conformal.NewSolver(analyse(t, "z^5-5z^3+4z+0.3"), guess.Guide{})
+	solver := guess.SolverOf(analyse(t, "z^5-5z^3+4z+0.3"))
 	l, err := solver.SolveTo(t.Context(), 40)
 	require.NoError(t, err)
 	assert.False(t, l.Centers[2].FixedRe)
@@ -29,7 +30,7 @@ func TestMiddleCenterWithoutSymmetry(t *testing.T) {
 
 func TestOnlyTheMiddleCenterIsFixed(t *testing.T) {
 	for text, want := range map[string][]bool{"z^2-2": {false, false}, "z^3-3z": {false, true, false}} {
-		l, err := conformal.NewSolver(analyse(t, text), guess.Guide{}).SolveTo(t.Context(), 40)
+		l, err := guess.SolverOf(analyse(t, text)).SolveTo(t.Context(), 40)
 		require.NoError(t, err)
 		for k, center := range l.Centers {
 			assert.Equal(t, want[k], center.FixedRe, text)
@@ -53,7 +54,7 @@ func TestAnIrrationalCenterIsNotTheOrigin(t *testing.T) {
 }
 
 func TestUnequalWeightsHaveNoSaddleAtTheMean(t *testing.T) {
-	saddles, err := conformal.NewSolver(analyse(t, "z^2*(z-3-i)"), guess.Guide{}).Saddles(t.Context(), 80)
+	saddles, err := guess.SolverOf(analyse(t, "z^2*(z-3-i)")).Saddles(t.Context(), 80)
 	require.NoError(t, err)
 	require.Len(t, saddles, 1)
 	assert.False(t, saddles[0].W.FixedRe || saddles[0].W.FixedIm)
@@ -61,12 +62,11 @@ func TestUnequalWeightsHaveNoSaddleAtTheMean(t *testing.T) {
 
 // sloppy moves the honest guesses on the line by 2^-20.
 type sloppy struct {
-	guess.Guide
 	conformal.LineGuide
 }
 
-func (g sloppy) Line(s *analysis.Shape) conformal.LineGuide {
-	return sloppy{LineGuide: g.Guide.Line(s)}
+func sloppySolver(s *preimage.Set) *conformal.Solver {
+	return conformal.OnLine(s, sloppy{guess.LineGuide(s)})
 }
 
 func (g sloppy) Centers(ctx context.Context, system analysis.System, hint []ball.Complex, bits int) (centers, saddles []ball.Ball, err error) {
@@ -80,7 +80,7 @@ func (g sloppy) Centers(ctx context.Context, system analysis.System, hint []ball
 // For z²-2 the centers are ±(1+√3)/2, with the saddle at 0.
 func TestSloppyGuessesOnTheLineAreWidened(t *testing.T) {
 	const p = ball.Prec(200)
-	solver := conformal.NewSolver(analyse(t, "z^2-2"), sloppy{})
+	solver := sloppySolver(analyse(t, "z^2-2"))
 	l, err := solver.Solve(t.Context(), 80)
 	require.NoError(t, err)
 	assert.True(t, solver.Actual(p, l.Centers[1].Complex).Re.Overlaps(p.Add(p.Int(1), p.Sqrt(p.Int(3))).Ldexp(-1)))
@@ -104,14 +104,14 @@ func TestOnlySymmetriesFixAnImage(t *testing.T) {
 		{"z^3+z+2", 0, 0, [3]bool{false, true, false}},
 		{"(z-i)^2-2", 3, 0, [3]bool{}},
 	} {
-		m := &conformal.Mapper{Solver: conformal.NewSolver(analyse(t, c.text), guess.Guide{})}
+		m := &conformal.Mapper{Solver: guess.SolverOf(analyse(t, c.text))}
 		image := imageOf(t, m, poly.NewNumber(big.NewRat(c.re, 1), big.NewRat(c.im, 1)), false)
 		assert.Equal(t, c.want, [3]bool{image.FixedRe, image.FixedIm, image.OffLine}, "%v", c)
 	}
 }
 
 func TestAdmitTellsTheSetFromTheLemniscate(t *testing.T) {
-	m := &conformal.Mapper{Solver: conformal.NewSolver(analyse(t, "z"), guess.Guide{})}
+	m := &conformal.Mapper{Solver: guess.SolverOf(analyse(t, "z"))}
 	inSet, inDisc := exact.FromNumber(poly.Int(1)), exact.Complex{Im: exact.Rat(big.NewRat(1, 2))}
 	require.ErrorIs(t, m.Admit(t.Context(), inSet, false), conformal.ErrInside)
 	require.ErrorIs(t, m.Admit(t.Context(), inDisc, true), conformal.ErrInside)
@@ -120,23 +120,23 @@ func TestAdmitTellsTheSetFromTheLemniscate(t *testing.T) {
 }
 
 // otherRays is a source whose first critical point has rays that no lemniscate matches.
-type otherRays struct{ analysis.WeightedSource }
+type otherRays struct{ analysis.WeightedSet }
 
 func (s otherRays) Data(ctx context.Context, bits int) (plane.Weighted, error) {
-	data, err := s.WeightedSource.Data(ctx, bits)
+	data, err := s.WeightedSet.Data(ctx, bits)
 	data.Sheets = [][][]int{{{0, 7}, {0, 9}}}
 	return data, err
 }
 
-func TestSolutionsForFiguresAreIdentified(t *testing.T) {
+func TestSolutionsForShapesAreIdentified(t *testing.T) {
 	discs, err := set.ParseShapes(t.Context(), "disc(-9,1) disc(9,1)")
 	require.NoError(t, err)
 	honest, err := guess.NewSolver(t.Context(), discs)
 	require.NoError(t, err)
 	_, err = honest.Solve(t.Context(), 48)
 	require.NoError(t, err)
-	honest.Weighted = otherRays{honest.Weighted}
-	_, err = conformal.NewSolver(honest.Shape, guess.Guide{}).Solve(t.Context(), 48)
+	spoiled := otherRays{honest.Set.(analysis.WeightedSet)}
+	_, err = conformal.Weighted(spoiled, guess.WeightedGuide(spoiled)).Solve(t.Context(), 48)
 	assert.Same(t, plane.ErrNotWalsh, err)
 }
 

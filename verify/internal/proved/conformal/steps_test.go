@@ -17,6 +17,7 @@ import (
 	"mpwalsh/mp/loop"
 	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/proved/conformal"
+	"mpwalsh/verify/internal/proved/preimage"
 	"mpwalsh/verify/internal/testtools/interrupt"
 	"mpwalsh/verify/internal/unproved/guess"
 	"mpwalsh/verify/proof"
@@ -67,14 +68,12 @@ func TestNoStepFailsUnnoticed(t *testing.T) {
 
 // astray guesses one far point, whatever it is asked.
 type astray struct {
-	guess.Guide
 	conformal.LineGuide
 	centersToo bool
 }
 
-func (g astray) Line(s *analysis.Shape) conformal.LineGuide {
-	g.LineGuide = g.Guide.Line(s)
-	return g
+func ledAstray(s *preimage.Set, centersToo bool) *conformal.Solver {
+	return conformal.OnLine(s, astray{guess.LineGuide(s), centersToo})
 }
 
 func (g astray) Centers(ctx context.Context, system analysis.System, hint []ball.Complex, bits int) (centers, saddles []ball.Ball, err error) {
@@ -93,10 +92,10 @@ func (astray) Guess(context.Context, ball.Complex, bool, int) (ball.Complex, err
 }
 
 func TestGuessesOnTheLineThatCannotBeProvedAreRefused(t *testing.T) {
-	_, err := conformal.NewSolver(analyse(t, "z^2-2"), astray{centersToo: true}).Solve(t.Context(), 80)
+	_, err := ledAstray(analyse(t, "z^2-2"), true).Solve(t.Context(), 80)
 	assert.True(t, loop.WantsMore(err))
 	for _, z := range []complex128{3, 3 + 1i} {
-		_, err = (&conformal.Mapper{Solver: conformal.NewSolver(analyse(t, "z^2-2"), astray{})}).At(t.Context(), at(z), false, 80)
+		_, err = (&conformal.Mapper{Solver: ledAstray(analyse(t, "z^2-2"), false)}).At(t.Context(), at(z), false, 80)
 		assert.True(t, loop.WantsMore(err))
 	}
 }
@@ -104,7 +103,7 @@ func TestGuessesOnTheLineThatCannotBeProvedAreRefused(t *testing.T) {
 // For P = z²+2c, Φ² is (P+√(P²-1))/2 less its value at 0.
 func TestImagesOnAnAxisHaveTheirOtherPart(t *testing.T) {
 	for text, c := range map[string]complex128{"z^2-2": -1, "z^2+2": 1} {
-		m := &conformal.Mapper{Solver: conformal.NewSolver(analyse(t, text), guess.Guide{})}
+		m := &conformal.Mapper{Solver: guess.SolverOf(analyse(t, text))}
 		for _, z := range []complex128{3, 3i, 0, 0x1p-70} {
 			half := func(v complex128) complex128 { return v * (1 + cmplx.Sqrt(1-1/(v*v))) / 2 }
 			want := cmplx.Sqrt(complex(real(half(z*z+2*c)-half(2*c)), 0))
@@ -132,7 +131,7 @@ func TestWhatIsFixedInThePlane(t *testing.T) {
 		"z^3+2":        "[false true] [true true]",
 		"z^3+(2+i)z+3": "[false false] [false false]",
 	} {
-		solver := conformal.NewSolver(analyse(t, text), guess.Guide{})
+		solver := guess.SolverOf(analyse(t, text))
 		saddles, err := solver.Saddles(t.Context(), 80)
 		require.NoError(t, err)
 		l, err := solver.Solve(t.Context(), 80)
@@ -155,7 +154,7 @@ func TestOneDiscIsItsOwnLemniscate(t *testing.T) {
 }
 
 func TestSolveToRefusesWideCenters(t *testing.T) {
-	_, err := conformal.NewSolver(analyse(t, "z^2-2"), sloppy{}).SolveTo(t.Context(), 40)
+	_, err := sloppySolver(analyse(t, "z^2-2")).SolveTo(t.Context(), 40)
 	assert.ErrorContains(t, err, "tightly enough")
 }
 
@@ -163,7 +162,7 @@ var errBroken = errors.New("this step fails")
 
 // broken is a source with one method that fails, after it has done its work.
 type broken struct {
-	analysis.LineSource
+	analysis.LineSet
 	method string
 }
 
@@ -175,25 +174,24 @@ func (b broken) spoil(method string, err error) error {
 }
 
 func (b broken) System(ctx context.Context, bits int) (analysis.System, error) {
-	system, err := b.LineSource.System(ctx, bits)
+	system, err := b.LineSet.System(ctx, bits)
 	return system, b.spoil("System", err)
 }
 
 func (b broken) Critical(ctx context.Context, bits int) ([]ball.Ball, error) {
-	points, err := b.LineSource.Critical(ctx, bits)
+	points, err := b.LineSet.Critical(ctx, bits)
 	return points, b.spoil("Critical", err)
 }
 
 func (b broken) Endpoints(ctx context.Context, bits int) ([]ball.Ball, error) {
-	ends, err := b.LineSource.Endpoints(ctx, bits)
+	ends, err := b.LineSet.Endpoints(ctx, bits)
 	return ends, b.spoil("Endpoints", err)
 }
 
 func TestWhatASourceRefusesIsRefused(t *testing.T) {
 	for _, method := range []string{"System", "Critical", "Endpoints"} {
 		s := analyse(t, "z^2-2")
-		s.Line = broken{s.Line, method}
-		_, err := (&conformal.Mapper{Solver: conformal.NewSolver(s, guess.Guide{})}).At(t.Context(), at(9i), false, 64)
+		_, err := (&conformal.Mapper{Solver: conformal.OnLine(broken{s, method}, guess.LineGuide(s))}).At(t.Context(), at(9i), false, 64)
 		assert.Same(t, errBroken, err, method)
 	}
 }
@@ -202,13 +200,13 @@ func TestWhatASourceRefusesIsRefused(t *testing.T) {
 func TestPointsThatCannotBeArrangedAreRefused(t *testing.T) {
 	for _, symmetry := range []analysis.Symmetry{{}, {Horizontal: true, Vertical: true}} {
 		s := analyse(t, "z^4+z+2")
-		solver := conformal.NewSolver(s, guess.Guide{})
+		solver := guess.SolverOf(s)
 		_, err := solver.Solve(t.Context(), 80)
 		require.NoError(t, err)
 		s.Symmetry = symmetry
 		_, saddles := solver.Saddles(t.Context(), 80)
 		_, _, landmarks := solver.Landmarks(t.Context(), 80)
-		_, centers := conformal.NewSolver(s, guess.Guide{}).Solve(t.Context(), 80)
+		_, centers := guess.SolverOf(s).Solve(t.Context(), 80)
 		for _, err := range []error{saddles, landmarks, centers} {
 			assert.ErrorContains(t, err, "too close to be matched or ordered")
 		}

@@ -13,9 +13,9 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/proved/plane"
 	"mpwalsh/verify/internal/proved/plane/ray"
+	"mpwalsh/verify/internal/proved/preimage"
 	"mpwalsh/verify/internal/unproved/guess"
 )
 
@@ -31,12 +31,12 @@ func overlap(x, y ball.Complex) bool {
 	return arithmetic.Finite(x) && x.Re.Overlaps(y.Re) && x.Im.Overlaps(y.Im)
 }
 
-func analyse(t *testing.T, text string) (*analysis.Shape, plane.Preimage) {
+func analyse(t *testing.T, text string) (*preimage.Set, plane.Preimage) {
 	parsed, err := poly.Parse(t.Context(), text)
 	require.NoError(t, err)
-	s, err := analysis.OfPreimage(t.Context(), parsed.Poly)
+	s, err := preimage.Analyse(t.Context(), parsed.Poly)
 	require.NoError(t, err)
-	field, err := s.Plane.Field(t.Context(), prec.Prec())
+	field, err := s.Field(t.Context(), prec.Prec())
 	require.NoError(t, err)
 	return s, field.Preimage
 }

@@ -4,18 +4,15 @@ package compare
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/proved/conformal"
+	"mpwalsh/verify/internal/proved/preimage"
 	"mpwalsh/verify/internal/unproved/endtoend"
-	"mpwalsh/verify/internal/unproved/guess"
-	"mpwalsh/verify/internal/unproved/wordfloat"
 	"mpwalsh/verify/set"
 )
 
@@ -41,6 +38,7 @@ type Comparison struct {
 
 	mapper    *conformal.Mapper
 	reference *endtoend.Reference
+	kind      kindRows
 	digits    int
 	bits      int // of the reference, and of high-precision runs
 	// loose and tight are the errors allowed to float64 and to high precision.
@@ -52,7 +50,15 @@ func New(ctx context.Context, mapper *conformal.Mapper, digits int, loose ball.B
 	c = &Comparison{Solver: mapper.Solver, mapper: mapper, digits: digits, bits: max(ball.DigitBits(digits), -loose.Log2(), 53) + 40,
 		loose: loose, tight: ball.Prec(64).Decimal(ball.NewDecimal(big.NewInt(1), -digits))}
 	c.reference, err = endtoend.NewReference(ctx, c.Solver, c.bits)
-	return c, err
+	if err != nil {
+		return nil, err
+	}
+	c.kind = endtoend.Match(c.reference,
+		func(k *endtoend.LineKind) kindRows { return preimageRows{levelRows{c}, k.Set} },
+		func(k *endtoend.PlaneKind) kindRows { return preimageRows{levelRows{c}, k.Set} },
+		func(*endtoend.IntervalKind) kindRows { return intervalRows{levelRows{c}} },
+		func(k *endtoend.ShapeKind) kindRows { return shapeRows{c, k} })
+	return c, nil
 }
 
 // measured returns the row for a relative error.
@@ -80,31 +86,20 @@ func failed(name string, why error) Row {
 func (c *Comparison) Run(ctx context.Context, s set.Set, points []exact.Complex) error {
 	loop.Report(ctx, loop.Progress{Stage: "running the iterations"})
 	err := iterate(ctx, c, mp.Float64{}, "float64", c.loose, func() (endtoend.Start[float64], error) {
-		return endtoend.Prepare(ctx, mp.Float64{}, c.reference)
+		return endtoend.StarterOf[float64](c.reference).Prepare(ctx, mp.Float64{})
 	})
-	if err != nil {
-		return err
-	}
-	switch high := c.bits + c.reference.Lemniscate.Slack; {
-	case c.Figures != nil:
-		high += max(0, c.reference.Size.Log2()-c.Scale) // what rounding far shapes costs their capacity
-		err = iterate(ctx, c, guess.Tuned(high), "math/big", c.tight, func() (endtoend.Start[*big.Float], error) {
-			return endtoend.Prepare(ctx, guess.Tuned(high), c.reference)
-		})
-	case c.Line != nil && wordfloat.Serves(high):
-		err = iterateHigh(ctx, c, wordfloat.Prec(high))
-	default: // the plane has its own kernel for math/big
-		err = iterateHigh(ctx, c, mp.Big(high))
+	if err == nil {
+		err = c.kind.highPrecision(ctx, c.bits+c.reference.Lemniscate.Slack)
 	}
 	if err != nil {
 		return err
 	}
-	polynomial, err := endtoend.PolynomialShape(ctx, s, c.Shape)
+	polynomial, err := c.reference.Polynomial(ctx, s)
 	if err == nil {
-		err = c.closedForms(ctx, polynomial)
+		err = c.kind.closedForms(ctx, polynomial)
 	}
 	if err == nil {
-		err = c.byEndpoints(ctx)
+		err = c.kind.byEndpoints(ctx)
 	}
 	if err == nil {
 		err = c.mapRows(ctx, polynomial, points)
@@ -112,12 +107,18 @@ func (c *Comparison) Run(ctx context.Context, s set.Set, points []exact.Complex)
 	return err
 }
 
-// iterateHigh adds the rows of an arithmetic that rounds as math/big does.
-func iterateHigh[T any](ctx context.Context, c *Comparison, ar mp.Arithmetic[T]) error {
-	return iterate(ctx, c, ar, "math/big", c.tight, func() (endtoend.Start[T], error) {
-		return endtoend.Enclosed(ctx, ar, c.reference, true)
-	})
+// kindRows adds the rows that differ between the kinds of set.
+type kindRows interface {
+	// highPrecision runs the iterations with that many bits.
+	highPrecision(ctx context.Context, bits int) error
+	// outcome reports one run, which may have broken down.
+	outcome(name, backend string, outcome endtoend.Outcome, breakdown error, allowed ball.Ball)
+	closedForms(ctx context.Context, polynomial *preimage.Set) error
+	// byEndpoints reaches the centers again, by quadrature.
+	byEndpoints(ctx context.Context) error
 }
+
+const endpointsRow = "from the endpoints"
 
 // iterate adds the rows of both iterations in one arithmetic.
 func iterate[T any](ctx context.Context, c *Comparison, ar mp.Arithmetic[T], backend string, allowed ball.Ball, prepare func() (endtoend.Start[T], error)) error {
@@ -126,7 +127,7 @@ func iterate[T any](ctx context.Context, c *Comparison, ar mp.Arithmetic[T], bac
 		method endtoend.Method
 		name   string
 	}{{endtoend.Kammerer, "Kammerer, " + backend}, {endtoend.Newton, "Newton, " + backend}} {
-		if why := run.method.Obstacle(c.Shape); why != "" {
+		if why := c.reference.Obstacle(run.method); why != "" {
 			c.skip(run.name, why)
 			continue
 		}
@@ -134,18 +135,10 @@ func iterate[T any](ctx context.Context, c *Comparison, ar mp.Arithmetic[T], bac
 		if err == nil {
 			outcome, err = data.Run(ctx, ar, run.method)
 		}
-		switch {
-		case c.Figures != nil && (err == nil || endtoend.IsBreakdown(err)):
-			c.seriesRows(backend, outcome, err, allowed)
-		case endtoend.IsBreakdown(err):
-			c.add(failed(run.name, err))
-		case err != nil:
+		if err != nil && !endtoend.IsBreakdown(err) {
 			return err
-		default:
-			row := c.measured(run.name, c.reference.Error(outcome.Centers()), allowed)
-			row.Steps = &outcome.Steps
-			c.add(row)
 		}
+		c.kind.outcome(run.name, backend, outcome, err, allowed)
 	}
 	return nil
 }
@@ -175,27 +168,6 @@ func (c *Comparison) enclosed(ctx context.Context, name string, method func(bits
 	})
 }
 
-func (c *Comparison) closedForms(ctx context.Context, polynomial *analysis.Shape) error {
-	if c.Figures != nil {
-		return c.shapeForms(ctx)
-	}
-	for formula := range endtoend.FormulaCount {
-		name := fmt.Sprintf("closed form, %v", formula)
-		if why := formula.Obstacle(polynomial); why != "" {
-			c.skip(name, why)
-			continue
-		}
-		method := func(bits int) ([]ball.Complex, error) {
-			centers, err := endtoend.Enclose(ctx, formula, polynomial, bits)
-			return c.reference.InOrder(centers), err
-		}
-		if err := c.enclosed(ctx, name, method, c.reference.Centers, c.reference.Size); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // skipsQuadrature adds a row that does not apply, if quadrature would take too long.
 func (c *Comparison) skipsQuadrature(name string) bool {
 	// The work grows like ℓ²·bits, and faster past a thousand bits.
@@ -206,31 +178,4 @@ func (c *Comparison) skipsQuadrature(name string) bool {
 	}
 	c.skip(name, "the quadrature would take too long for so many intervals or digits")
 	return true
-}
-
-// byEndpoints reaches the centers of a pre-image or of segments again, by quadrature.
-func (c *Comparison) byEndpoints(ctx context.Context) error {
-	const name = "from the endpoints"
-	if c.Figures != nil {
-		return c.segmentsByEndpoints(ctx, name)
-	}
-	if !c.IsPreimage() || c.skipsQuadrature(name) {
-		return nil
-	}
-	if isIntervals, err := c.IsIntervals(ctx); err != nil || !isIntervals {
-		c.skip(name, "the set is not a union of real intervals")
-		return err
-	}
-	again, err := c.ByEndpoints(ctx, guess.GapZeros())
-	if err != nil {
-		return err
-	}
-	solver := conformal.NewSolver(again, guess.Guide{})
-	return c.enclosed(ctx, name, func(bits int) ([]ball.Complex, error) {
-		reference, err := endtoend.NewReference(ctx, solver, bits)
-		if err != nil {
-			return nil, err
-		}
-		return reference.Centers, nil
-	}, c.reference.Centers, c.reference.Size)
 }

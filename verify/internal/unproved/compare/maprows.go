@@ -9,15 +9,15 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/proved/conformal"
+	"mpwalsh/verify/internal/proved/preimage"
 	"mpwalsh/verify/internal/unproved/endtoend"
 )
 
 // mapRows tests the map in float64, on the certified data rounded to that, and the
 // explicit map of Theorem 3.3. Errors are relative to |Φ(z)| if that is larger than
 // the centers.
-func (c *Comparison) mapRows(ctx context.Context, polynomial *analysis.Shape, points []exact.Complex) error {
+func (c *Comparison) mapRows(ctx context.Context, polynomial *preimage.Set, points []exact.Complex) error {
 	finished := func() {}
 	if len(points) > 1 { // their count says more than the stages of each
 		finished = loop.Count(ctx, "testing the map", len(points))
@@ -32,7 +32,7 @@ func (c *Comparison) mapRows(ctx context.Context, polynomial *analysis.Shape, po
 	return nil
 }
 
-func (c *Comparison) pointRows(ctx context.Context, polynomial *analysis.Shape, z exact.Complex) error {
+func (c *Comparison) pointRows(ctx context.Context, polynomial *preimage.Set, z exact.Complex) error {
 	image, truth, size, err := c.provedImage(ctx, z)
 	if err != nil {
 		return err
@@ -86,7 +86,7 @@ func (c *Comparison) provedImage(ctx context.Context, z exact.Complex) (image co
 	return image, w, size, err
 }
 
-func explicitMap(ctx context.Context, polynomial *analysis.Shape, z exact.Complex, bits int) ([]ball.Complex, error) {
+func explicitMap(ctx context.Context, polynomial *preimage.Set, z exact.Complex, bits int) ([]ball.Complex, error) {
 	p, below := ball.Prec(bits), z.Im.Ball(ball.Prec(bits)).Sign() < 0
 	if below {
 		z.Im = z.Im.Neg()

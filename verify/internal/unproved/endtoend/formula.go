@@ -9,8 +9,7 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/proved/analysis"
-	"mpwalsh/verify/set"
+	"mpwalsh/verify/internal/proved/preimage"
 )
 
 // Formula is a closed form for the centers.
@@ -32,19 +31,6 @@ func (f Formula) String() string {
 	return [...]string{"one component", "Chebyshev", "Theorem 3.3", "Theorem 3.1", "conjugate pair", "Theorem 4.3", "binomial"}[f]
 }
 
-// PolynomialShape returns the shape on which the closed forms work: that of the
-// set, or of the polynomial that its intervals are recognised as the pre-image of.
-func PolynomialShape(ctx context.Context, s set.Set, analysed *analysis.Shape) (*analysis.Shape, error) {
-	if analysed.Figures != nil {
-		return analysed, nil
-	}
-	p, found, err := s.Recognize(ctx)
-	if !found {
-		return analysed, err
-	}
-	return analysis.OfPreimage(ctx, p)
-}
-
 // chebyshevFactor returns |α| if P = α·T_n for a real α, and else nil.
 func chebyshevFactor(p poly.Poly) *big.Rat {
 	t, err := poly.Chebyshev(p.Degree())
@@ -55,36 +41,37 @@ func chebyshevFactor(p poly.Poly) *big.Rat {
 }
 
 // isBinomial reports whether n·P differs from (z-μ)·P′ by a constant.
-func isBinomial(s *analysis.Shape) bool { return binomialRest(s).Degree() < 1 }
+func isBinomial(s *preimage.Set) bool { return binomialRest(s).Degree() < 1 }
 
 // binomialRest returns P - (z-μ)·P′/n, which is β for P = α(z-μ)ⁿ + β.
-func binomialRest(s *analysis.Shape) poly.Poly {
-	factor := poly.Z().Sub(poly.Constant(s.Origin)).Scale(poly.Int(s.Poly.Degree()).Inv())
-	product, _ := s.Poly.Derivative().Mul(context.Background(), factor) // only the context can fail
-	return s.Poly.Sub(product)
+func binomialRest(s *preimage.Set) poly.Poly {
+	factor := poly.Z().Sub(poly.Constant(s.Origin)).Scale(poly.Int(s.Poly().Degree()).Inv())
+	product, _ := s.Poly().Derivative().Mul(context.Background(), factor) // only the context can fail
+	return s.Poly().Sub(product)
 }
 
 // Obstacle decides exactly why the formula does not apply, and is empty if it does.
-func (f Formula) Obstacle(s *analysis.Shape) string {
+func (f Formula) Obstacle(s *preimage.Set) string {
+	if s == nil {
+		return "the set is not known to be a polynomial pre-image"
+	}
 	components := [...]int{1, s.Components, 2, 2, 2, 3, s.Components}[f]
 	switch {
-	case !s.IsPreimage():
-		return "the set is not known to be a polynomial pre-image"
 	case s.Components != components:
 		return "it needs " + [...]string{1: "one component", "two components", "three components"}[components]
 	case f == Chebyshev:
-		if alpha := chebyshevFactor(s.Poly); alpha == nil || alpha.Cmp(big.NewRat(1, 1)) <= 0 {
+		if alpha := chebyshevFactor(s.Poly()); alpha == nil || alpha.Cmp(big.NewRat(1, 1)) <= 0 {
 			return "P is not α·T_n with |α| > 1"
 		}
-	case f == EvenPair && (!s.Poly.IsReal() || !s.Poly.HasParity()):
+	case f == EvenPair && (!s.Poly().IsReal() || !s.Poly().HasParity()):
 		return "P is not real and even"
-	case (f == TwoComponents || f == ThreeSymmetric) && s.Line == nil:
+	case (f == TwoComponents || f == ThreeSymmetric) && !s.OnLine:
 		return "the components are not symmetric about the real line"
 	case f == ConjugatePair && !s.IsConjugatePair():
 		return "the components are not conjugate"
-	case f == ThreeSymmetric && !s.Poly.HasParity():
+	case f == ThreeSymmetric && !s.Poly().HasParity():
 		return "the set is not symmetric about 0"
-	case f == Binomial && (s.Components == 1 || s.Components != s.Poly.Degree() || !isBinomial(s)):
+	case f == Binomial && (s.Components == 1 || s.Components != s.Poly().Degree() || !isBinomial(s)):
 		return "P is not α(z-c)ⁿ + β with β outside [-1,1]"
 	}
 	return ""
@@ -92,8 +79,8 @@ func (f Formula) Obstacle(s *analysis.Shape) string {
 
 // Evaluate returns the centers by a formula that applies. It calls critical only
 // if the formula needs critical values.
-func Evaluate[T any](ar mp.Arithmetic[T], f Formula, s *analysis.Shape, critical func() (algo.Preimage[T], error)) ([]mp.Complex[T], error) {
-	p, n := s.Poly, s.Poly.Degree()
+func Evaluate[T any](ar mp.Arithmetic[T], f Formula, s *preimage.Set, critical func() (algo.Preimage[T], error)) ([]mp.Complex[T], error) {
+	p, n := s.Poly(), s.Poly().Degree()
 	round := func(x poly.Number) mp.Complex[T] { return mp.Complex[T]{Re: ar.Rat(x.Re()), Im: ar.Rat(x.Im())} }
 	coefficient := func(k int) mp.Complex[T] { return round(p.Coefficient(k)) }
 	switch f {
@@ -121,11 +108,11 @@ func Evaluate[T any](ar mp.Arithmetic[T], f Formula, s *analysis.Shape, critical
 }
 
 // Enclose evaluates a formula that applies in balls.
-func Enclose(ctx context.Context, f Formula, s *analysis.Shape, bits int) ([]ball.Complex, error) {
+func Enclose(ctx context.Context, f Formula, s *preimage.Set, bits int) ([]ball.Complex, error) {
 	p := ball.Prec(bits)
 	return Evaluate(p, f, s, func() (algo.Preimage[ball.Ball], error) {
 		values, err := s.Values(ctx, bits)
-		return algo.Preimage[ball.Ball]{Counts: countsOf(s), Lead: p.Complex().Abs(s.Poly.Lead().Ball(p)),
-			Mean: p.Rat(s.Origin.Re()), Values: values, Imaginary: s.Poly.IsImaginary()}, err
+		return algo.Preimage[ball.Ball]{Counts: countsOf(s), Lead: p.Complex().Abs(s.Poly().Lead().Ball(p)),
+			Mean: p.Rat(s.Origin.Re()), Values: values, Imaginary: s.Poly().IsImaginary()}, err
 	})
 }

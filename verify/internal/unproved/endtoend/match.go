@@ -17,7 +17,7 @@ func (r *Reference) Partners(points []ball.Complex) []int {
 	for k := range partners {
 		partners[k] = k
 	}
-	if r.Solver.Line != nil || len(points) != len(r.Centers) {
+	if r.kind.hasRealCenters() || len(points) != len(r.Centers) {
 		return partners
 	}
 	shadow := func(z ball.Complex) ball64.Complex {

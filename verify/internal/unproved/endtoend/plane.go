@@ -9,7 +9,7 @@ import (
 	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
-	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/proved/preimage"
 	"mpwalsh/verify/internal/unproved/guess"
 )
 
@@ -21,10 +21,10 @@ type PlaneData[T any] struct {
 }
 
 // ComplexCoefficients rounds P, lowest degree first.
-func ComplexCoefficients[T any](s *analysis.Shape, round func(*big.Rat) T) []mp.Complex[T] {
-	coefficients := make([]mp.Complex[T], s.Poly.Degree()+1)
+func ComplexCoefficients[T any](s *preimage.Set, round func(*big.Rat) T) []mp.Complex[T] {
+	coefficients := make([]mp.Complex[T], s.Poly().Degree()+1)
 	for k := range coefficients {
-		c := s.Poly.Coefficient(k)
+		c := s.Poly().Coefficient(k)
 		coefficients[k] = mp.Complex[T]{Re: round(c.Re()), Im: round(c.Im())}
 	}
 	return coefficients
@@ -33,9 +33,10 @@ func ComplexCoefficients[T any](s *analysis.Shape, round func(*big.Rat) T) []mp.
 // FromCoefficients prepares a polynomial near that of the reference. It finds the zeros and
 // critical points by Newton's method from the true ones, whose multiplicities it keeps.
 // Those points and their values take the arithmetic low, and all else ar.
-func FromCoefficients[T any](ctx context.Context, ar, low mp.Arithmetic[T], r *Reference, p []mp.Complex[T]) (PlaneData[T], error) {
-	plane, s, n := mp.Over(ar), r.Solver.Shape, len(p)-1
-	d := PlaneData[T]{frame[T]{r, algo.OneComponent(ar, n, p[n], p[n-1])[0]}, guess.PreimageIn(ar, r.field)}
+func FromCoefficients[T any](ctx context.Context, ar, low mp.Arithmetic[T], k *PlaneKind, p []mp.Complex[T]) (PlaneData[T], error) {
+	r := k.reference
+	plane, s, n := mp.Over(ar), r.Solver.Facts, len(p)-1
+	d := PlaneData[T]{frame[T]{r, algo.OneComponent(ar, n, p[n], p[n-1])[0]}, guess.PreimageIn(ar, k.field)}
 	if slices.ContainsFunc(p, func(c mp.Complex[T]) bool { return !plane.Finite(c) }) || !plane.Finite(d.origin) {
 		return d, algo.ErrOverflow
 	}

@@ -3,14 +3,11 @@ package endtoend
 import (
 	"context"
 	"math"
-	"sync"
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/proved/conformal"
-	"mpwalsh/verify/internal/proved/plane"
 )
 
 // Reference holds proved centers to measure others against.
@@ -21,14 +18,8 @@ type Reference struct {
 	// Size is max(capacity, largest |center|), which errors are relative to.
 	Size ball.Ball
 
-	// One of these holds the set's data.
-	system analysis.System
-	field  analysis.Field
-	series plane.Weighted
-
-	mu       sync.Mutex
+	kind     kind
 	accuracy int
-	ends     []ball.Ball
 }
 
 // NewReference encloses the centers to 2^-accuracy of their size, and every gap
@@ -43,34 +34,12 @@ func NewReference(ctx context.Context, solver *conformal.Solver, accuracy int) (
 		actual := solver.Actual(l.Prec, center.Complex)
 		r.Centers, r.Size = append(r.Centers, actual), mp.MaxAbs(rough, r.Size, rough.Complex().Abs(actual))
 	}
-	err = loop.Refine(ctx, int(l.Prec), solver.PrecisionLimit(int(l.Prec)), func(bits int) (err error) {
-		switch {
-		case solver.Line != nil:
-			r.system, err = solver.Line.System(ctx, max(bits-l.Slack-8, accuracy))
-		case solver.Figures != nil:
-			r.series, err = solver.Weighted.Data(ctx, accuracy+bits-int(l.Prec))
-		default:
-			r.field, err = solver.Plane.Field(ctx, bits)
-		}
-		return err
-	})
+	r.kind = kindOf(r)
+	err = loop.Refine(ctx, int(l.Prec), solver.PrecisionLimit(int(l.Prec)), func(bits int) error { return r.kind.load(ctx, bits) })
 	return r, err
 }
 
 const rough = ball.Prec(64)
-
-// endpoints is safe for concurrent use.
-func (r *Reference) endpoints(ctx context.Context) (_ []ball.Ball, err error) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if r.ends == nil {
-		err = loop.Refine(ctx, r.accuracy, r.Solver.PrecisionLimit(r.accuracy), func(bits int) (err error) {
-			r.ends, err = r.Solver.Line.Endpoints(ctx, bits)
-			return err
-		})
-	}
-	return r.ends, err
-}
 
 // Error bounds from above the largest distance from points to the centers, over
 // Size. It is not finite if a point is not.

@@ -6,7 +6,7 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
-	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/proved/shapes"
 	"mpwalsh/verify/internal/proved/shapes/geometry"
 )
 
@@ -26,7 +26,7 @@ func (f ShapeFormula) String() string {
 }
 
 // Obstacle decides exactly why the formula does not apply to shapes, and is empty if it does.
-func (f ShapeFormula) Obstacle(ctx context.Context, s *analysis.Shape) string {
+func (f ShapeFormula) Obstacle(ctx context.Context, s *shapes.Set) string {
 	switch {
 	case f == OneShape && s.Components != 1:
 		return "it needs one component"
@@ -38,23 +38,23 @@ func (f ShapeFormula) Obstacle(ctx context.Context, s *analysis.Shape) string {
 	return ""
 }
 
-func areEqualDiscs(ctx context.Context, s *analysis.Shape) bool {
-	if s.Figures[0].Kind != geometry.Disc || s.Figures[1].Kind != geometry.Disc {
+func areEqualDiscs(ctx context.Context, s *shapes.Set) bool {
+	if s.Shapes[0].Kind != geometry.Disc || s.Shapes[1].Kind != geometry.Disc {
 		return false
 	}
-	order, err := s.Figures[0].Minor.Cmp(ctx, s.Figures[1].Minor)
+	order, err := s.Shapes[0].Minor.Cmp(ctx, s.Shapes[1].Minor)
 	return err == nil && order == 0
 }
 
-// EncloseShapes evaluates a formula that applies in balls. The centers are in their order.
-func (r *Reference) EncloseShapes(ctx context.Context, f ShapeFormula, bits int) (centers []ball.Complex, capacity ball.Ball, err error) {
-	s, p := r.Solver.Shape, ball.Prec(bits)
-	switch shapes := s.Outlines(bits); f {
+// Enclose evaluates a formula that applies in balls. The centers are in their order.
+func (k *ShapeKind) Enclose(ctx context.Context, f ShapeFormula, bits int) (centers []ball.Complex, capacity ball.Ball, err error) {
+	r, s, p := k.reference, k.Set, ball.Prec(bits)
+	switch outlines := s.Outlines(bits); f {
 	case OneShape:
-		centers, capacity = []ball.Complex{shapes[0].Center}, p.Complex().Abs(shapes[0].A)
+		centers, capacity = []ball.Complex{outlines[0].Center}, p.Complex().Abs(outlines[0].A)
 	case EqualDiscs:
 		var tail ball.Ball
-		centers, capacity, tail = equalDiscs(p, shapes)
+		centers, capacity, tail = equalDiscs(p, outlines)
 		// Both sums are at least 1, so no result is off by more than 4·tail·(1+tail) of itself.
 		reach := p.Mul(p.Mul(tail, p.Add(p.Int(1), tail)), p.Complex().Abs(p.Complex().Sub(centers[1], centers[0]))).Ldexp(2)
 		for k, a := range centers {
@@ -62,9 +62,9 @@ func (r *Reference) EncloseShapes(ctx context.Context, f ShapeFormula, bits int)
 		}
 		capacity = capacity.Widen(reach)
 	default:
-		data := r.series
+		data := k.series
 		if bits > r.accuracy {
-			if data, err = s.Weighted.Data(ctx, bits); err != nil {
+			if data, err = s.Data(ctx, bits); err != nil {
 				return nil, capacity, err
 			}
 		}

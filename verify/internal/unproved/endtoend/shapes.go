@@ -10,13 +10,14 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
-	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/proved/plane"
+	"mpwalsh/verify/internal/proved/shapes"
 	"mpwalsh/verify/internal/unproved/guess"
 )
 
 // Outlines rounds the Center, A and B of each shape, in the set's own coordinate, by a
 // function that keeps at most that many bits.
-func Outlines[T any](s *analysis.Shape, bits int, round func(*big.Rat) T) (shapes []green.Shape[T]) {
+func Outlines[T any](s *shapes.Set, bits int, round func(*big.Rat) T) (outlines []green.Shape[T]) {
 	p := ball.Prec(bits + 64)
 	part := func(x ball.Ball) T {
 		if x.Sign() == 0 || x.Big() == nil {
@@ -27,25 +28,26 @@ func Outlines[T any](s *analysis.Shape, bits int, round func(*big.Rat) T) (shape
 	}
 	point := func(z ball.Complex) mp.Complex[T] { return mp.Complex[T]{Re: part(z.Re), Im: part(z.Im)} }
 	for _, o := range s.Outlines(int(p)) {
-		shapes = append(shapes, green.Shape[T]{Center: point(s.Actual(p, o.Center)),
+		outlines = append(outlines, green.Shape[T]{Center: point(s.Actual(p, o.Center)),
 			A: point(p.Complex().Ldexp(o.A, s.Scale)), B: point(p.Complex().Ldexp(o.B, s.Scale))})
 	}
-	return shapes
+	return outlines
 }
 
 // ShapeData is what the series starts from.
 type ShapeData[T any] struct {
 	frame[T]
 	shapes []green.Shape[T]
+	proved plane.Weighted
 	// Search makes a run fail unless its series shows every simple critical point.
 	Search bool
 }
 
 // FromShapes prepares shapes near those of the reference. A run takes from the reference
 // the rough critical points with their multiplicities, and the sheets of the rays.
-func FromShapes[T any](ar mp.Arithmetic[T], r *Reference, shapes []green.Shape[T]) (ShapeData[T], error) {
-	d, plane, scale := ShapeData[T]{frame: frameOf(ar, r)}, mp.Over(ar), r.Solver.Scale
-	for _, s := range shapes {
+func FromShapes[T any](ar mp.Arithmetic[T], k *ShapeKind, outlines []green.Shape[T]) (ShapeData[T], error) {
+	d, plane, scale := ShapeData[T]{frame: frameOf(ar, k.reference), proved: k.series}, mp.Over(ar), k.Set.Scale
+	for _, s := range outlines {
 		center := plane.Ldexp(plane.Sub(s.Center, d.origin), -scale)
 		if !plane.Finite(center) || !plane.Finite(s.A) || !plane.Finite(s.B) {
 			return d, algo.ErrOverflow
@@ -58,7 +60,7 @@ func FromShapes[T any](ar mp.Arithmetic[T], r *Reference, shapes []green.Shape[T
 // Run solves for the series, and then for the centers. There is no other method.
 func (d ShapeData[T]) Run(ctx context.Context, ar mp.Arithmetic[T], _ Method) (Outcome, error) {
 	var lemniscate algo.PlaneResult[T]
-	series, slits, err := guess.SlitsOfShapes(ctx, ar, d.reference.series, d.shapes)
+	series, slits, err := guess.SlitsOfShapes(ctx, ar, d.proved, d.shapes)
 	if err == nil {
 		_, lemniscate, err = slits.Solve(ctx, ar)
 	}
@@ -76,9 +78,9 @@ func (d ShapeData[T]) Run(ctx context.Context, ar mp.Arithmetic[T], _ Method) (O
 
 func (d ShapeData[T]) search(ctx context.Context, ar mp.Arithmetic[T], series algo.ShapeResult[T]) error {
 	var known []mp.Complex[T]
-	for j, rays := range d.reference.series.Sheets {
+	for j, rays := range d.proved.Sheets {
 		if len(rays) > 2 {
-			point := guess.PointIn(ball.Prec(0), ar, d.reference.series.Critical[j].At)
+			point := guess.PointIn(ball.Prec(0), ar, d.proved.Critical[j].At)
 			known = append(known, slices.Repeat([]mp.Complex[T]{point}, len(rays)-1)...)
 		}
 	}
@@ -91,7 +93,7 @@ func (d ShapeData[T]) search(ctx context.Context, ar mp.Arithmetic[T], series al
 
 // Slits solves for the series alone, and returns the problem that it leaves.
 func (d ShapeData[T]) Slits(ctx context.Context, ar mp.Arithmetic[T]) (Start[T], error) {
-	_, slits, err := guess.SlitsOfShapes(ctx, ar, d.reference.series, d.shapes)
+	_, slits, err := guess.SlitsOfShapes(ctx, ar, d.proved, d.shapes)
 	if err != nil {
 		return nil, asBreakdown(ctx, err)
 	}
@@ -121,11 +123,11 @@ func asBreakdown(ctx context.Context, err error) error {
 }
 
 // SeriesErrors bounds the relative error of a run's capacity, and the largest in an exponent.
-func (r *Reference) SeriesErrors(o Outcome) (capacity, exponents ball.Ball) {
-	truth := r.Capacity()
+func (k *ShapeKind) SeriesErrors(o Outcome) (capacity, exponents ball.Ball) {
+	truth := k.reference.Capacity()
 	errs := make([]ball.Ball, len(o.Exponents))
-	for k, m := range o.Exponents {
-		errs[k] = rough.Sub(m, r.series.Exponents[k]).AbsUpper()
+	for i, m := range o.Exponents {
+		errs[i] = rough.Sub(m, k.series.Exponents[i]).AbsUpper()
 	}
 	return rough.Quo(rough.Sub(o.Capacity, truth), truth).AbsUpper(), mp.MaxAbs(rough, errs...)
 }

@@ -1,59 +1,15 @@
-// Package guess runs the unproved solvers of package algo for package enclose. No proof
+// Package guess runs the unproved solvers of package algo for package conformal. No proof
 // depends on it.
 package guess
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/proved/analysis"
-	"mpwalsh/verify/internal/proved/conformal"
-	"mpwalsh/verify/internal/proved/shapes/geometry"
-	"mpwalsh/verify/set"
 )
-
-// Guide is the guide of every solver.
-type Guide struct{}
-
-func (Guide) Line(s *analysis.Shape) conformal.LineGuide   { return &line{shape: s} }
-func (Guide) Plane(s *analysis.Shape) conformal.PlaneGuide { return &planar{shape: s} }
-
-func (Guide) Weighted(s *analysis.Shape) conformal.WeightedGuide { return &weighted{shape: s} }
-
-// NewSolver analyses a set.
-func NewSolver(ctx context.Context, s set.Set) (*conformal.Solver, error) {
-	if p, isPreimage := s.Polynomial(); isPreimage {
-		analysed, err := analysis.OfPreimage(ctx, p)
-		if err != nil {
-			return nil, err
-		}
-		return conformal.NewSolver(analysed, Guide{}), nil
-	}
-	var figures []geometry.Shape
-	for _, given := range s.Shapes() {
-		figures = append(figures, geometry.Shape(given))
-	}
-	if figures != nil {
-		analysed, err := analysis.OfFigures(ctx, figures, &seriesFinder{figures: figures})
-		if err != nil {
-			return nil, err
-		}
-		return conformal.NewSolver(analysed, Guide{}), nil
-	}
-	intervals := s.ExactIntervals()
-	if len(intervals) == 0 {
-		return nil, errors.New("no set was given")
-	}
-	analysed, err := analysis.OfIntervals(ctx, intervals, GapZeros())
-	if err != nil {
-		return nil, err
-	}
-	return conformal.NewSolver(analysed, Guide{}), ctx.Err()
-}
 
 // exact converts to and from balls, which no precision limits.
 const exact = ball.Prec(0)

@@ -17,7 +17,7 @@ import (
 
 // line keeps the best iterate for real centers.
 type line struct {
-	shape    *analysis.Shape
+	facts    *analysis.Facts
 	iterate  algo.Iterate[*big.Float]
 	accuracy int // of the iterate, in bits of each gap
 }
@@ -51,7 +51,7 @@ func (g *line) Centers(ctx context.Context, system analysis.System, hint []ball.
 		}
 	}
 	if err != nil {
-		*g = line{shape: g.shape}
+		*g = line{facts: g.facts}
 		return nil, nil, retry(ctx, err)
 	}
 	return mp.Convert(mp.Big(0), exact, g.iterate.Centers), mp.Convert(mp.Big(0), exact, g.iterate.Saddles), nil
@@ -91,10 +91,10 @@ func ProblemIn[T any](ar mp.Arithmetic[T], system analysis.System) algo.Problem[
 }
 
 // withRoughLevels is analysis.System.WithLevels in float64 logarithms.
-func withRoughLevels(system analysis.System, degree int) analysis.System {
+func withRoughLevels(system analysis.System) analysis.System {
 	for _, height := range system.Heights {
 		frac, exp := height.Frexp()
-		system.Levels = append(system.Levels, exact.Float((math.Log(frac)+float64(exp)*math.Ln2)/float64(degree)))
+		system.Levels = append(system.Levels, exact.Float((math.Log(frac)+float64(exp)*math.Ln2)/float64(system.Degree())))
 	}
 	system.Heights = nil
 	return system
@@ -103,7 +103,7 @@ func withRoughLevels(system analysis.System, degree int) analysis.System {
 // startDirectly finds the first digits by Newton's method, in math/big if float64 cannot tell
 // the centers apart. It leaves no iterate if it fails.
 func (g *line) startDirectly(ctx context.Context, system analysis.System, hint []ball.Complex) {
-	if startIn(ctx, g, mp.Float64{}, withRoughLevels(system, g.shape.Poly.Degree()), hint, 0) == nil && 50-g.crowding() >= startAccuracy {
+	if startIn(ctx, g, mp.Float64{}, withRoughLevels(system), hint, 0) == nil && 50-g.crowding() >= startAccuracy {
 		g.accuracy = 50 - g.crowding()
 		return
 	}
@@ -119,7 +119,7 @@ func (g *line) startDirectly(ctx context.Context, system analysis.System, hint [
 
 // startByContinuation is slower, but serves any exponents and any crowding.
 func (g *line) startByContinuation(ctx context.Context, system analysis.System, bits int) (err error) {
-	ar := Tuned(g.shape.PrecisionLimit(bits))
+	ar := Tuned(g.facts.PrecisionLimit(bits))
 	g.iterate, err = algo.StartByContinuation(ctx, ar, ProblemIn(ar, system.WithLevels(ball.Prec(bits))))
 	g.accuracy = startAccuracy
 	return err

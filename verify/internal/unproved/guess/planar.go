@@ -17,7 +17,7 @@ import (
 
 // planar keeps the best iterate for centers in the plane.
 type planar struct {
-	shape          *analysis.Shape
+	set            analysis.CountedSet
 	result         algo.PlaneResult[*big.Float]
 	multiplicities []int
 	caution        int
@@ -26,8 +26,8 @@ type planar struct {
 func (g *planar) Reject() { g.result, g.caution = algo.PlaneResult[*big.Float]{}, g.caution+1 }
 
 func (g *planar) Lemniscate(ctx context.Context, bits int) (guess plane.Lemniscate, slack int, err error) {
-	if g.shape.Components == 1 {
-		return plane.Lemniscate{Centers: []ray.Root{{Multiplicity: g.shape.Poly.Degree()}}}, 0, nil
+	if g.set.Common().Components == 1 {
+		return plane.Lemniscate{Centers: []ray.Root{{Multiplicity: g.set.Degree()}}}, 0, nil
 	}
 	if g.result.Centers == nil {
 		if err := g.start(ctx); err != nil {
@@ -37,7 +37,7 @@ func (g *planar) Lemniscate(ctx context.Context, bits int) (guess plane.Lemnisca
 	// The proof loses what the iteration does, and three bits for each order of a saddle.
 	loss := g.result.Lost + 3*slices.Max(g.multiplicities)
 	slack = loss + g.result.Lost + 16
-	levels, _, err := g.shape.Plane.Levels(ctx, bits+slack+8)
+	levels, _, err := g.set.Levels(ctx, bits+slack+8)
 	if err != nil {
 		return guess, 0, err
 	}
@@ -64,11 +64,11 @@ func (g *planar) start(ctx context.Context) error {
 	if err := followPath(ctx, g, mp.Float64{}, 44); !loop.WantsMore(err) {
 		return err
 	}
-	return loop.Refine(ctx, 128, g.shape.PrecisionLimit(128), func(bits int) error { return followPath(ctx, g, Tuned(bits), bits) })
+	return loop.Refine(ctx, 128, g.set.Common().PrecisionLimit(128), func(bits int) error { return followPath(ctx, g, Tuned(bits), bits) })
 }
 
 func followPath[T any](ctx context.Context, g *planar, ar mp.Arithmetic[T], bits int) error {
-	field, err := g.shape.Plane.Field(ctx, bits)
+	field, err := g.set.Field(ctx, bits)
 	if err != nil {
 		return err
 	}

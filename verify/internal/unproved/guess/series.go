@@ -16,10 +16,10 @@ import (
 	"mpwalsh/verify/internal/proved/shapes/harmonic"
 )
 
-// seriesFinder keeps the best series for some figures. It computes with the midpoints of
+// seriesFinder keeps the best series for some shapes. It computes with the midpoints of
 // balls, which have the fastest kernels.
 type seriesFinder struct {
-	figures  []geometry.Shape
+	shapes   []geometry.Shape
 	result   algo.ShapeResult[ball.Ball]
 	critical []ball.Complex
 	// Points from float64 may be noise, so a second search does without them.
@@ -30,7 +30,7 @@ func (f *seriesFinder) Series(ctx context.Context, prec ball.Prec, shapes []gree
 	f.result.Shapes = shapes
 	r, err := algo.SolveShapes(ctx, prec, f.result, accuracy)
 	if pair := (*algo.CloseShapesError)(nil); errors.As(err, &pair) {
-		return harmonic.Guess{}, fmt.Errorf("%w: %w for a series of %d bits: %.80s and %.80s", loop.ErrPrecision, err, accuracy, f.figures[pair.First], f.figures[pair.Second])
+		return harmonic.Guess{}, fmt.Errorf("%w: %w for a series of %d bits: %.80s and %.80s", loop.ErrPrecision, err, accuracy, f.shapes[pair.First], f.shapes[pair.Second])
 	} else if err != nil {
 		f.result = algo.ShapeResult[ball.Ball]{}
 		return harmonic.Guess{}, retry(ctx, err)
@@ -44,7 +44,7 @@ func (f *seriesFinder) Critical(ctx context.Context, prec ball.Prec, known []ray
 	for _, root := range known {
 		fixed = append(fixed, slices.Repeat([]ball.Complex{prec.Complex().Mid(root.At)}, root.Multiplicity)...)
 	}
-	missing := func() bool { return err == nil && len(fixed)+len(f.critical) < len(f.figures)-1 }
+	missing := func() bool { return err == nil && len(fixed)+len(f.critical) < len(f.shapes)-1 }
 	if missing() && !f.searched {
 		rough := algo.ShapeResult[float64]{Series: green.ConvertSeries(exact, mp.Float64{}, f.result.Series), Accuracy: 48}
 		var found []mp.Complex[float64]

@@ -19,7 +19,7 @@ import (
 
 // weighted keeps the best iterate for centers with real exponents.
 type weighted struct {
-	shape   *analysis.Shape
+	set     analysis.WeightedSet
 	problem algo.PlaneProblem[*big.Float] // for its multiplicities and phases
 	result  algo.PlaneResult[*big.Float]
 	sheets  [][][]int // of the data that it solves
@@ -32,7 +32,7 @@ func (g *weighted) Reject() { g.result, g.rejected = algo.PlaneResult[*big.Float
 func (g *weighted) Lemniscate(ctx context.Context, bits int) (guess plane.Lemniscate, slack int, err error) {
 	// A first solution tells the slack. It needs only the bits that show the field between the shapes.
 	for rough := 36; g.result.Centers == nil; rough = min(2*rough+8, bits) {
-		data, err := g.shape.Weighted.Data(ctx, min(rough, bits))
+		data, err := g.set.Data(ctx, min(rough, bits))
 		if err == nil {
 			err = g.start(ctx, data, rough)
 		}
@@ -41,7 +41,7 @@ func (g *weighted) Lemniscate(ctx context.Context, bits int) (guess plane.Lemnis
 		}
 	}
 	slack = max(g.result.Lost+5*slices.Max(append([]int{0}, g.problem.Multiplicities...))-8, 0)
-	data, err := g.shape.Weighted.Data(ctx, bits+slack)
+	data, err := g.set.Data(ctx, bits+slack)
 	if err == nil && !reflect.DeepEqual(g.sheets, data.Sheets) {
 		err = g.start(ctx, data, bits)
 	}

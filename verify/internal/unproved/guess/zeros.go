@@ -8,7 +8,7 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/proved/analysis"
+	"mpwalsh/verify/internal/proved/intervals"
 	"mpwalsh/verify/internal/proved/intervals/taylor"
 )
 
@@ -18,7 +18,7 @@ import (
 // gap k. So the conditions on the gaps are a linear system A·y = -r, whose solution moves z_k
 // by about -y_k·w_k. It is factored in float64, and each residual r gains about 40 bits. At
 // many digits a precise A is cheaper than so many residuals.
-func GapZeros() analysis.ZeroGuesser { return new(zeroFinder).refine }
+func GapZeros() intervals.ZeroGuesser { return new(zeroFinder).refine }
 
 const floatGain = 42
 

@@ -17,6 +17,7 @@ import (
 	"mpwalsh/mp/loop"
 	"mpwalsh/mp/read"
 	"mpwalsh/verify/internal/proved/shapes/geometry"
+	"mpwalsh/verify/internal/unproved/closest"
 	"mpwalsh/verify/set"
 )
 
@@ -114,7 +115,7 @@ func TestDisjointAndClosestAgreeWithSampling(t *testing.T) {
 		}
 		if got := disjoint(t, text); widest > 1e-9 {
 			require.True(t, got, text)
-			_, _, distance, err := geometry.Closest(context.Background(), shapes(t, text))
+			_, _, distance, err := closest.Pair(context.Background(), shapes(t, text))
 			require.NoError(t, err)
 			rough, _ := distance.Float64()
 			require.InDelta(t, widest, rough, 0.02, text)
@@ -131,7 +132,7 @@ func TestClosest(t *testing.T) {
 		"segment(-9,1) segment(3e-30i,5+i) ellipse(-5i,1+i,1/2)":  "0 1 3e-30",
 		"disc(1e99,1) disc(1e99+9,1) disc(1e99+3i,1) disc(0,1/2)": "0 2 1",
 	} {
-		i, j, distance, err := geometry.Closest(t.Context(), shapes(t, text))
+		i, j, distance, err := closest.Pair(t.Context(), shapes(t, text))
 		require.NoError(t, err)
 		assert.Equal(t, want, fmt.Sprint(i, j, " ", distance.Text('g', 2)), text)
 	}
@@ -245,7 +246,7 @@ func BenchmarkMostShapes(b *testing.B) {
 		for job, work := range map[string]func() error{
 			"disjoint": func() error { return geometry.Disjoint(b.Context(), list) },
 			"symmetry": func() error { _, err := geometry.SymmetryOf(b.Context(), list); return err },
-			"closest":  func() error { _, _, _, err := geometry.Closest(b.Context(), list); return err },
+			"closest":  func() error { _, _, _, err := closest.Pair(b.Context(), list); return err },
 		} {
 			b.Run(name+"/"+job, func(b *testing.B) {
 				for b.Loop() {
