@@ -20,11 +20,6 @@ func bigs(xs []Float) []*big.Float {
 func (z *Float) modest() bool { return !z.long && -maxExp>>4 < z.exp && z.exp < maxExp>>4 }
 
 func (p Prec) Product(x Float, points []Float, counts []int) (Float, int) {
-	if p <= tripleBits && counts == nil && x.modest() {
-		if frac, exp, ok := p.tripleProduct(&x, points); ok {
-			return frac, exp
-		}
-	}
 	product, ok := p.Int(1), p <= maxBits && x.modest() && (counts == nil || len(counts) == len(points))
 	var factor Float
 	for k := 0; ok && k < len(points); k++ {
@@ -48,24 +43,6 @@ func (p Prec) Product(x Float, points []Float, counts []int) (Float, int) {
 	return product, exp
 }
 
-func (p Prec) tripleProduct(x *Float, points []Float) (frac Float, exp int, ok bool) {
-	r, product := newRounder(p.bits()), triple{a: 1 << 63, exp: 1}
-	var difference Float
-	var factor triple
-	for k := range points {
-		if !points[k].modest() {
-			return frac, 0, false
-		}
-		difference.add(x, &points[k], true, p.bits())
-		factor.load(&difference)
-		if r.mul(&product, &factor); product.exp < -1<<20 || product.exp > 1<<20 {
-			return frac, 0, false
-		}
-	}
-	exp, product.exp = int(product.exp), 0
-	return product.float(), exp, true
-}
-
 func (p Prec) Cauchy(points, weights []Float) func(x Float) (sum, squares Float) {
 	return p.cauchy(points, weights, true)
 }
@@ -80,17 +57,14 @@ func (p Prec) CauchySums(points, weights []Float) func(x Float) Float {
 }
 
 func (p Prec) cauchy(points, weights []Float, both bool) func(x Float) (sum, squares Float) {
-	served, narrow := p <= maxBits && len(points) == len(weights), p <= tripleBits
+	served := p <= maxBits && len(points) == len(weights)
 	for k := 0; served && k < len(points); k++ {
-		served, narrow = points[k].modest() && weights[k].modest(), narrow && weights[k].n <= 3
+		served = points[k].modest() && weights[k].modest()
 	}
 	return func(x Float) (sum, squares Float) {
 		if !served || !x.modest() {
 			s, q := p.big().Cauchy(bigs(points), bigs(weights))(x.big())
 			return of(s), of(q)
-		}
-		if narrow {
-			return p.tripleCauchy(&x, points, weights, both)
 		}
 		one, prec := p.Int(1), p.bits()
 		var inverse, term Float
@@ -108,25 +82,4 @@ func (p Prec) cauchy(points, weights []Float, both bool) func(x Float) (sum, squ
 		}
 		return sum, squares
 	}
-}
-
-func (p Prec) tripleCauchy(x *Float, points, weights []Float, both bool) (Float, Float) {
-	one, prec, r := p.Int(1), p.bits(), newRounder(p.bits())
-	var difference Float
-	var sum, squares, term, inverse triple
-	for k := range points {
-		if difference.add(x, &points[k], true, prec); difference.n == 0 {
-			return p.NaN(), p.NaN()
-		}
-		difference.quo(&one, &difference, prec)
-		term.load(&weights[k])
-		inverse.load(&difference)
-		r.mul(&term, &inverse)
-		r.add(&sum, &term)
-		if both {
-			r.mul(&term, &inverse)
-			r.add(&squares, &term)
-		}
-	}
-	return sum.float(), squares.float()
 }

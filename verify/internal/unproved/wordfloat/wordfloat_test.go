@@ -57,16 +57,6 @@ func TestEveryResultIsThatOfBig(t *testing.T) {
 		if x != nil && (frac != wantFrac || exp != wantExp) || p.Less(u, v) != b.Less(x, y) || p.Sign(u) != b.Sign(x) {
 			t.Fatalf("case %d: a comparison differs", i)
 		}
-		if u, v := p.Neg(u), p.Neg(v); bits <= tripleBits && u.modest() && v.modest() {
-			var sum, other triple
-			sum.load(&u)
-			other.load(&v)
-			r, product := newRounder(p.bits()), sum
-			r.add(&sum, &other)
-			r.mul(&product, &other)
-			same("add, in three words", sum.float(), b.Add(u.big(), v.big()))
-			same("mul, in three words", product.float(), b.Mul(u.big(), v.big()))
-		}
 		if i%10 != 0 || !u.modest() && x != nil || !v.modest() && y != nil { // mp.Big's kernels would write out the zeros
 			continue
 		}
