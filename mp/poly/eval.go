@@ -53,7 +53,7 @@ func dyadicOf(z ball.Complex) dyadic {
 // widestShift bounds the parts of a shift, so that an int holds their sum.
 const widestShift = math.MaxInt / 4
 
-// workspaces saves plainNumerator from growing its integers on every call.
+// workspaces saves fixedNumerator from growing its integers on every call.
 var workspaces = sync.Pool{New: func() any { return new([5]big.Int) }}
 
 // numeratorAt returns the numerator of p at z with a radius of at most 2^errExp.
@@ -66,19 +66,16 @@ func (p Poly) numeratorAt(z dyadic, errExp int) ball.Complex {
 		return coarse.NaN()
 	}
 	unit := errExp - bits.Len(uint(3*len(p.terms)))
-	if z.im.Sign() == 0 && p.IsReal() {
-		return ball.Complex{Re: p.realNumerator(z, unit)}
-	}
-	return p.plainNumerator(z, unit)
+	return p.fixedNumerator(z, unit)
 }
 
-// plainNumerator is Horner's rule in fixed point. The partial sum that z^k will multiply is
+// fixedNumerator is Horner's rule in fixed point. The partial sum that z^k will multiply is
 // kept in units of 2^(unit-k·reach). Each step truncates the product and the
 // coefficient, each by less than 1 unit in each part, so by less than 2√2 < 3
 // units in modulus. As |z^k| ≤ 2^(k·reach), that reaches the result as less
 // than 3·2^unit, and the n+1 steps together as less than 3(n+1)·2^unit. If no
 // step drops a bit, the result is exact.
-func (p Poly) plainNumerator(z dyadic, unit int) ball.Complex {
+func (p Poly) fixedNumerator(z dyadic, unit int) ball.Complex {
 	bound := 3 * len(p.terms)
 	isReal, exact := z.im.Sign() == 0 && p.IsReal(), true
 	space := workspaces.Get().(*[5]big.Int)

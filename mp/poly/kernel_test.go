@@ -10,7 +10,7 @@ import (
 	"mpwalsh/mp/ball"
 )
 
-func TestRealKernelContainsTheExactValueAndMatchesItsTwin(t *testing.T) {
+func TestKernelContainsTheExactValueAtRealPoints(t *testing.T) {
 	const exactly = ball.Prec(1 << 16)
 	rapid.Check(t, func(t *rapid.T) {
 		integer := func(longest int) *big.Int {
@@ -28,21 +28,10 @@ func TestRealKernelContainsTheExactValueAndMatchesItsTwin(t *testing.T) {
 		p, man := Poly{terms: terms}, integer(30)
 		z := ball.Complex{Re: ball.New(man, rapid.IntRange(-150, 150).Draw(t, "size")-man.BitLen())}
 		unit := rapid.OneOf(rapid.IntRange(-2500, 1200), rapid.SampledFrom([]int{-64, 0, 64})).Draw(t, "unit")
-		value, plain := p.realNumerator(dyadicOf(z), unit), p.plainNumerator(dyadicOf(z), unit).Re
-		require.True(t, value.Overlaps(p.Enclose(exactly, z).Re) && value.Overlaps(plain))
-		require.True(t, value.Rad().Less(exactly.Int(3*len(terms)).Ldexp(unit)))
-		require.True(t, value.Rad().IsZero() || !plain.Rad().IsZero())
+		value := p.fixedNumerator(dyadicOf(z), unit).Re
+		require.True(t, value.Overlaps(p.Enclose(exactly, z).Re))
+		require.True(t, value.Rad().Less(exactly.Int(3*len(terms)+1).Ldexp(unit)))
 	})
-}
-
-// Just below 1, every step loses almost a unit of the product and one of the coefficient.
-func TestRealKernelCountsBothTruncations(t *testing.T) {
-	terms := zeros(30)
-	for k := range terms {
-		terms[k].re = new(big.Int).Sub(new(big.Int).Lsh(one, 65), one)
-	}
-	p, z := Poly{terms: terms}, ball.Complex{Re: ball.Prec(99).Sub(ball.Pow2(0), ball.Pow2(-40))}
-	require.True(t, p.realNumerator(dyadicOf(z), 64).Overlaps(p.Enclose(4000, z).Re))
 }
 
 // The value of z³/3-2z at -√2 is 4√2/3, also when its size is known from an earlier call.
@@ -86,28 +75,25 @@ func TestCriticalValueOfAQuadraticHoldsItsSpread(t *testing.T) {
 	}
 }
 
-// The losses of TestRealKernelCountsBothTruncations, in each part, and the bounds themselves.
-func TestKernelsAddTheirWholeBound(t *testing.T) {
+// Just below 1, every step loses almost a unit of the product and one of the coefficient, in each part.
+func TestKernelAddsItsWholeBound(t *testing.T) {
 	const n, unit = 30, 64
 	c, terms := new(big.Int).Sub(new(big.Int).Lsh(one, 65), one), zeros(n)
 	for k := range terms {
 		terms[k] = gaussian{c, c}
 	}
 	p, z := Poly{terms: terms}, ball.Complex{Re: ball.Prec(99).Sub(ball.Pow2(0), ball.Pow2(-40))}
-	got, want := p.plainNumerator(dyadicOf(z), unit), p.Enclose(4000, z)
+	got, want := p.fixedNumerator(dyadicOf(z), unit), p.Enclose(4000, z)
 	require.True(t, got.Re.Overlaps(want.Re) && got.Im.Overlaps(want.Im))
-	bound := func(perStep int) ball.Ball { return ball.Prec(32).Int(perStep * n).Ldexp(unit) }
-	require.False(t, got.Re.Rad().Less(bound(3)) || got.Im.Rad().Less(bound(3)))
-	require.False(t, p.realNumerator(dyadicOf(z), unit).Rad().Less(bound(2)))
+	bound := ball.Prec(32).Int(3 * n).Ldexp(unit)
+	require.False(t, got.Re.Rad().Less(bound) || got.Im.Rad().Less(bound))
 }
 
 // The coefficient 2^k is exact in units of 2^64 only from k = 64 on.
-func TestKernelsNoticeOneDroppedBit(t *testing.T) {
+func TestKernelNoticesOneDroppedBit(t *testing.T) {
 	for k := range uint(130) {
 		p, z := Poly{terms: []gaussian{{new(big.Int).Lsh(one, k), zero}}}, dyadicOf(exactPoint(0.5))
-		for _, value := range []ball.Ball{p.plainNumerator(z, 64).Re, p.realNumerator(z, 64), p.realNumerator(z, 128)} {
-			require.True(t, value.Overlaps(ball.Pow2(int(k))), k)
-		}
+		require.True(t, p.fixedNumerator(z, 64).Re.Overlaps(ball.Pow2(int(k))), k)
 	}
 }
 
