@@ -99,12 +99,12 @@ func (s Set) expand(p Panel, accuracy int) (*series, error) {
 }
 
 // each shows the terms in order. It takes N·K products by the recurrence, and about N²/2
-// cheaper ones by power sums. A term is valid only during its visit.
+// cheaper ones by power sums, which pay from about K = 2N/3. A term is valid only during its visit.
 func (e *series) each(ctx context.Context, visit func(n int, term *big.Int)) error {
 	switch factors := len(e.ratios); {
 	case e.prec <= wordsPrec && 25*factors > e.terms:
 		return e.inWords(ctx, visit)
-	case 5*factors < e.terms || e.prec > wholeBits:
+	case 3*factors < 2*e.terms || e.prec > wholeBits:
 		return e.byRecurrence(ctx, visit)
 	}
 	return e.byPowerSums(ctx, visit)
