@@ -1,6 +1,20 @@
-// Package algo holds the unproved algorithms: Kammerer's iteration, a Newton
-// iteration, the closed forms, and the evaluation of Walsh's map. Each is
-// written once, over an [mp.Arithmetic]. They propose; package verify proves.
+// Package algo holds the unproved algorithms: the data of a set, the centers of its
+// lemniscatic domain, and Walsh's map. Each is written once, over an [mp.Arithmetic].
+// They propose; package verify proves.
+//
+//   - Data. [Polynomial] and [Roots] give the critical values of a pre-image, [GapZeros]
+//     the potential of real intervals, and [SolveShapes] that of discs, ellipses and
+//     segments, as a series.
+//   - Centers on a line. [Kammerer] and [Newton] solve a [Problem], from [StartBetween],
+//     [StartAtMidpoints] or [StartByContinuation]. [Sensitivity] tells how the centers
+//     move with the levels.
+//   - Centers in the plane. [PlanePreimage] finds them for any polynomial, and [Slits] for
+//     any exponents, from the labels of rays. [PlaneNewton] and [RefinePlane] solve a
+//     [PlaneProblem] from a start nearby.
+//   - Closed forms. [OneComponent], [TwoComponents], [ConjugatePair], [EvenPair],
+//     [ThreeSymmetric], [Chebyshev] and [Binomial] give centers, and [EvenPairMap] a map.
+//   - The map and its inverse. [Map] serves components on the real line, [PlaneMap] any
+//     pre-image, and [ShapeMap] shapes.
 //
 // Theorems and algorithms are numbered as in K. Schiefermayr and O. Sète,
 // "Walsh's Conformal Map onto Lemniscatic Domains for Polynomial Pre-images II",
