@@ -20,7 +20,8 @@ var ErrInside = errors.New("the point lies in the set")
 // line on either side of each saddle. So a solution there is the right one,
 // however it was reached.
 type Map[T any] struct {
-	Arithmetic      mp.Arithmetic[T]
+	Arithmetic mp.Arithmetic[T]
+	// Deprecated: Leave it zero, and use [PlaneMap] for any other layout.
 	Layout          green.Layout
 	Set, Lemniscate green.Domain[T]
 	Levels          []T // Re W at the saddles, the same for both
@@ -39,10 +40,10 @@ func (m Map[T]) At(ctx context.Context, z mp.Complex[T]) (mp.Complex[T], error) 
 	switch {
 	case ar == nil || m.Set.Potential == nil || m.Lemniscate.Potential == nil:
 		return z, errors.New("a map needs an arithmetic and two potentials")
-	case m.Layout != green.Single && ar.Sign(z.Im) < 0:
+	case m.symmetric() && ar.Sign(z.Im) < 0:
 		w, err := m.At(ctx, plane.Conj(z))
 		return plane.Conj(w), err
-	case m.Layout != green.Single && ar.IsZero(z.Im):
+	case m.symmetric() && ar.IsZero(z.Im):
 		x, err := m.onLine(ctx, z.Re)
 		return plane.Real(x), err
 	}
@@ -51,7 +52,7 @@ func (m Map[T]) At(ctx context.Context, z mp.Complex[T]) (mp.Complex[T], error) 
 		return plane.NaN(), err
 	}
 	guess := z
-	if m.Layout != green.Single && ar.Less(z.Im, ar.Float(0x1p-12)) {
+	if m.symmetric() && ar.Less(z.Im, ar.Float(0x1p-12)) {
 		if x, err := m.onLine(ctx, z.Re); err == nil {
 			guess.Re = x
 		}
@@ -83,7 +84,7 @@ func (m Map[T]) noise(level T) T {
 func (m Map[T]) solve(ctx context.Context, target, w mp.Complex[T]) (mp.Complex[T], bool) {
 	ar, plane := m.Arithmetic, mp.Over(m.Arithmetic)
 	residualAt := func(w mp.Complex[T]) (mp.Complex[T], T) {
-		residual := green.Residual(ar, m.Layout, m.Lemniscate.Value(ctx, w), target)
+		residual := m.residual(m.Lemniscate.Value(ctx, w), target)
 		return residual, ar.Add(ar.Abs(residual.Re), ar.Abs(residual.Im))
 	}
 	noise := m.noise(target.Re)
@@ -118,7 +119,7 @@ func (m Map[T]) solve(ctx context.Context, target, w mp.Complex[T]) (mp.Complex[
 }
 
 func (m Map[T]) allows(w mp.Complex[T]) bool {
-	return m.Layout == green.Single || m.Arithmetic.Sign(w.Im) > 0
+	return !m.symmetric() || m.Arithmetic.Sign(w.Im) > 0
 }
 
 // followRay comes in from far away, where W is nearly Log, along a segment on
@@ -126,10 +127,7 @@ func (m Map[T]) allows(w mp.Complex[T]) bool {
 func (m Map[T]) followRay(ctx context.Context, target mp.Complex[T]) (mp.Complex[T], error) {
 	ar, plane := m.Arithmetic, mp.Over(m.Arithmetic)
 	far := mp.Complex[T]{Re: ar.Float(max(mp.ToFloat64(ar, target.Re), 0) + 3), Im: target.Im}
-	if m.Layout == green.ConjugatePair { // W maps into the strip 0 < Im W < π
-		far.Im = ar.Ldexp(ar.Pi(), -1)
-		target = plane.Add(far, green.Residual(ar, m.Layout, target, far))
-	}
+	far, target = m.intoStrip(far, target)
 	w, remaining, shrink := plane.Exp(far), plane.Sub(far, target), 1.0/4
 	for range 100 + 4*ar.Prec() {
 		if err := ctx.Err(); err != nil {
@@ -141,6 +139,7 @@ func (m Map[T]) followRay(ctx context.Context, target mp.Complex[T]) (mp.Complex
 		case ok && shrink == 0:
 			return next, nil
 		case ok:
+			far, target = m.intoStrip(far, target)
 			w, remaining, shrink = next, nearer, max(2*shrink-1, 0)
 		case shrink > 0.999:
 			return w, ErrDiverged

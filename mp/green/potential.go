@@ -9,7 +9,6 @@ package green
 
 import (
 	"context"
-	"math"
 
 	"mpwalsh/mp"
 )
@@ -29,40 +28,6 @@ type Potential[T any] interface {
 
 // undefined returns a number that is not finite, for a potential that may have no arithmetic.
 func undefined[T any]() mp.Complex[T] { return mp.Plane[T]{}.NaN() }
-
-// Layout says how the components of a set lie. The map of any pre-image that is not
-// Symmetric is also that of algo.PlaneMap, which needs no layout.
-type Layout int
-
-const (
-	// Symmetric components are each symmetric about the real line.
-	Symmetric Layout = iota
-	// ConjugatePair is two components that mirror each other in the real line.
-	ConjugatePair
-	// Single is one component without symmetry.
-	Single
-)
-
-// sheets returns k if W is defined only up to multiples of 2πi/k, and else 0.
-func (l Layout) sheets() int {
-	switch l {
-	case Single:
-		return 1
-	case ConjugatePair:
-		return 2
-	}
-	return 0
-}
-
-// Residual returns value-target, less the nearest multiple of W's period.
-func Residual[T any](ar mp.Arithmetic[T], layout Layout, value, target mp.Complex[T]) mp.Complex[T] {
-	residual := mp.Over(ar).Sub(value, target)
-	if sheets := layout.sheets(); sheets > 0 {
-		turns := math.Round(mp.ToFloat64(ar, residual.Im) * float64(sheets) / (2 * math.Pi))
-		residual.Im = ar.Sub(residual.Im, ar.Mul(ar.Float(2*turns/float64(sheets)), ar.Pi()))
-	}
-	return residual
-}
 
 // Lemniscate is the potential Σ Exponents[k]·Log(w-Centers[k]).
 type Lemniscate[T any] struct {

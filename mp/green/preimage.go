@@ -19,7 +19,9 @@ type Preimage[T any] struct {
 	Lead       mp.Complex[T]
 	LeadExp    int
 	Zeros      []mp.Complex[T] // repeated by multiplicity; real ones with Im exactly 0
-	Layout     Layout
+
+	// Deprecated: Leave it zero. See [Layout].
+	Layout Layout
 }
 
 // widestExp bounds exponents, so that an int holds a sum of a few.
@@ -137,7 +139,7 @@ func (p Preimage[T]) hasRealZeros() bool {
 			return false
 		}
 	}
-	return p.Layout != Single
+	return p.symmetric()
 }
 
 // at returns P(z)/2^excess, where excess is 0 unless |P(z)| is about 2^64 or more.
@@ -199,7 +201,7 @@ func (p Preimage[T]) stepOut(z mp.Complex[T]) (next mp.Complex[T], ok bool) {
 		sin, cos := math.Sincos(2 * math.Pi * (float64(k) + 0.4) / directions)
 		step := mp.Complex[T]{Re: ar.Float(0.9 * cos), Im: ar.Float(0.9 * sin)}
 		candidate := plane.Mid(plane.Add(z, plane.Ldexp(step, exp)))
-		if p.Layout != Single && ar.Sign(candidate.Im) <= 0 {
+		if p.symmetric() && ar.Sign(candidate.Im) <= 0 {
 			continue
 		}
 		value, excess := p.at(candidate)

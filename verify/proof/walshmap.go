@@ -12,7 +12,8 @@ import (
 // Map encloses the data of a conformal map φ with To(φ(x)) = From(x): Walsh's map
 // from a set to its lemniscate, or its inverse.
 type Map struct {
-	Prec        ball.Prec
+	Prec ball.Prec
+	// Deprecated: Leave it zero, and use [mpwalsh/verify.Map] for any other layout.
 	Layout      green.Layout
 	From, To    green.Domain[ball.Ball]
 	Levels      []ball.Ball // Re W at the saddles, the same for both domains
@@ -25,17 +26,18 @@ var errNoImage = loop.More(0, "no disc about the approximate image is proved to 
 // Single, given target = From.Value(x) and a guess whose radius it ignores.
 //
 // To is one-to-one there, up to its period. So φ(x) is the only solution.
+// In the zero layout, symmetric is true and residual is a difference.
 func (m Map) Off(ctx context.Context, target, guess ball.Complex) (ball.Complex, error) {
 	if !m.LogCapacity.Less(target.Re) {
 		return guess, loop.More(0, "the point cannot be told from the set")
 	}
 	guess = m.Prec.Complex().Mid(guess)
-	if m.Layout != green.Single && guess.Im.Sign() <= 0 {
+	if m.symmetric() && guess.Im.Sign() <= 0 {
 		return guess, errNoImage
 	}
-	residual := green.Residual(m.Prec, m.Layout, m.To.Value(ctx, guess), target)
+	residual := m.residual(m.To.Value(ctx, guess), target)
 	image, box := m.contract(guess, residual, false)
-	if !m.Prec.Complex().Finite(image) || m.Layout != green.Single && box.Im.Sign() <= 0 {
+	if !m.Prec.Complex().Finite(image) || m.symmetric() && box.Im.Sign() <= 0 {
 		return guess, errNoImage
 	}
 	return image, nil

@@ -17,6 +17,8 @@ import (
 // log|z|, and is on each interval a constant of size at most ε = Σ|∫ over a gap|.
 // By the maximum principle |g̃-g| ≤ ε everywhere, which bounds how far a zero of g′
 // can be from its guess.
+//
+// Deprecated: Use [mpwalsh/verify.Certify], which proves the critical points by faster integrals.
 func GapZeros(ctx context.Context, prec ball.Prec, set green.Intervals[ball.Ball]) ([]ball.Ball, error) {
 	if len(set.Endpoints) != 2*len(set.Zeros)+2 || set.Rule == nil {
 		return nil, errors.New("ℓ intervals need ℓ-1 zeros and a quadrature rule")
