@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/big"
 
-	"mpwalsh/mp/internal/syntax"
+	"mpwalsh/mp/internal/limits"
 )
 
 // Add returns p+q.
@@ -83,7 +83,7 @@ func (p Poly) Compose(ctx context.Context, q Poly) (Poly, error) {
 		return p, nil
 	}
 	if float64(p.Degree())*float64(q.Degree()) > MaxDegree {
-		return Poly{}, syntax.ErrDegree
+		return Poly{}, limits.ErrDegree
 	}
 	// Horner's rule on numerators, with one reduction at the end.
 	terms, den := []gaussian{p.terms[p.Degree()]}, one
@@ -116,7 +116,7 @@ func (p Poly) pow(ctx context.Context, n int) (Poly, error) {
 		return p, nil
 	case p.Degree() > 0:
 		// Long products of short factors beat squaring in schoolbook arithmetic.
-		if err := (syntax.Size{Degree: float64(n)}).Check(); err != nil {
+		if err := (limits.Size{Degree: float64(n)}).Check(); err != nil {
 			return Poly{}, err
 		}
 		power := zeros(n + 1)
@@ -137,7 +137,7 @@ func (p Poly) pow(ctx context.Context, n int) (Poly, error) {
 func Chebyshev(n int) (Poly, error) {
 	switch {
 	case n < 0 || n > MaxDegree:
-		return Poly{}, syntax.ErrDegree
+		return Poly{}, limits.ErrDegree
 	case n == 0:
 		return Constant(Int(1)), nil
 	}

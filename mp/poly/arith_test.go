@@ -78,7 +78,7 @@ func TestUnroundedHoldsEachNeighbour(t *testing.T) {
 	for _, want := range []int{5 + 6 + 5, 5 + 6 + 9} {
 		got, _ := listed.Unrounded(64, exactPoint(2))
 		assert.True(t, got.Re.Widen(ball.Pow2(-2)).Overlaps(ball.Prec(8).Int(want)) && got.Re.Accuracy() > 5, got)
-		listed.tree.Op = syntax.OpChebyshevSeries
+		listed.form.(roundedTree).root.Op = syntax.OpChebyshevSeries
 	}
 	exact, err := Parse(t.Context(), "1.5z")
 	require.NoError(t, err)

@@ -35,5 +35,5 @@ func ParseCoefficients(ctx context.Context, texts []string) (Expression, error) 
 		coefficients[k] = value.Poly.Coefficient(0)
 	}
 	p, err := New(coefficients...)
-	return Expression{p, series}, err
+	return typedAs(p, series), err
 }

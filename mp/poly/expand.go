@@ -19,7 +19,7 @@ func Expand(ctx context.Context, tree *syntax.Node) (Expression, error) {
 			"(the endpoints of intervals may be constants)")
 	}
 	p, err := expand(ctx, tree)
-	return Expression{p, tree}, err
+	return typedAs(p, tree), err
 }
 
 func notRational(tree *syntax.Node, rule string) error {

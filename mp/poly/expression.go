@@ -5,21 +5,17 @@ import (
 	"mpwalsh/mp/internal/syntax"
 )
 
-// Expression is a polynomial together with the form in which it was typed.
-type Expression struct {
-	Poly Poly
-	tree *syntax.Node
+// typedAs returns the expression of a tree whose value is p.
+func typedAs(p Poly, tree *syntax.Node) Expression {
+	if !tree.Rounded {
+		return Expression{Poly: p}
+	}
+	return Expression{p, roundedTree{tree}}
 }
 
-// Unrounded contains the value at z of every polynomial that would be typed the
-// same if its decimals were rounded. Decimals of one or two significant digits,
-// integers and fractions count as exact. It reports false if all numbers do.
-func (e Expression) Unrounded(p ball.Prec, z ball.Complex) (ball.Complex, bool) {
-	if e.tree == nil || !e.tree.Rounded {
-		return ball.Complex{}, false
-	}
-	return unrounded(e.tree, p, z), true
-}
+type roundedTree struct{ root *syntax.Node }
+
+func (t roundedTree) at(p ball.Prec, z ball.Complex) ball.Complex { return unrounded(t.root, p, z) }
 
 func unrounded(n *syntax.Node, p ball.Prec, z ball.Complex) ball.Complex {
 	plane := p.Complex()

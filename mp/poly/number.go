@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"mpwalsh/mp/ball"
-	"mpwalsh/mp/internal/syntax"
+	"mpwalsh/mp/internal/limits"
 )
 
 // Number is an exact complex rational. The zero value is 0. Numbers are
@@ -146,15 +146,15 @@ func ReadNumber(text string) (Number, error) {
 
 func readRat(text string) (*big.Rat, error) {
 	top, bottom, fraction := strings.Cut(text, "/")
-	if len(text) > 2*syntax.MaxNumberBits/3 {
-		return nil, syntax.LimitError("a number is longer than %d bits", syntax.MaxNumberBits)
+	if len(text) > 2*limits.MaxNumberBits/3 {
+		return nil, limits.Errorf("a number is longer than %d bits", limits.MaxNumberBits)
 	}
 	d, err := ball.ParseDecimal(top)
 	if err != nil {
 		return nil, err
 	}
 	if d.Unit() > MaxExponent || d.Unit() < -MaxExponent-len(top) {
-		return nil, syntax.ErrExponent
+		return nil, limits.ErrExponent
 	}
 	x := d.Rat()
 	if !fraction {

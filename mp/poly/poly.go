@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"mpwalsh/mp/internal/syntax"
+	"mpwalsh/mp/internal/limits"
 )
 
 // Poly is an immutable polynomial. The zero value is the polynomial 0.
@@ -129,7 +129,7 @@ func New(coefficients ...Number) (Poly, error) {
 	for len(coefficients) > 0 && coefficients[len(coefficients)-1].IsZero() {
 		coefficients = coefficients[:len(coefficients)-1]
 	}
-	estimate := syntax.Size{Degree: float64(len(coefficients) - 1)}
+	estimate := limits.Size{Degree: float64(len(coefficients) - 1)}
 	den := one
 	for _, c := range coefficients {
 		den = lcm(lcm(den, c.Re().Denom()), c.Im().Denom())
@@ -144,7 +144,7 @@ func New(coefficients ...Number) (Poly, error) {
 		bits += int64(term.bitLen())
 	}
 	if bits/8 > MaxExpandedBytes {
-		return Poly{}, syntax.ErrExpanded
+		return Poly{}, limits.ErrExpanded
 	}
 	return p, nil
 }
@@ -219,12 +219,12 @@ func (p Poly) Equal(q Poly) bool {
 // Bits returns the length of the longest integer in p, over a common denominator.
 func (p Poly) Bits() int { return int(max(p.size().Top, p.size().Bottom)) + 1 }
 
-func (p Poly) size() syntax.Size {
+func (p Poly) size() limits.Size {
 	top := 0
 	for _, term := range p.terms {
 		top = max(top, term.bitLen()-1)
 	}
-	return syntax.Size{Degree: float64(max(p.Degree(), 0)), Top: float64(top), Bottom: float64(p.denominator().BitLen() - 1)}
+	return limits.Size{Degree: float64(max(p.Degree(), 0)), Top: float64(top), Bottom: float64(p.denominator().BitLen() - 1)}
 }
 
 // Terms returns the terms that are not zero, highest degree first, each but the

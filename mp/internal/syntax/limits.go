@@ -1,77 +1,35 @@
 package syntax
 
-import (
-	"errors"
-	"fmt"
-)
+import "mpwalsh/mp/internal/limits"
 
-// The limits that package poly publishes.
+// The limits that the grammar shares with the arithmetic.
 const (
-	MaxDegree        = 5000
-	MaxNesting       = 200
-	MaxExponent      = 100_000
-	MaxInputBytes    = 32 << 20
-	MaxExpandedBytes = 256 << 20
+	MaxDegree        = limits.MaxDegree
+	MaxNesting       = limits.MaxNesting
+	MaxExponent      = limits.MaxExponent
+	MaxInputBytes    = limits.MaxInputBytes
+	MaxExpandedBytes = limits.MaxExpandedBytes
 )
-
-// MaxNumberBits admits any integer that fits in the input, but not 9^9^9.
-const MaxNumberBits = 1 << 27
 
 const (
 	maxSymbols     = 500_000   // a hundred for each term of the highest degree
 	maxListSymbols = 1_000_000 // ten for each point
 )
 
-// ErrLimit is wrapped by every error about input past a limit.
-var ErrLimit = errors.New("past a limit")
-
 // LimitError names a limit.
-func LimitError(format string, args ...any) error {
-	return fmt.Errorf("%w: %s", ErrLimit, fmt.Sprintf(format, args...))
-}
+func LimitError(format string, args ...any) error { return limits.Errorf(format, args...) }
 
 // The errors for each limit.
 var (
-	ErrDegree     = LimitError("the degree may be at most 5,000")
-	ErrNesting    = LimitError("nesting may be at most 200 deep")
-	ErrExponent   = LimitError("decimal exponents may reach ±100,000")
-	ErrExpanded   = LimitError("the expanded polynomial may take at most 256 MiB, and one number in it 16 MiB")
+	ErrLimit      = limits.ErrLimit
+	ErrDegree     = limits.ErrDegree
+	ErrNesting    = limits.ErrNesting
+	ErrExponent   = limits.ErrExponent
+	ErrExpanded   = limits.ErrExpanded
 	ErrListLength = LimitError("the list is too long; the degree may be at most 5,000, and there may be at most 1,024 intervals or 100,000 points")
 	errSymbols    = LimitError("an expression may have at most 500,000 symbols")
 	errInput      = LimitError("input may be at most 32 MiB")
 )
 
-// Size estimates an expansion: its degree, and log2 of the 1-norm of its
-// integer numerator and of its common denominator.
-type Size struct{ Degree, Top, Bottom float64 }
-
-// Check returns the error for a size past the limits.
-func (s Size) Check() error {
-	switch bits := max(s.Top, s.Bottom); {
-	case s.Degree > MaxDegree:
-		return ErrDegree
-	case !(bits <= MaxNumberBits && (s.Degree+1)*s.Top+s.Bottom <= 8*MaxExpandedBytes):
-		return ErrExpanded
-	}
-	return nil
-}
-
-// Times is the size of a product.
-func (s Size) Times(t Size) Size {
-	return Size{s.Degree + t.Degree, s.Top + t.Top, s.Bottom + t.Bottom}
-}
-
-// Power is the size of an n-th power.
-func (s Size) Power(n float64) Size { return Size{s.Degree * n, s.Top * n, s.Bottom * n} }
-
-// plus takes the larger denominator for the common one, which is right for
-// decimals. Expansion checks the true size again.
-func (s Size) plus(t Size) Size {
-	bottom := max(s.Bottom, t.Bottom)
-	return Size{max(s.Degree, t.Degree), max(s.Top-s.Bottom, t.Top-t.Bottom) + bottom, bottom}
-}
-
-// Chebyshev is the size of T_n of an argument. The 1-norm of T_n is below 2^(1.28n).
-func (s Size) Chebyshev(n float64) Size {
-	return Size{s.Degree, max(s.Top, s.Bottom) + 1.28, s.Bottom}.Power(n)
-}
+// Size estimates an expansion.
+type Size = limits.Size

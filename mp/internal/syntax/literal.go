@@ -57,7 +57,7 @@ func newLiteral(text string) (l Literal, size Size, err error) {
 	first, _ := strconv.ParseInt(l.mantissa[:1], 16, 0)
 	top := math.Log2(float64(first)) + float64(len(l.mantissa)-1)*digitBits
 	l.exp = int32(exp)
-	return l, Size{0, top + float64(max(exp, 0))*placeBits, float64(max(-exp, 0)) * placeBits}, nil
+	return l, Size{Top: top + float64(max(exp, 0))*placeBits, Bottom: float64(max(-exp, 0)) * placeBits}, nil
 }
 
 // IsZero reports whether the literal is 0.

@@ -65,7 +65,9 @@ func Variable() *Node { return newNode(OpVariable, 0, Size{Degree: 1}) }
 func Neg(x *Node) *Node { return newNode(OpNegate, x.Offset, x.Size, x) }
 
 // Inv returns 1/x, for a constant x.
-func Inv(x *Node) *Node { return newNode(OpInvert, x.Offset, Size{0, x.Size.Bottom, x.Size.Top}, x) }
+func Inv(x *Node) *Node {
+	return newNode(OpInvert, x.Offset, Size{Top: x.Size.Bottom, Bottom: x.Size.Top}, x)
+}
 
 // Half returns x/2.
 func Half(x *Node) *Node {
@@ -79,7 +81,7 @@ func Sum(terms ...*Node) *Node {
 	}
 	size := terms[0].Size
 	for _, term := range terms[1:] {
-		size = size.plus(term.Size)
+		size = size.Plus(term.Size)
 	}
 	size.Top += math.Log2(float64(len(terms)))
 	return newNode(OpSum, terms[0].Offset, size, terms...)
