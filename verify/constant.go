@@ -1,26 +1,21 @@
 package verify
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"strings"
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
-	"mpwalsh/mp/read"
+	"mpwalsh/verify/internal/proved/stored"
 )
 
 // isConstant reports whether stored text is an expression, and not a plain number. It goes by the
 // text, so that the format of a file does not depend on which equalities a release knows.
 func isConstant(text string) bool { return strings.Contains(text, "(") || strings.Contains(text, "pi") }
-
-// storedConstant admits what exact.Complex writes, and none of the other spellings of package read.
-var storedConstant = regexp.MustCompile(`^(?:[-+*/^().0-9]|e-?[0-9]|pi|i|(?:sqrt|exp|log|sin|cos)\()+$`)
 
 // readPoint reads a stored number or constant.
 func readPoint(ctx context.Context, field, text string) (exact.Complex, error) {
@@ -28,13 +23,10 @@ func readPoint(ctx context.Context, field, text string) (exact.Complex, error) {
 		z, err := readNumber(field, text)
 		return exact.FromNumber(z), err
 	}
-	if !storedConstant.MatchString(text) {
-		return exact.Complex{}, fmt.Errorf("%w: %s: %.60q is not written as a constant is stored", ErrFormat, field, text)
-	}
-	z, err := read.Constant(ctx, text)
+	z, err := stored.Constant(ctx, text)
 	switch {
 	case err == nil || ctx.Err() != nil:
-		return z, cmp.Or(ctx.Err(), z.Re.Err(), z.Im.Err())
+		return z, ctx.Err()
 	case errors.Is(err, ErrUnproved):
 		return z, fmt.Errorf("%s: %w", field, err)
 	}
