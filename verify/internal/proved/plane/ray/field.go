@@ -1,13 +1,3 @@
-// Package ray follows rays to infinity, with proof, and reads their labels there. See
-// docs/proof-plane.md.
-//
-// Both sides of Walsh's map are served by a monic polynomial Π of degree n, with
-// Λ = log Π. A ray is the lift of the curve
-//
-//	Λ(τ) - Λ(0) = d·τ + Log(1+q·exp(-2dτ)) - Log(1+q),    τ ≥ 0, d = 1+iκ.
-//
-// For the lemniscate, Π = Q and q = 0. For the set, Π = P/p_n and q = (P+√(P²-1))⁻² at the
-// start. Either way n·W = Λ - Log(1+q·exp(-2dτ)) rises by d·τ.
 package ray
 
 import (
