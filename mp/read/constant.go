@@ -83,6 +83,8 @@ func apply(ctx context.Context, n *syntax.Node, operands []exact.Complex) (z exa
 		}
 	}
 	switch {
+	case n.Op == syntax.OpPower && max(n.N, -n.N) >= 1<<30 && !hasPeriodFour(z):
+		return exact.Complex{}, syntax.LimitError("the exponent of this number may have 9 digits")
 	case n.Op == syntax.OpSum || n.Op == syntax.OpProduct:
 	case n.Op == syntax.OpNegate:
 		z = exact.Complex{Re: z.Re.Neg(), Im: z.Im.Neg()}
@@ -92,6 +94,13 @@ func apply(ctx context.Context, n *syntax.Node, operands []exact.Complex) (z exa
 		z, err = applyComplex(ctx, n, z)
 	}
 	return z, err
+}
+
+// hasPeriodFour reports whether z⁵ = z by its form. The parser keeps a huge exponent only modulo 4.
+func hasPeriodFour(z exact.Complex) bool {
+	square := times(z, z)
+	fifth := times(z, times(square, square))
+	return fifth.Re.Sub(z.Re).IsZero() && fifth.Im.Sub(z.Im).IsZero()
 }
 
 func applyReal(ctx context.Context, n *syntax.Node, x exact.Real) (exact.Real, error) {

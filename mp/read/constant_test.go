@@ -58,3 +58,11 @@ func TestAnEndpointThatIsAConstantMustBeRealAndGreater(t *testing.T) {
 		assert.ErrorContains(t, err, want, text)
 	}
 }
+
+func TestAHugeExponentIsRightOrRefused(t *testing.T) {
+	_, err := read.Constant(t.Context(), "exp(pi*i/4)^(2^31+4)") // which is -1, and 1 by its exponent modulo 4
+	require.ErrorIs(t, err, poly.ErrLimit)
+	z, err := read.Constant(t.Context(), "exp(pi*i/2)^(2^31+3)")
+	require.NoError(t, err)
+	assert.Equal(t, "-1*i", z.String())
+}
