@@ -53,7 +53,7 @@ type Certificate struct {
 }
 
 // Input is the exact set. Its numbers are read by poly.ReadNumber, and those that are
-// constants by read.Constant.
+// constants by a strict grammar; see docs/format.md.
 type Input struct {
 	// Coefficients are those of P, highest degree first, after any closing of gaps.
 	Coefficients []string `json:"coefficients,omitempty"`

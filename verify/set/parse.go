@@ -3,8 +3,18 @@ package set
 import (
 	"context"
 
+	"mpwalsh/mp/poly"
 	"mpwalsh/mp/read"
 )
+
+// Parse returns the pre-image under a polynomial expression; see [poly.Parse].
+func Parse(ctx context.Context, expression string) (Set, error) {
+	typed, err := poly.Parse(ctx, expression)
+	if err != nil {
+		return Set{}, err
+	}
+	return Typed(typed)
+}
 
 // ParseIntervals returns the union of a list of intervals, such as "[-1, -sqrt(2)/2] [0.1, 1]".
 // It reads what the flag --intervals does; see [read.Intervals].

@@ -26,15 +26,6 @@ type Set struct {
 	shapes        []Shape
 }
 
-// Parse returns the pre-image under a polynomial expression; see [poly.Parse].
-func Parse(ctx context.Context, expression string) (Set, error) {
-	typed, err := poly.Parse(ctx, expression)
-	if err != nil {
-		return Set{}, err
-	}
-	return Typed(typed)
-}
-
 // Preimage returns P⁻¹([-1,1]).
 func Preimage(p poly.Poly) (Set, error) { return Typed(poly.Expression{Poly: p}) }
 

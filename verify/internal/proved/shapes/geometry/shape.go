@@ -12,25 +12,18 @@ import (
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
+	"mpwalsh/verify/internal/figure"
 )
 
 // Kind says what a shape is.
-type Kind uint8
+type Kind = figure.Kind
 
 // The kinds.
 const (
-	Disc Kind = iota
-	Segment
-	Ellipse
+	Disc    = figure.Disc
+	Segment = figure.Segment
+	Ellipse = figure.Ellipse
 )
-
-// String returns the name that a shape of this kind is typed with.
-func (k Kind) String() string {
-	if k > Ellipse {
-		return "shape"
-	}
-	return [...]string{"disc", "segment", "ellipse"}[k]
-}
 
 // Shape is a filled ellipse, which may be round or flat. Axis is one semi-axis, with its
 // direction, and Minor the length of the other, which may be the longer. A disc has both
