@@ -31,3 +31,8 @@ func TestSettleGivesOnlyProvedValues(t *testing.T) {
 	assert.False(t, z.Im.IsZero() || kindtest.Point(1).Re.IsZero())
 	assert.Equal(t, "1-2*i", kindtest.Must[*preimage.Set](t, "z-5i").Offset(kindtest.Point(1+3i)).String())
 }
+
+func TestAShortOriginIsNearItsNumber(t *testing.T) {
+	assert.Equal(t, "3142/1", analysis.ShortNear(kindtest.Constant(t, "1000*pi").Re, 3).String())
+	assert.Zero(t, analysis.ShortNear(kindtest.Constant(t, "pi/1000").Re, 3).Sign())
+}

@@ -59,7 +59,7 @@ func TestContains(t *testing.T) {
 func TestDiscContains(t *testing.T) {
 	kindtest.DiscContains(t, map[string]map[string]bool{
 		"[0,pi]": {"3*pi/4": true, "pi/4": true, "3*pi/4+1e-60": false, "pi/4-1e-60": false},
-		"[2,6]":  {"5": true, "3": true, "5+1e-60": false, "3-1e-60": false},
+		"[2,6]":  {"5": true, "3": true, "5+1e-60": false, "3-1e-60": false, "4+2i": false, "4+i": true, "4-2i": false},
 	})
 }
 

@@ -29,6 +29,7 @@ func TestSystem(t *testing.T) {
 	require.NoError(t, err)
 	kindtest.AssertNear(t, 5.0/3, values[0])
 	assert.False(t, s.IsConjugatePair())
+	assert.InDelta(t, 6, s.Scale, 1) // the set reaches 40 from its middle
 }
 
 func TestEndpointsOfOtherPreimages(t *testing.T) {
