@@ -16,17 +16,26 @@ import (
 	"mpwalsh/verify/proof"
 )
 
-// Set is an analysed set. Its methods keep their work for later calls, so it is not safe for
-// concurrent use. They enclose data with about the bits asked for, and their errors may come from loop.More.
-type Set interface {
+// Exterior is the capacity of a set and its Green's function, without the critical points. Its methods keep their
+// work for later calls, so it is not safe for concurrent use. They enclose data with about the bits asked for, and
+// their errors may come from loop.More.
+type Exterior interface {
 	Common() *Facts
-	// Landmarks encloses the capacity and the critical values, and Green g at a point outside the
-	// set, which is not in normal form. Moments encloses that many coefficients of z·W′ in powers of 1/z.
-	Landmarks(ctx context.Context, bits int) (Landmarks, error)
+	// EncloseCapacity encloses that of the normal form.
+	EncloseCapacity(ctx context.Context, bits int) (ball.Ball, error)
+	// Green encloses g at a point outside the set, which is not in normal form.
 	Green(ctx context.Context, z exact.Complex, bits int) (ball.Ball, error)
-	Moments(ctx context.Context, bits, count int) ([]ball.Complex, error)
 	// Contains decides whether a point, not in normal form, is in the set, or says why it cannot.
 	Contains(ctx context.Context, z exact.Complex) (bool, error)
+}
+
+// Set is an analysed set.
+type Set interface {
+	Exterior
+	// Landmarks encloses the capacity and the critical values.
+	Landmarks(ctx context.Context, bits int) (Landmarks, error)
+	// Moments encloses that many coefficients of z·W′ in powers of 1/z.
+	Moments(ctx context.Context, bits, count int) ([]ball.Complex, error)
 	// DiscContains reports whether an exact argument puts w in the lemniscate of a connected set.
 	// That is a disc, and no ball can show that a point is on its edge.
 	DiscContains(ctx context.Context, w exact.Complex) bool

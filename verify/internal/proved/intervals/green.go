@@ -14,6 +14,13 @@ import (
 
 var errNearSet = loop.More(0, "the point cannot be told from the set")
 
+func (e *Set) EncloseCapacity(ctx context.Context, bits int) (ball.Ball, error) {
+	if err := e.measure(ctx, bits); err != nil {
+		return ball.Ball{}, err
+	}
+	return ball.Prec(bits + 16).Exp(e.measured.LogCapacity), nil
+}
+
 func (e *Set) Landmarks(ctx context.Context, bits int) (l analysis.Landmarks, err error) {
 	critical, err := e.Critical(ctx, bits)
 	p := ball.Prec(bits + 16)

@@ -7,7 +7,6 @@ import (
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/poly"
-	"mpwalsh/verify/internal/proved/analysis"
 )
 
 // Analyse takes P⁻¹([-1,1]), for a P that is not constant.
@@ -21,7 +20,8 @@ func Analyse(ctx context.Context, p poly.Poly) (*Set, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Set{Facts: analysis.Facts{Components: 1, Origin: p.Mean(), InputBits: p.Bits()}, critical: c}
+	s := &Set{Exterior: *NewExterior(p), critical: c}
+	s.Components = 1
 	places, err := c.locate(ctx, big.NewRat(1, 1))
 	if err != nil {
 		return nil, err
@@ -35,7 +35,6 @@ func Analyse(ctx context.Context, p poly.Poly) (*Set, error) {
 	if s.Symmetry, err = symmetryOf(ctx, p, s.Origin); err != nil {
 		return nil, err
 	}
-	s.Capacity = rationalCapacity(p)
 	s.measure()
 	if s.OnLine = c.isOnLine(s.gaps); !s.OnLine {
 		return s, nil

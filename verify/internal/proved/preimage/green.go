@@ -5,16 +5,11 @@ import (
 	"math/big"
 
 	"mpwalsh/mp/ball"
-	"mpwalsh/mp/exact"
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/proved/laurent"
 	"mpwalsh/verify/internal/proved/plane"
 )
-
-func (e *Set) greenOf(p ball.Prec, level plane.Level) ball.Ball {
-	return p.Quo(p.Log(p.Complex().Abs(level.Damping)), p.Int(-2*e.p.Degree()))
-}
 
 func (e *Set) Landmarks(ctx context.Context, bits int) (l analysis.Landmarks, err error) {
 	var levels []plane.Level
@@ -27,12 +22,6 @@ func (e *Set) Landmarks(ctx context.Context, bits int) (l analysis.Landmarks, er
 	}
 	l.Critical, err = e.counted(ctx, roots, bits)
 	return l, err
-}
-
-func (e *Set) Green(ctx context.Context, z exact.Complex, bits int) (ball.Ball, error) {
-	// Horner's rule cancels about that many bits, and its rectangles grow.
-	p := ball.Prec(bits + analysis.BitCount(int64(2+e.OriginBits())*int64(e.p.Degree())))
-	return e.greenOf(p, plane.LevelOf(p, e.p.Enclose(p, z.Ball(p)), e.p.Lead().Ball(p))), ctx.Err()
 }
 
 func (e *Set) Moments(ctx context.Context, bits, count int) ([]ball.Complex, error) {

@@ -12,29 +12,29 @@ import (
 	"mpwalsh/verify/internal/proved/analysis"
 )
 
-func (e *Set) Contains(ctx context.Context, z exact.Complex) (bool, error) {
-	p := ball.Prec(64 + analysis.BitCount(int64(2+e.OriginBits())*int64(e.p.Degree())))
+func (e *Exterior) Contains(ctx context.Context, z exact.Complex) (bool, error) {
+	p := e.hornerPrec(64)
 	number, isRational := z.Number()
 	if !isRational {
 		p += ball.Prec(256 + 2*max(z.Re.Bits(), z.Im.Bits()))
 	}
-	switch rough := e.p.Enclose(p, z.Ball(p)); {
+	switch rough := e.polynomial.Enclose(p, z.Ball(p)); {
 	case rough.Im.Sign() != 0 || p.Int(1).Less(rough.Re.Abs()):
 		return false, nil
 	case isRational:
-		value, err := e.p.At(ctx, number)
+		value, err := e.polynomial.At(ctx, number)
 		return value.IsReal() && value.Norm().Cmp(big.NewRat(1, 1)) <= 0, err
-	case e.p.IsReal() && z.Im.IsZero() && rough.Re.Abs().Less(p.Int(1)):
+	case e.polynomial.IsReal() && z.Im.IsZero() && rough.Re.Abs().Less(p.Int(1)):
 		return true, nil
 	}
 	return e.containsConstant(ctx, z)
 }
 
 // containsConstant evaluates P exactly, by Horner's rule.
-func (e *Set) containsConstant(ctx context.Context, z exact.Complex) (bool, error) {
+func (e *Exterior) containsConstant(ctx context.Context, z exact.Complex) (bool, error) {
 	var re, im exact.Real
-	for k := e.p.Degree(); k >= 0; k-- {
-		c := exact.FromNumber(e.p.Coefficient(k))
+	for k := e.polynomial.Degree(); k >= 0; k-- {
+		c := exact.FromNumber(e.polynomial.Coefficient(k))
 		re, im = re.Mul(z.Re).Sub(im.Mul(z.Im)).Add(c.Re), re.Mul(z.Im).Add(im.Mul(z.Re)).Add(c.Im)
 		if cmp.Or(re.Err(), im.Err()) != nil {
 			return false, fmt.Errorf("%w: the point %.60s cannot be told from the set, and P is too large to evaluate there exactly", loop.ErrPrecision, z)

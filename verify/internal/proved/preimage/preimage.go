@@ -17,7 +17,7 @@ import (
 
 // Set is P⁻¹([-1,1]).
 type Set struct {
-	analysis.Facts
+	Exterior
 	// OnLine is set if each component is symmetric about the real line. Then Counts are the zeros of P
 	// in each. In the plane they are proved together with the centers.
 	OnLine bool
@@ -39,16 +39,6 @@ func (e *Set) Degree() int { return e.p.Degree() }
 // IsConjugatePair reports whether the set is two components that mirror each other in
 // the real line.
 func (e *Set) IsConjugatePair() bool { return !e.OnLine && e.Components == 2 && isRealOrImaginary(e.p) }
-
-// lead contains 2|p_n|.
-func (e *Set) lead(p ball.Prec) ball.Ball {
-	return p.Complex().Abs(e.p.Lead().Ball(p)).Ldexp(1)
-}
-
-// capacity contains that of the normal form.
-func (e *Set) capacity(p ball.Prec) ball.Ball {
-	return p.Quo(p.Int(1), p.Root(e.lead(p).Ldexp(e.Scale*e.p.Degree()), e.p.Degree()))
-}
 
 // growth contains |P+√(P²-1)| at critical point i.
 func (e *Set) growth(p ball.Prec, i int) ball.Ball {

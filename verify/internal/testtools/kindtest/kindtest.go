@@ -86,6 +86,9 @@ func Must[S analysis.Set](t *testing.T, text string) S {
 func GreensFunction(t *testing.T, text string) {
 	s := Must[analysis.Set](t, text)
 	f := s.Common()
+	capacity, err := s.EncloseCapacity(t.Context(), bits)
+	require.NoError(t, err)
+	AssertNear(t, 10*math.Sqrt(3), capacity.Ldexp(f.Scale), text)
 	l, err := s.Landmarks(t.Context(), bits)
 	require.NoError(t, err)
 	AssertNear(t, 10*math.Sqrt(3), l.Capacity.Ldexp(f.Scale), text)
@@ -163,6 +166,7 @@ func GuessesFail(t *testing.T, s analysis.Set, failure error) {
 // must not pass for data.
 func NoStepFailsUnnoticed[S analysis.Set](t *testing.T, name, text string, own func(context.Context, S) (any, error)) {
 	for _, work := range []func(context.Context, S) (any, error){
+		func(ctx context.Context, s S) (any, error) { return s.EncloseCapacity(ctx, 16) },
 		func(ctx context.Context, s S) (any, error) { return s.Landmarks(ctx, 16) },
 		func(ctx context.Context, s S) (any, error) { return s.Green(ctx, Point(200+1i), 16) },
 		func(ctx context.Context, s S) (any, error) { return s.Moments(ctx, 16, 3) },
