@@ -8,7 +8,9 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/poly"
+	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/proved/conformal"
+	"mpwalsh/verify/internal/proved/preimage"
 	"mpwalsh/verify/internal/unproved/guess"
 	"mpwalsh/verify/set"
 )
@@ -55,9 +57,24 @@ func newDerivation(ctx context.Context, s set.Set) (*derivation, error) {
 	return &derivation{solver, s, kindOf(s, solver.Set), &conformal.Mapper{Solver: solver}}, nil
 }
 
-func (d *derivation) capacity(normal ball.Ball) value {
-	return value{ball: normal.Ldexp(d.Scale), exact: d.Capacity, nonzero: true}
+// newExterior analyses no more of a set than its capacity and its Green's function need.
+func newExterior(ctx context.Context, s set.Set) (analysis.Exterior, error) {
+	if p, isPreimage := s.Polynomial(); isPreimage {
+		return preimage.NewExterior(p), nil
+	}
+	solver, err := guess.NewSolver(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	return solver.Set, nil
 }
+
+// capacityOf undoes the normal form.
+func capacityOf(facts *analysis.Facts, normal ball.Ball) value {
+	return value{ball: normal.Ldexp(facts.Scale), exact: facts.Capacity, nonzero: true}
+}
+
+func (d *derivation) capacity(normal ball.Ball) value { return capacityOf(d.Facts, normal) }
 
 // point undoes the normal form. A part that is known to be that of the origin is exact.
 func (d *derivation) point(p ball.Prec, normal conformal.Point) (re, im value) {

@@ -6,6 +6,7 @@
 //   - [Golden] adds what a test of another program needs.
 //   - [Read] and [Check] prove a stored certificate again.
 //   - [Green] proves the Green's function and its critical points, without the centers.
+//   - [Capacity] proves the capacity and the Green's function, without the critical points.
 //   - [Map] proves values of Φ and of its inverse, and [Series] their coefficients at infinity.
 //   - [Faber] proves the coefficients of a Faber-Walsh polynomial.
 //   - [Compare] and [Judge] count the correct digits of unproved results.

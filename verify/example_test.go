@@ -7,6 +7,7 @@ import (
 	"log"
 
 	"mpwalsh/mp/poly"
+	"mpwalsh/mp/read"
 	"mpwalsh/verify"
 	"mpwalsh/verify/set"
 )
@@ -66,6 +67,14 @@ func ExampleJudge() {
 	report := must(verify.Judge(ctx, must(set.Parse(ctx, "(z^2 - 5)/4")), []string{"-2", "2.000031"}, verify.Options{}))
 	fmt.Println(report.OK, report.Rows[1].Claim, *report.Rows[1].Digits)
 	// Output: false 2.0000[3]1 4.8
+}
+
+func ExampleCapacity() {
+	ctx := context.Background()
+	s := must(set.ParseIntervals(ctx, "[-2,-1] [1,2]"))
+	r := must(verify.Capacity(ctx, s, must(read.Point(ctx, "0")), 10))
+	fmt.Println(r.Capacity.Text(10), r.Points[0].Factor.Text(10)) // √3/2 and 1/√3
+	// Output: 0.8660254038 0.5773502692
 }
 
 func ExampleMap() {

@@ -9,6 +9,7 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
+	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/set"
 )
 
@@ -37,7 +38,7 @@ type GreenValue struct {
 }
 
 // Green proves the capacity, the critical points of g with their values, and g at some points, to
-// that many digits. It does not solve for the centers.
+// that many digits. It does not solve for the centers. [Capacity] leaves out the critical points too.
 func Green(ctx context.Context, s set.Set, points []exact.Complex, digits int) (*GreenResult, error) {
 	if err := checkDigits(digits); err != nil {
 		return nil, err
@@ -46,7 +47,7 @@ func Green(ctx context.Context, s set.Set, points []exact.Complex, digits int) (
 	if err != nil {
 		return nil, err
 	}
-	r := &GreenResult{Digits: digits, Points: make([]GreenValue, len(points))}
+	r := &GreenResult{Digits: digits}
 	var capacity value
 	err = d.print(ctx, digits, 0, 0, func(bits int, p *printer) error {
 		normal, landmarks, err := d.Landmarks(ctx, bits)
@@ -65,12 +66,10 @@ func Green(ctx context.Context, s set.Set, points []exact.Complex, digits int) (
 		}
 		return nil
 	})
-	for i := 0; i < len(points) && err == nil; i++ {
-		if err = d.greenAt(ctx, points[i], capacity, digits, &r.Points[i]); err != nil && ctx.Err() == nil {
-			err = fmt.Errorf("the point %.60s: %w", points[i], err)
-		}
-	}
 	if err != nil {
+		return nil, err
+	}
+	if r.Points, err = greenValues(ctx, d.Set, points, capacity, digits, d.BitsFor(digits+guardDigits)); err != nil {
 		return nil, err
 	}
 	return r, nil
@@ -80,7 +79,12 @@ func Green(ctx context.Context, s set.Set, points []exact.Complex, digits int) (
 // beyond the usual, and allows for those that a point may cost.
 func (d *derivation) print(ctx context.Context, digits, extra, allowed int, write func(bits int, p *printer) error) error {
 	start := d.BitsFor(digits+guardDigits) + extra
-	return loop.Refine(ctx, start, d.PrecisionLimit(start+allowed), func(bits int) error {
+	return printFrom(ctx, digits, start, d.PrecisionLimit(start+allowed), write)
+}
+
+// printFrom raises the precision from start to limit, until write has printed all its balls.
+func printFrom(ctx context.Context, digits, start, limit int, write func(bits int, p *printer) error) error {
+	return loop.Refine(ctx, start, limit, func(bits int) error {
 		p := &printer{digits: digits}
 		if err := cmp.Or(write(bits, p), ctx.Err()); err != nil {
 			return err
@@ -89,19 +93,32 @@ func (d *derivation) print(ctx context.Context, digits, extra, allowed int, writ
 	})
 }
 
-func (d *derivation) greenAt(ctx context.Context, z exact.Complex, capacity value, digits int, slot *GreenValue) error {
+// greenValues proves g at each point, starting with that many bits.
+func greenValues(ctx context.Context, e analysis.Exterior, points []exact.Complex, capacity value, digits, start int) ([]GreenValue, error) {
+	values := make([]GreenValue, len(points))
+	for i, z := range points {
+		loop.Report(ctx, loop.Progress{Stage: "evaluating the Green's function", Done: i, Total: len(points)})
+		if err := greenAt(ctx, e, z, capacity, digits, start, &values[i]); err != nil {
+			return nil, cmp.Or(ctx.Err(), fmt.Errorf("the point %.60s: %w", z, err))
+		}
+	}
+	return values, nil
+}
+
+func greenAt(ctx context.Context, e analysis.Exterior, z exact.Complex, capacity value, digits, start int, slot *GreenValue) error {
 	if err := cmp.Or(z.Re.Err(), z.Im.Err()); err != nil {
 		return err
 	}
-	z = d.Settle(ctx, z)
-	inside, err := d.Contains(ctx, z)
+	facts := e.Common()
+	z = facts.Settle(ctx, z)
+	inside, err := e.Contains(ctx, z)
 	if err != nil {
 		return err
 	}
-	return d.print(ctx, digits, 0, d.PointBits(z), func(bits int, p *printer) error {
+	return printFrom(ctx, digits, start, facts.PrecisionLimit(start+facts.PointBits(z)), func(bits int, p *printer) error {
 		green, factor := exactly(new(big.Rat)), exactly(big.NewRat(1, 1))
 		if !inside {
-			g, err := d.Green(ctx, z, bits)
+			g, err := e.Green(ctx, z, bits)
 			if err != nil {
 				return err
 			}

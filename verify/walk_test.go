@@ -103,10 +103,11 @@ func TestNoStepFailsUnnoticed(t *testing.T) {
 	type work func(context.Context, set.Set) (any, error)
 	at := []exact.Complex{pointOf(t, "9+i"), pointOf(t, "-7")}
 	for name, do := range map[string]work{
-		"golden": func(ctx context.Context, s set.Set) (any, error) { return Golden(ctx, s, 3, "", "") },
-		"green":  func(ctx context.Context, s set.Set) (any, error) { return Green(ctx, s, at, 3) },
-		"series": func(ctx context.Context, s set.Set) (any, error) { return Series(ctx, s, 3, false, 3) },
-		"faber":  func(ctx context.Context, s set.Set) (any, error) { return Faber(ctx, s, 3, 3) },
+		"golden":   func(ctx context.Context, s set.Set) (any, error) { return Golden(ctx, s, 3, "", "") },
+		"capacity": func(ctx context.Context, s set.Set) (any, error) { return Capacity(ctx, s, at, 3) },
+		"green":    func(ctx context.Context, s set.Set) (any, error) { return Green(ctx, s, at, 3) },
+		"series":   func(ctx context.Context, s set.Set) (any, error) { return Series(ctx, s, 3, false, 3) },
+		"faber":    func(ctx context.Context, s set.Set) (any, error) { return Faber(ctx, s, 3, 3) },
 		"map": func(ctx context.Context, s set.Set) (any, error) {
 			m, err := NewMap(ctx, s)
 			if err != nil {
@@ -193,6 +194,8 @@ func TestEveryEntryChecksItsArguments(t *testing.T) {
 	for k, err := range []error{
 		refusal(Golden(ctx, s, 0, "", "")), refusal(Green(ctx, s, nil, 0)), refusal(Series(ctx, s, 1, false, 0)), refusal(m.AtExact(ctx, nine, 0)),
 		refusal((*Map)(nil).AtExact(ctx, nine, 3)), refusal(new(Map).AtExact(ctx, nine, 3)), Check(ctx, nil), Check(ctx, &Certificate{}),
+		refusal(Capacity(ctx, s, nil, 0)), refusal(Capacity(ctx, set.Set{}, nil, 3)),
+		refusal(Capacity(ctx, s, []exact.Complex{{Re: exact.Rat(nil)}, nine}, 3)), refusal(Capacity(ctx, s, []exact.Complex{undecided, nine}, 3)),
 		refusal(Green(ctx, s, []exact.Complex{{Re: exact.Rat(nil)}, nine}, 3)), refusal(Green(ctx, s, []exact.Complex{undecided, nine}, 3)),
 	} {
 		assert.Error(t, err, "case %d", k)
