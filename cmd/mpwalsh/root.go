@@ -34,7 +34,8 @@ or input past a limit; 4 no proof in the precision or time allowed.`,
 	root.SetErr(a.stderr)
 	root.SetFlagErrorFunc(explainFlagError)
 	root.AddCommand(a.certifyCommand(), a.verifyCommand(), a.checkCommand(), a.goldenCommand(),
-		a.studyCommand(), a.mapCommand(), a.greenCommand(), a.seriesCommand(), a.faberCommand(), a.plotCommand(), a.examplesCommand())
+		a.studyCommand(), a.mapCommand(), a.greenCommand(), a.capacityCommand(),
+		a.seriesCommand(), a.faberCommand(), a.plotCommand(), a.examplesCommand())
 	return root
 }
 
@@ -42,7 +43,7 @@ or input past a limit; 4 no proof in the precision or time allowed.`,
 // under the timeout and the progress display.
 func (a *app) command(cmd *cobra.Command, work func(ctx context.Context, args []string) error, unused ...string) *cobra.Command {
 	formats := []string{"text", "json", "csv"}
-	if slices.Contains([]string{"certify", "green", "series", "faber"}, cmd.Name()) {
+	if slices.Contains([]string{"certify", "green", "capacity", "series", "faber"}, cmd.Name()) {
 		formats = append(formats, "latex")
 	}
 	flags := cmd.Flags()

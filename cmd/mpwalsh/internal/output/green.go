@@ -19,18 +19,40 @@ func Green(format Format, s set.Set, r *verify.GreenResult) ([]byte, error) {
 	case LaTeX:
 		return []byte(greenLaTeX(s, r)), nil
 	}
+	return []byte(capacityText(s, r) + "\n" + criticalText(r) + pointsText(r)), nil
+}
+
+// Capacity renders the result of capacity, as that of green with nothing about critical points.
+func Capacity(format Format, s set.Set, r *verify.CapacityResult) ([]byte, error) {
+	green := &verify.GreenResult{Digits: r.Digits, Capacity: r.Capacity, Points: r.Points}
+	switch format {
+	case JSON:
+		return marshal(r)
+	case CSV, LaTeX:
+		return Green(format, s, green)
+	}
+	return []byte(capacityText(s, green) + pointsText(green)), nil
+}
+
+func capacityText(s set.Set, r *verify.GreenResult) string {
 	lines := heading(s)
 	lines.add("Capacity", r.Capacity.Text(r.Digits))
-	text := lines.text("ll") + "\n"
+	return lines.text("ll")
+}
+
+func criticalText(r *verify.GreenResult) string {
 	if len(r.Critical) == 0 {
-		text += "g has no critical point outside E.\n"
-	} else {
-		rows := table{{"k", " critical point", "multiplicity", "g"}}
-		for k, c := range r.Critical {
-			rows.add(strconv.Itoa(k+1), signed(c.Z.Text(r.Digits)), strconv.Itoa(c.Multiplicity), c.Green.Text(r.Digits))
-		}
-		text += rows.text("rlrl")
+		return "g has no critical point outside E.\n"
 	}
+	rows := table{{"k", " critical point", "multiplicity", "g"}}
+	for k, c := range r.Critical {
+		rows.add(strconv.Itoa(k+1), signed(c.Z.Text(r.Digits)), strconv.Itoa(c.Multiplicity), c.Green.Text(r.Digits))
+	}
+	return rows.text("rlrl")
+}
+
+// pointsText has the given points, and the closing lines.
+func pointsText(r *verify.GreenResult) (text string) {
 	for _, p := range r.Points {
 		text += "\n" + table{
 			{"z", signed(p.Z.Text(r.Digits))},
@@ -42,7 +64,7 @@ func Green(format Format, s set.Set, r *verify.GreenResult) ([]byte, error) {
 	if len(r.Points) == 0 {
 		legend = "Add --at Z for g and the convergence factor exp(−g) at Z.\n"
 	}
-	return []byte(text + "\n" + legend + proved(r.Digits)), nil
+	return text + "\n" + legend + proved(r.Digits)
 }
 
 // greenTable has a row for the capacity, then the critical points, then the given points.

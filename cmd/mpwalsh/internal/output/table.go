@@ -17,7 +17,7 @@ import (
 // Format is a form of output.
 type Format string
 
-// The formats. Only certify, green, series and faber have LaTeX.
+// The formats. Only certify, green, capacity, series and faber have LaTeX.
 const (
 	Text  Format = "text"
 	JSON  Format = "json"
