@@ -94,7 +94,7 @@ func TestDataBeyondEveryPrecisionAreRefused(t *testing.T) {
 }
 
 func TestConstantsBeyondEachSideOfTheSegment(t *testing.T) {
-	e := &Set{critical: &critical{p: polynomial(t, "z")}}
+	e := NewExterior(polynomial(t, "z"))
 	for _, point := range []string{"sqrt(2)", "-sqrt(2)", "sqrt(2)*i", "-sqrt(2)*i"} {
 		z, err := read.Constant(t.Context(), point)
 		require.NoError(t, err)
