@@ -20,15 +20,17 @@ type app struct {
 	format  string
 	output  string
 	timeout time.Duration
+	// ignoresDigits is set for a run to which --digits means nothing.
+	ignoresDigits bool
 
-	progress   *progress
-	cancel     context.CancelCauseFunc // ends the run
-	ledger     *files.Ledger
-	result     *files.Output // where the command's main result goes
-	formatNote string        // said once that result is written
-	stdinRead  bool
-	delivering atomic.Bool            // the results are ready
-	closest    atomic.Pointer[string] // names the closest two shapes, for the message of a timeout
+	progress    *progress
+	cancel      context.CancelCauseFunc // ends the run
+	ledger      *files.Ledger
+	result      *files.Output // where the command's main result goes
+	formatNote  string        // said once that result is written
+	stdinRead   bool
+	delivering  atomic.Bool            // the results are ready
+	aboutShapes atomic.Pointer[string] // ends the message of a timeout
 }
 
 // note writes a line to standard error.

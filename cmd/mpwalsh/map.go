@@ -39,6 +39,7 @@ With --float64 the values are not proved, and 100,000 points take seconds.`,
 		if unproved && cmd.Flags().Changed("digits") {
 			return errors.New("--float64 proves no digits; leave out --digits or --float64")
 		}
+		a.ignoresDigits = unproved
 		s, err := a.readSet(ctx, &flags, args)
 		if err != nil {
 			return err

@@ -6,6 +6,7 @@ import (
 	"os"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -21,13 +22,14 @@ const (
 	margin = 7
 )
 
-// progress shows the stage of a long run on a terminal, and nothing anywhere else.
+// progress records the stage of a run, and shows it if the run is long and has a terminal.
 type progress struct {
 	terminal io.Writer
 	start    time.Time
+	// latest is outside the lock, so that a timeout can read it while a terminal blocks.
+	latest atomic.Pointer[loop.Progress]
 
 	mu      sync.Mutex
-	latest  loop.Progress
 	bar     *progressbar.ProgressBar // nil while nothing is shown
 	columns int                      // of the terminal, when bar was made
 	pauses  int
@@ -35,7 +37,9 @@ type progress struct {
 }
 
 func newProgress(stderr io.Writer) *progress {
-	return &progress{terminal: stderr, start: time.Now(), resumed: time.Now(), latest: loop.Progress{Stage: "reading the input"}}
+	p := &progress{terminal: stderr, start: time.Now(), resumed: time.Now()}
+	p.report(loop.Progress{Stage: "reading the input"})
+	return p
 }
 
 // animate draws until done is closed, if there is a terminal to draw on.
@@ -58,11 +62,7 @@ func (p *progress) animate(done <-chan struct{}) {
 	}
 }
 
-func (p *progress) report(latest loop.Progress) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.latest = latest
-}
+func (p *progress) report(latest loop.Progress) { p.latest.Store(&latest) }
 
 // draw drops the display's errors, which are no reason to fail the run.
 func (p *progress) draw(now time.Time, columns int) {
@@ -76,7 +76,7 @@ func (p *progress) draw(now time.Time, columns int) {
 			progressbar.OptionSetElapsedTime(false), progressbar.OptionSetPredictTime(false), progressbar.OptionClearOnFinish())
 	}
 	p.columns = columns
-	p.bar.Describe(describeProgress(p.latest, now.Sub(p.start), columns-margin))
+	p.bar.Describe(describeProgress(*p.latest.Load(), now.Sub(p.start), columns-margin))
 	_ = p.bar.Add(1)
 }
 

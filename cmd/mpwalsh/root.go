@@ -64,6 +64,7 @@ func (a *app) command(cmd *cobra.Command, work func(ctx context.Context, args []
 		case a.timeout < 0:
 			return errors.New("--timeout must not be negative")
 		}
+		a.ignoresDigits = slices.Contains(unused, "digits")
 		a.startClock()
 		if err := a.claimResult(cmd, formats); err != nil {
 			return err

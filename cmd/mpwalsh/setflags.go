@@ -11,6 +11,7 @@ import (
 
 	"mpwalsh/cmd/mpwalsh/internal/output"
 	"mpwalsh/golden"
+	"mpwalsh/mp/loop"
 	"mpwalsh/mp/poly"
 	"mpwalsh/mp/read"
 	"mpwalsh/verify/set"
@@ -88,7 +89,8 @@ func (a *app) readSet(ctx context.Context, f *setFlags, args []string) (set.Set,
 	if given, merged := len(s.ExactGiven()), len(s.ExactIntervals()); merged < given {
 		a.note("note: intervals that touch or overlap were merged, leaving %d of %d", merged, given)
 	}
-	a.noteClosest(ctx, s)
+	loop.Report(ctx, loop.Progress{Stage: "analysing the set"})
+	a.noteShapes(ctx, s)
 	if f.closeGaps == "" {
 		return s, nil
 	}

@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"time"
 
 	"mpwalsh/cmd/mpwalsh/internal/output"
+	"mpwalsh/mp/ball"
 	"mpwalsh/verify/set"
 )
 
@@ -22,15 +24,28 @@ func (a *app) startClock() {
 	}
 }
 
-// noteClosest prepares what a timeout says of shapes, since the closest two are the likely cause.
-func (a *app) noteClosest(ctx context.Context, s set.Set) {
-	if a.timeout == 0 {
+// noteShapes prepares what a timeout says of shapes: the size of the job, and the closest two if
+// they are a likely cause.
+func (a *app) noteShapes(ctx context.Context, s set.Set) {
+	shapes := s.Shapes()
+	if a.timeout == 0 || len(shapes) == 0 {
 		return
 	}
-	if i, j, distance, err := s.ClosestShapes(ctx); err == nil { // other sets have none
-		text := output.Closest(s, i, j, distance)
-		a.closest.Store(&text)
+	job := ", for " + output.Plural(len(shapes), "shape")
+	if !a.ignoresDigits {
+		job += " and " + output.Plural(a.digits, "digit")
 	}
+	a.aboutShapes.Store(&job)
+	if i, j, gap, err := s.ClosestShapes(ctx); err == nil && (isNarrow(gap, shapes[i]) || isNarrow(gap, shapes[j])) {
+		a.aboutShapes.Store(new(job + "; " + output.Closest(s, i, j, gap)))
+	}
+}
+
+// isNarrow reports whether a gap is below a tenth of a shape's capacity, which is the mean of its semi-axes.
+func isNarrow(gap *big.Float, shape set.Shape) bool {
+	const p = ball.Prec(64)
+	capacity := p.Add(p.Complex().Abs(shape.Axis.Ball(p)), shape.Minor.Ball(p)).Ldexp(-1)
+	return p.Mul(p.FromBig(gap), p.Int(10)).Less(capacity)
 }
 
 // supervise returns as soon as the time is up or the user interrupts, even if work
@@ -60,9 +75,9 @@ func (a *app) supervise(ctx context.Context, work func() error) error {
 			return exitError{exitUnproved, fmt.Errorf("the output was not taken within the time allowed (--timeout %v)", a.timeout)}
 		}
 	}
-	err := fmt.Errorf("no proof within the time allowed (--timeout %v)", a.timeout)
-	if closest := a.closest.Load(); closest != nil {
-		err = fmt.Errorf("%w; %s", err, *closest)
+	err := fmt.Errorf("no proof within the time allowed (--timeout %v); it ran out while %s", a.timeout, a.progress.latest.Load().Stage)
+	if about := a.aboutShapes.Load(); about != nil {
+		err = fmt.Errorf("%w%s", err, *about)
 	}
 	return exitError{exitUnproved, err}
 }
