@@ -36,11 +36,19 @@ func (p Prec) SinCos(x Ball) (sin, cos Ball) {
 
 // atan contains the arctangent of x, whose midpoint must be below 4 in size.
 func (p Prec) atan(x Ball) Ball {
-	t, work := x.Mid(), Prec(p.Prec()+32)
+	t := x.Mid()
 	if t.Log2() > 2 || p > maxPrec {
 		return undefined
 	}
+	if angle, ok := p.atanByTable(t); ok {
+		return angle.widen(x.rad)
+	}
+	return p.atanBySeries(t).widen(x.rad)
+}
+
+func (p Prec) atanBySeries(t Ball) Ball {
 	var guess Ball
+	work := Prec(p.Prec() + 32)
 	if !p.shortSeries(t) {
 		if p > 512 {
 			guess = (p / 8).atan(t).Mid()
@@ -56,7 +64,7 @@ func (p Prec) atan(x Ball) Ball {
 		}
 		t = work.Quo(work.Sub(work.Mul(t, cos), sin), along)
 	}
-	return p.Add(guess, work.harmonicSeries(t, work.Mul(t, t).Neg(), 2)).widen(x.rad)
+	return p.Add(guess, work.harmonicSeries(t, work.Mul(t, t).Neg(), 2))
 }
 
 // bestPi is the most precise π computed so far.
@@ -68,7 +76,7 @@ func (p Prec) Pi() Ball {
 	}
 	pi := bestPi.Load()
 	if pi == nil || pi.Accuracy() < p.Prec()+8 {
-		fresh := Prec(p.Prec() + 64).atan(p.Int(1)).Ldexp(2)
+		fresh := Prec(p.Prec() + 64).atanBySeries(p.Int(1)).Ldexp(2)
 		pi = &fresh
 		bestPi.Store(pi)
 	}
