@@ -63,3 +63,17 @@ func (x Complex) Sheets(turn float64) (k float64, ok bool) {
 	miss := Complex{complex(0, imag(x.Mid)), x.Rad}.Add(Turn.Mul(Real(k))).Sub(Exact(complex(0, turn)))
 	return k, miss.Upper() < 2
 }
+
+// MissesNegativeAxis reports whether x is proved to hold neither 0 nor a negative number.
+func (x Complex) MissesNegativeAxis() bool {
+	return x.Lower() > 0 && (real(x.Mid) >= 0 || math.Abs(imag(x.Mid)) > x.Rad)
+}
+
+// PrincipalLog contains the principal logarithm of an x in the right half-plane.
+func (x Complex) PrincipalLog() Complex {
+	log := x.Split(0).Log()
+	if k, ok := log.Sheets(0); !ok || k != 0 { // no other branch is within 2 of 0
+		return Undefined
+	}
+	return log
+}
