@@ -1,0 +1,133 @@
+package series
+
+import (
+	"context"
+	"sync"
+
+	"mpwalsh/mp/ball"
+	"mpwalsh/verify/internal/proved/arith/ball64"
+	"mpwalsh/verify/internal/proved/arith/fixed"
+)
+
+// curve is an entire function w(t), which is a point of a frame for -1 ≤ t ≤ 1. On a boundary it
+// comes with v = 1/u.
+type curve interface {
+	// nodes returns the points for t = middle + half·cos(π·j/n), and j = 0 … n.
+	nodes(middle, half float64, n int) func(j int) (w, v fixed.Complex)
+	// on encloses the image of a disc.
+	on(t ball64.Complex) (w, v ball64.Complex)
+}
+
+// Boundary is the trace on that of a shape.
+type Boundary struct {
+	*Trace
+	a, b           fixed.Complex // A and B over the frame's radius
+	roughA, roughB ball64.Complex
+}
+
+// Boundary prepares that of shape k, which must be disjoint from the others.
+func (e *Evaluator) Boundary(ctx context.Context, k int) (*Boundary, error) {
+	o, p := e.Outlines[k], e.prec
+	frame := Frame{o.Center, o.Reach()}
+	t, err := e.trace(ctx, frame, k)
+	scale := p.Quo(p.Int(1), frame.Radius)
+	a, b := p.Complex().Scale(o.A, scale), p.Complex().Scale(o.B, scale)
+	return &Boundary{t, e.grid.Of(a), e.grid.Of(b), narrow(a), narrow(b)}, err
+}
+
+// point takes a u of the size 1.
+func (c *Boundary) point(u fixed.Complex) (w, v fixed.Complex) {
+	return c.a.Mul(u).Add(c.b.Mul(u.Conj())), u.Conj()
+}
+
+// At returns g̃ at the point of the boundary whose u has twice the argument of root.
+func (c *Boundary) At(root complex128) ball.Ball {
+	z := c.e.grid.Exact(root)
+	return c.at(c.point(z.Quo(z.Conj())))
+}
+
+// nodes takes u = exp(iπt).
+func (c *Boundary) nodes(middle, half float64, n int) func(int) (w, v fixed.Complex) {
+	e := c.e
+	turn := e.cis(e.prec.Float(middle))
+	offsets := cached(&e.cache, arc{half, n}, func() []fixed.Complex {
+		all := make([]fixed.Complex, n+1)
+		for j, root := range e.circle(2 * n)[:n/2+1] {
+			all[j] = e.cis(e.prec.Mul(e.prec.Float(half), root.Ball().Re))
+			all[n-j] = all[j].Conj()
+		}
+		return all
+	})
+	return func(j int) (w, v fixed.Complex) { return c.point(turn.Mul(offsets[j])) }
+}
+
+func (c *Boundary) on(t ball64.Complex) (w, v ball64.Complex) {
+	angle := ball64.Turn.Mul(t).Mul(roughHalf)
+	u := ball64.Exact(angle.Mid).Exp().Narrow()
+	spread := ball64.Complex{Mid: 1, Rad: angle.Rad * (1.001 + 0.72*angle.Rad)} // e^r-1 ≤ r+0.72r² for r ≤ 1
+	if angle.Rad > 1 {
+		spread.Rad = ball64.Real(angle.Rad).Exp().Narrow().Upper()
+	}
+	u, v = u.Mul(spread), u.Inv().Mul(spread)
+	return c.roughA.Mul(u).Add(c.roughB.Mul(v)), v
+}
+
+// Sup bounds |g̃| on the whole boundary. It aims at an error of 2^-accuracy.
+func (c *Boundary) Sup(ctx context.Context) (ball.Ball, error) { return c.sup(ctx, c) }
+
+// straight is w = direction·t.
+type straight struct {
+	e         *Evaluator
+	direction ball.Complex
+}
+
+func (c straight) nodes(middle, half float64, n int) func(int) (w, v fixed.Complex) {
+	p, roots := c.e.prec, c.e.circle(2*n)
+	return func(j int) (w, v fixed.Complex) {
+		t := p.Add(p.Float(middle), p.Mul(p.Float(half), roots[j].Ball().Re))
+		return c.e.grid.Of(p.Complex().Scale(c.direction, t)), v
+	}
+}
+
+func (c straight) on(t ball64.Complex) (w, v ball64.Complex) { return narrow(c.direction).Mul(t), v }
+
+// SupBetween bounds |g̃| on the segment between two exact points, which must miss the shapes.
+func (e *Evaluator) SupBetween(ctx context.Context, from, to ball.Complex) (ball.Ball, error) {
+	p := e.prec
+	segment := Segment(p, from, to)
+	frame := Frame{segment.Center, segment.Reach()}
+	t, err := e.trace(ctx, frame, none)
+	if err != nil {
+		return ball.Ball{}, err
+	}
+	return t.sup(ctx, straight{e, p.Complex().Scale(segment.A, p.Quo(p.Int(2), frame.Radius))})
+}
+
+// cis contains exp(iπt).
+func (e *Evaluator) cis(t ball.Ball) fixed.Complex {
+	return e.grid.Of(e.prec.Complex().Cis(e.prec.Mul(e.prec.Pi(), t)))
+}
+
+// circle returns the n-th roots of unity.
+func (e *Evaluator) circle(n int) []fixed.Complex {
+	return cached(&e.cache, n, func() []fixed.Complex {
+		roots := []fixed.Complex{e.one, e.cis(e.prec.Quo(e.prec.Int(2), e.prec.Int(n)))}
+		for j := 2; j < n; j++ {
+			roots = append(roots, roots[j/2].Mul(roots[j-j/2]))
+		}
+		return roots[:n]
+	})
+}
+
+// cache holds lists of points that many curves share, under a count or an arc.
+type cache struct{ sync.Map }
+
+type arc struct {
+	half float64
+	n    int
+}
+
+func cached(c *cache, key any, build func() []fixed.Complex) []fixed.Complex {
+	once, _ := c.LoadOrStore(key, sync.OnceValue(build))
+	return once.(func() []fixed.Complex)()
+}

@@ -1,0 +1,181 @@
+// Package series evaluates, with error bounds, a series for the potential of disjoint shapes, and
+// bounds it on whole curves. It does not say that the series is right; package harmonic does.
+// docs/proof-shapes.md has the proofs.
+package series
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"mpwalsh/mp/ball"
+	"mpwalsh/verify/internal/proved/arith/ball64"
+	"mpwalsh/verify/internal/proved/arith/fixed"
+)
+
+// Terms is S(v) = Σ c_n·(P_n(v) - P_n(0)) over n ≥ 1. P_n is the product of the first n factors
+// (v-conj b)/(1-b·v), whose b are Poles[Picks[n-1]]. As the poles lie in the unit disc, no factor
+// exceeds 1 on it. With v = 1/u they are poles in u, and for b = 0 the terms are powers of 1/u.
+type Terms struct {
+	Poles        []complex128
+	Picks        []int
+	Coefficients []ball.Complex
+}
+
+// Series is W̃ = Σ Exponents[k]·log(A_k·u_k) + S_k(1/u_k), where u_k(z) is the inverse of shape k's
+// exterior map. It is the potential if the exponents sum to 1, and Re W̃ = LogCapacity on every boundary.
+type Series struct {
+	Outlines    []Outline
+	Exponents   []ball.Ball
+	Terms       []Terms
+	LogCapacity ball.Ball
+}
+
+// maxTerms bounds those of one shape, so that their roundings in float64 stay below 1%.
+const maxTerms = 1 << 22
+
+// Validate tests what the functions of this package rely on.
+func (s Series) Validate() error {
+	if len(s.Outlines) == 0 || len(s.Exponents) != len(s.Outlines) || len(s.Terms) != len(s.Outlines) {
+		return errors.New("each shape needs an exponent and a list of terms")
+	}
+	for _, t := range s.Terms {
+		switch {
+		case len(t.Picks) != len(t.Coefficients) || len(t.Picks) > maxTerms || slices.ContainsFunc(t.Picks, func(i int) bool { return i < 0 || i >= len(t.Poles) }):
+			return errors.New("each term needs one of the poles")
+		case slices.ContainsFunc(t.Poles, func(b complex128) bool { return !(ball64.Exact(b).Upper() < 1) }):
+			return errors.New("the poles must lie in the unit disc")
+		}
+	}
+	return nil
+}
+
+// factor is (v-conj b)/(1-b·v), in the form residue/(pole-v) - pole with the pole 1/b. For b = 0 it is v.
+type factor[D number[D]] struct {
+	pole, residue D
+	isPower       bool
+}
+
+func factorsOf[D number[D]](poles []complex128, exact func(complex128) D) []factor[D] {
+	all := make([]factor[D], len(poles))
+	for i, b := range poles {
+		if all[i].isPower = b == 0; b != 0 {
+			pole := exact(1).Quo(exact(b))
+			all[i].pole, all[i].residue = pole, pole.Mul(pole.Sub(exact(b).Conj()))
+		}
+	}
+	return all
+}
+
+// valuesAt returns the factors at v, and their derivatives if asked.
+func valuesAt[D number[D]](factors []factor[D], one, v D, withSlopes bool) (values, slopes []D) {
+	values = make([]D, len(factors))
+	if withSlopes {
+		slopes = slices.Repeat([]D{one}, len(factors))
+	}
+	for i, f := range factors {
+		if values[i] = v; !f.isPower {
+			distance := f.pole.Sub(v)
+			quotient := f.residue.Quo(distance)
+			if values[i] = quotient.Sub(f.pole); withSlopes {
+				slopes[i] = quotient.Quo(distance)
+			}
+		}
+	}
+	return values, slopes
+}
+
+// Evaluator evaluates a valid series at one precision. It is safe for concurrent use.
+type Evaluator struct {
+	Series
+	accuracy  int
+	prec      ball.Prec
+	grid      fixed.Prec
+	one, half fixed.Complex
+	shapes    []shapeSum
+	cache     cache
+}
+
+// shapeSum is the terms of one shape in fixed point.
+type shapeSum struct {
+	factors  []factor[fixed.Complex]
+	exponent fixed.Complex
+	nested   *fixed.Nested
+	origin   fixed.Complex // Σ c_n·P_n(0)
+	envelope envelope
+}
+
+// In prepares the series for an error of about 2^-accuracy.
+func (s Series) In(accuracy int) *Evaluator {
+	depth := 1.0 // a pole near the circle magnifies the rounding errors
+	for _, t := range s.Terms {
+		for _, b := range t.Poles {
+			depth = min(depth, 1-ball64.Norm(b))
+		}
+	}
+	grid := fixed.AtLeast(accuracy + 20 - 2*math.Ilogb(depth))
+	e := &Evaluator{Series: s, accuracy: accuracy, prec: ball.Prec(grid.Bits() + 8), grid: grid, one: grid.Exact(1), half: grid.Exact(0.5)}
+	for k, t := range s.Terms {
+		sum := shapeSum{factors: factorsOf(t.Poles, grid.Exact), exponent: grid.Of(ball.Complex{Re: s.Exponents[k]}), envelope: envelopeOf(t.Coefficients, t.Picks)}
+		terms := make([]fixed.Complex, len(t.Coefficients))
+		for n, c := range t.Coefficients {
+			terms[n] = grid.Of(c)
+		}
+		sum.nested = grid.NewNested(terms, t.Picks)
+		sum.origin, _ = sum.nested.At(valuesAt(sum.factors, e.one, grid.Exact(0), false))
+		e.shapes = append(e.shapes, sum)
+	}
+	return e
+}
+
+// sum returns S_k(v), and its derivative if asked, for |v| ≤ 1.
+func (e *Evaluator) sum(k int, v fixed.Complex, withSlope bool) (value, slope fixed.Complex) {
+	s := &e.shapes[k]
+	value, slope = s.nested.At(valuesAt(s.factors, e.one, v, withSlope))
+	return value.Sub(s.origin), slope
+}
+
+func (e *Evaluator) view(k int, from Frame) view[fixed.Complex] {
+	return viewOf(e.prec, e.Outlines[k], from, e.grid.Of, e.one, e.half)
+}
+
+// Mean returns μ, with which W̃ = log z - μ/z + O(1/z²).
+func (e *Evaluator) Mean() (mean ball.Complex) {
+	plane := e.prec.Complex()
+	for k, o := range e.Outlines {
+		_, slope := e.sum(k, e.grid.Exact(0), true)
+		mean = plane.Add(mean, plane.Sub(plane.Scale(o.Center, e.Exponents[k]), plane.Mul(slope.Ball(), o.A)))
+	}
+	return mean
+}
+
+// Sample describes W̃ at a point.
+type Sample struct {
+	// Rest is W̃ - Σ m_k·log(z-Center_k), which has no branches.
+	Rest, Slope ball.Complex
+	// Clearances bound the distance to each shape from below. All else holds only if they are positive.
+	Clearances []ball.Ball
+}
+
+// At evaluates the series at a point that has the bits of the evaluator.
+func (e *Evaluator) At(z ball.Complex) Sample {
+	plane, s := e.prec.Complex(), Sample{Clearances: make([]ball.Ball, len(e.Outlines))}
+	for k, o := range e.Outlines {
+		from := e.view(k, Frame{Anchor: z})
+		au, normal := from.invert(from.apart)
+		v := from.a.Quo(au)
+		value, slope := e.sum(k, v, true)
+		if s.Rest = plane.Add(s.Rest, value.Ball()); !from.isDisc {
+			s.Rest = plane.Add(s.Rest, plane.Scale(plane.Log(au.Quo(from.apart).Ball()), e.Exponents[k]))
+		}
+		s.Slope = plane.Add(s.Slope, plane.Ldexp(e.shapes[k].exponent.Sub(v.Mul(slope)).Quo(normal).Ball(), -from.unit))
+
+		zeta, direction := from.apart.Ball(), normal.Ball()
+		if room := strip(ball64.Of(zeta).Narrow(), ball64.Of(direction).Narrow().Mid, o.shadow(from.unit), shadow{}); room > 0x1p-40 {
+			s.Clearances[k] = bound.Float(room).Ldexp(from.unit)
+		} else {
+			s.Clearances[k] = o.clearance(e.prec, plane.Ldexp(zeta, from.unit), plane.Mid(direction))
+		}
+	}
+	return s
+}

@@ -1,0 +1,106 @@
+package series
+
+import (
+	"context"
+	"math"
+
+	"mpwalsh/mp/ball"
+	"mpwalsh/verify/internal/proved/arith/ball64"
+	"mpwalsh/verify/internal/proved/arith/fixed"
+)
+
+// Trace is g̃ = Re W̃ - LogCapacity on a curve that lies within |w| ≤ 1 of a frame, and outside all shapes
+// but the one that it may bound. It is safe for concurrent use.
+type Trace struct {
+	e     *Evaluator
+	frame Frame
+	own   int // the shape that the curve bounds, or none
+	near  []neighbour
+	far   local
+	level ball.Ball // the constant part
+}
+
+const none = -1
+
+// neighbour is a shape whose terms are summed at every point.
+type neighbour struct {
+	index int
+	fine  view[fixed.Complex]
+	rough view[ball64.Complex]
+}
+
+// farRatio is the largest radius of a frame, over the distance to a shape, for which that counts as far.
+// It is below ½.
+func (e *Evaluator) farRatio() float64 {
+	if len(e.Outlines) > 4 {
+		return 0.45
+	}
+	return 0.12
+}
+
+func (e *Evaluator) trace(ctx context.Context, frame Frame, own int) (*Trace, error) {
+	t, p := &Trace{e: e, frame: frame, own: own, level: e.LogCapacity.Neg()}, e.prec
+	var far []farShape
+	for i, o := range e.Outlines {
+		switch {
+		case ctx.Err() != nil:
+			return nil, ctx.Err()
+		case i == own:
+			t.level = p.Add(t.level, p.Mul(e.Exponents[i], p.Log(p.Complex().Abs(o.A))))
+			continue
+		}
+		v := e.view(i, frame)
+		gap, _ := Gap(o, Outline{Center: frame.Anchor})
+		if q := narrow(ball.Complex{Re: bound.Quo(frame.Radius, gap)}).Upper(); q < e.farRatio() {
+			far = append(far, farShape{i, v, q})
+		} else {
+			t.near = append(t.near, neighbour{i, v, viewOf(bound, o, frame, narrow, roughOne, roughHalf)})
+		}
+	}
+	var level ball.Ball
+	t.far, level = e.localOf(ctx, far)
+	t.level = p.Add(t.level, level)
+	return t, ctx.Err()
+}
+
+// logSize contains m_k·log|A·u|, given A·u in the units of a view.
+func (e *Evaluator) logSize(k int, au fixed.Complex, unit int) ball.Ball {
+	norm := au.Mul(au.Conj()).Ball().Re
+	return e.prec.Mul(e.Exponents[k], e.prec.Log(norm.Ldexp(2*unit))).Ldexp(-1)
+}
+
+// at returns g̃ at the point w of the curve. On a boundary, v is 1/u there.
+func (t *Trace) at(w, v fixed.Complex) ball.Ball {
+	e, level, sum := t.e, t.level, t.far.at(w)
+	if t.own != none {
+		value, _ := e.sum(t.own, v, false)
+		sum = sum.Add(value)
+	}
+	for i := range t.near {
+		n := &t.near[i]
+		au, _ := n.fine.invert(n.fine.offset(w))
+		value, _ := e.sum(n.index, n.fine.a.Quo(au), false)
+		sum, level = sum.Add(value), e.prec.Add(level, e.logSize(n.index, au, n.fine.unit))
+	}
+	return e.prec.Add(level, sum.Ball().Re)
+}
+
+// majorantNear continues g̃ = Re F from a point of the curve. The function that it returns bounds F, less
+// the constant, on a disc. F is analytic on a connected region about that point where all bounds are finite.
+func (t *Trace) majorantNear(start ball64.Complex) func(w, v ball64.Complex) float64 {
+	e, branches, weights := t.e, make([]branch, len(t.near)), make([]float64, len(t.near))
+	for i, n := range t.near {
+		branches[i], weights[i] = newBranch(n.rough, start), e.shapes[n.index].exponent.Upper()
+	}
+	return func(w, v ball64.Complex) float64 {
+		sum := t.far.envelope.at([]float64{w.Upper()})
+		if t.own != none {
+			sum += e.majorant(t.own, v)
+		}
+		for i := 0; i < len(branches) && sum < math.MaxFloat64; i++ {
+			v, log := branches[i].at(w)
+			sum += e.majorant(t.near[i].index, v) + weights[i]*log
+		}
+		return 1.001 * sum
+	}
+}
