@@ -63,6 +63,7 @@ type builder[T any] struct {
 	owners  []int   // the center of each shape
 	placed  []chord // one for each saddle
 	steps   int
+	lost    int // the bits that the last solution lost
 }
 
 // between returns the shapes from one ray counter-clockwise to another.
@@ -204,13 +205,18 @@ func (b *builder[T]) insert(ctx context.Context, c chord) error {
 }
 
 // raise takes the last saddle from a negative time on its ray to its label.
+//
+// A label in a cluster is out of reach until the time is as small as the cluster's values. After a
+// miss the time therefore shrinks by a factor, of more bits after each success.
 func (b *builder[T]) raise(ctx context.Context, label mp.Complex[T], time, stride T) error {
 	ar, plane := b.ar, mp.Over(b.ar)
-	next, started := time, false
+	next, started, shrink, failures := time, false, 0.0, 0
 	for range 400 + 16*ar.Prec() {
 		accuracy := 6
 		if ar.Sign(next) >= 0 { // a ray may pass the next slits at the distance of the least exponent
 			next, accuracy = ar.Int(0), ar.Prec()
+		} else if b.lost > 16 { // a cluster narrows the basin of the next step
+			accuracy = 16
 		}
 		b.problem.Levels[len(b.problem.Levels)-1] = plane.Add(label, plane.Scale(b.heading, next))
 		result, err := planeNewton(ctx, ar, b.problem, b.at, accuracy, -1)
@@ -219,16 +225,25 @@ func (b *builder[T]) raise(ctx context.Context, label mp.Complex[T], time, strid
 		}
 		switch b.steps += result.Steps; {
 		case err == nil:
-			b.at, time, started, stride = result.PlaneIterate, next, true, ar.Mul(stride, ar.Float(1.3))
+			b.at, b.lost, time, started, stride, failures = result.PlaneIterate, result.Lost, next, true, ar.Mul(stride, ar.Float(1.3)), 0
 			if b.problem.Phases = b.problem.phasesAt(ar, b.at); ar.IsZero(time) {
 				return nil
 			}
-		case !started || !errors.Is(err, ErrDiverged) || errors.Is(err, errCrowded) && result.Steps == 0:
+			if shrink *= 1.4; result.Steps == 1 && shrink > 0 { // hardly anything has moved
+				stride, shrink = ar.Neg(time), 0
+			}
+		case !started || !errors.Is(err, ErrDiverged) || errors.Is(err, errCrowded) && result.Steps == 0 || failures > ar.Prec():
 			return err
+		case ar.IsZero(next):
+			shrink, failures = 1, failures+1
 		default:
-			stride = ar.Ldexp(ar.Sub(next, time), -1)
+			stride, shrink, failures = ar.Ldexp(ar.Sub(next, time), -1), shrink/2, failures+1
 		}
-		next = ar.Add(time, stride)
+		if next = ar.Add(time, stride); shrink > 0.4 {
+			next = ar.Mul(time, power2(ar, -shrink))
+		} else {
+			shrink = 0
+		}
 	}
 	return errLostPath
 }
