@@ -3,6 +3,7 @@ package algo
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -25,52 +26,77 @@ func clearance[T any](ar mp.Arithmetic[T], s green.Sample[T]) float64 {
 	return least
 }
 
-// CriticalPoints looks for zeros of W′ outside the shapes, until there are ℓ-1 with the known
-// ones. Those are repeated by multiplicity. It returns the new ones, which are simple, and may be
-// too few where the precision does not show them: the field between close shapes is tiny.
-func (r ShapeResult[T]) CriticalPoints(ctx context.Context, ar mp.Arithmetic[T], known []mp.Complex[T]) ([]mp.Complex[T], error) {
-	evaluator, err := r.In(ar)
-	if err != nil {
+// ShapePotential is the potential of disjoint shapes, however it is evaluated.
+type ShapePotential[T any] struct {
+	Shapes      []green.Shape[T]
+	Exponents   []T
+	LogCapacity T
+	// Accuracy is about -log2 of its error. At must be safe for concurrent use.
+	Accuracy int
+	At       func(z mp.Complex[T]) green.Sample[T]
+}
+
+func (p ShapePotential[T]) validate(ar mp.Arithmetic[T]) error {
+	if ar == nil || p.At == nil || len(p.Shapes) == 0 || len(p.Exponents) != len(p.Shapes) {
+		return errors.New("a potential needs shapes, each with an exponent, and a function")
+	}
+	return nil
+}
+
+func (p ShapePotential[T]) finder(ar mp.Arithmetic[T], known []mp.Complex[T]) criticalFinder[T] {
+	return criticalFinder[T]{ar, p, slices.Clone(known), min(ar.Prec(), min(max(p.Accuracy, 0), loop.MaxBits)+2)}
+}
+
+// CriticalPoints looks for that many more zeros of W′ outside the shapes. The known ones are repeated by
+// multiplicity. It tries the hints first, and keeps only the points that a filter admits, which may be nil.
+// The new ones are simple, and may be too few where the accuracy does not show them: the field between close shapes is tiny.
+func (p ShapePotential[T]) CriticalPoints(ctx context.Context, ar mp.Arithmetic[T], known, hints []mp.Complex[T], count int, admits func(mp.Complex[T]) bool) ([]mp.Complex[T], error) {
+	if err := p.validate(ar); err != nil {
 		return nil, err
 	}
-	f := criticalFinder[T]{ar, evaluator, slices.Clone(known), min(ar.Prec(), r.Accuracy+2)}
-	for _, start := range r.starts(ar) {
-		if len(f.found) >= len(r.Shapes)-1 || ctx.Err() != nil {
-			break
+	f, plane := p.finder(ar, known), mp.Over(ar)
+	starts, misses := slices.Concat(hints, p.starts(ar)), 0
+	for ; len(starts) > 0 && len(f.found)-len(known) < count && misses < 24+6*len(p.Shapes) && ctx.Err() == nil; starts = starts[1:] {
+		z, ok := f.converge(ctx, starts[0])
+		if !ok || admits != nil && !admits(z) {
+			misses++
+			continue
 		}
-		if z, ok := f.converge(ctx, start); ok {
-			f.found = append(f.found, z)
+		// The points of a cluster lie about a circle, so the next is near the last two.
+		if j, distance := newCloud(ar, f.found).nearest(z, none); j != none && distance < clearance(ar, p.At(z))-2 {
+			starts = append([]mp.Complex[T]{z, plane.Add(z, plane.Mul(plane.Sub(z, f.found[j]), fromShadow(ar, 0.9+0.2i)))}, starts[1:]...)
 		}
+		f.found = append(f.found, z)
 	}
 	return f.found[len(known):], ctx.Err()
 }
 
 // starts returns points between the nearest pairs of shapes, and then around each shape.
-func (r ShapeResult[T]) starts(ar mp.Arithmetic[T]) (starts []mp.Complex[T]) {
+func (p ShapePotential[T]) starts(ar mp.Arithmetic[T]) (starts []mp.Complex[T]) {
 	type between struct {
 		k, exp int
 		offset complex128
 		gap    float64
 	}
 	var candidates []between
-	for k, row := range pairsOf(ar, r.Shapes) {
-		for i, p := range row[:k] {
-			n := p.apart / complex(cmplx.Abs(p.apart), 0)
-			if !p.separates(n, 1, 1) {
-				n = p.normal(1+narrowestAnnulus, 1)
+	for k, row := range pairsOf(ar, p.Shapes) {
+		for i, v := range row[:k] {
+			n := v.apart / complex(cmplx.Abs(v.apart), 0)
+			if !v.separates(n, 1, 1) {
+				n = v.normal(1+narrowestAnnulus, 1)
 			}
-			own, other := p.own.towards(-n), p.other.towards(n)-p.apart
-			candidates = append(candidates, between{k, p.exp, own + (other-own)*complex(0.5, 0.03*math.Sin(float64(3*k+i))), math.Log2(cmplx.Abs(other-own)) + float64(p.exp)})
+			own, other := v.own.towards(-n), v.other.towards(n)-v.apart
+			candidates = append(candidates, between{k, v.exp, own + (other-own)*complex(0.5, 0.03*math.Sin(float64(3*k+i))), math.Log2(cmplx.Abs(other-own)) + float64(v.exp)})
 		}
 	}
 	slices.SortStableFunc(candidates, func(a, b between) int { return cmp.Compare(a.gap, b.gap) })
 	plane := mp.Over(ar)
-	for _, c := range candidates[:min(len(candidates), 6*len(r.Shapes))] {
-		starts = append(starts, plane.Add(r.Shapes[c.k].Center, plane.Ldexp(fromShadow(ar, c.offset), c.exp)))
+	for _, c := range candidates[:min(len(candidates), 6*len(p.Shapes))] {
+		starts = append(starts, plane.Add(p.Shapes[c.k].Center, plane.Ldexp(fromShadow(ar, c.offset), c.exp)))
 	}
 	for turn := range 24 {
 		u := cmplx.Rect(1+math.Exp2(float64(turn%6-3)), 2.4*float64(turn+1))
-		for _, s := range r.Shapes {
+		for _, s := range p.Shapes {
 			starts = append(starts, plane.Add(s.Center, plane.Add(plane.Mul(s.A, fromShadow(ar, u)), plane.Mul(s.B, fromShadow(ar, 1/u)))))
 		}
 	}
@@ -89,7 +115,7 @@ func (o outline) towards(normal complex128) complex128 {
 
 type criticalFinder[T any] struct {
 	ar        mp.Arithmetic[T]
-	evaluator *green.Evaluator[T]
+	potential ShapePotential[T]
 	found     []mp.Complex[T]
 	accuracy  int // of W
 }
@@ -98,12 +124,12 @@ type criticalFinder[T any] struct {
 // difference is noise.
 func (f criticalFinder[T]) newton(z mp.Complex[T], probeBits int, longest float64) (pull mp.Complex[T], room float64, ok bool) {
 	ar, plane := f.ar, mp.Over(f.ar)
-	here := f.evaluator.At(z)
+	here := f.potential.At(z)
 	if room = clearance(ar, here); math.IsNaN(room) {
 		return pull, room, false
 	}
 	exp := int(min(room-float64(probeBits), longest))
-	change := plane.Mid(plane.Sub(f.evaluator.At(plane.Add(z, plane.Real(ar.Ldexp(ar.Int(1), exp)))).Slope, here.Slope))
+	change := plane.Mid(plane.Sub(f.potential.At(plane.Add(z, plane.Real(ar.Ldexp(ar.Int(1), exp)))).Slope, here.Slope))
 	return plane.Mid(plane.Ldexp(plane.Quo(change, plane.Mid(here.Slope)), -exp)), room, logAbs(ar, change)+room > float64(3-f.accuracy)
 }
 
@@ -123,7 +149,7 @@ func (f criticalFinder[T]) converge(ctx context.Context, z mp.Complex[T]) (mp.Co
 		if !plane.Finite(pull) {
 			return z, distance > room-8
 		}
-		for k, s := range f.evaluator.Shapes {
+		for k, s := range f.potential.Shapes {
 			if pull = plane.Add(pull, plane.Inv(plane.Sub(z, s.Center))); k < len(f.found) {
 				pull = plane.Sub(pull, plane.Inv(plane.Sub(z, f.found[k])))
 			}
@@ -148,9 +174,9 @@ func (f criticalFinder[T]) converge(ctx context.Context, z mp.Complex[T]) (mp.Co
 // hugs reports whether a point is far nearer to one shape than to any other, or than its size.
 func (f criticalFinder[T]) hugs(z mp.Complex[T], room float64) bool {
 	near := 0
-	for k, distance := range f.evaluator.At(z).Clearances {
+	for k, distance := range f.potential.At(z).Clearances {
 		if _, exp := f.ar.Frexp(distance); float64(exp) < room+6 {
-			if near++; logAbs(f.ar, f.evaluator.Shapes[k].A) < room+4 {
+			if near++; logAbs(f.ar, f.potential.Shapes[k].A) < room+4 {
 				return false
 			}
 		}
@@ -159,12 +185,11 @@ func (f criticalFinder[T]) hugs(z mp.Complex[T], room float64) bool {
 }
 
 // PolishCritical improves simple zeros of W′, each for as long as Newton's steps shrink.
-func (r ShapeResult[T]) PolishCritical(ctx context.Context, ar mp.Arithmetic[T], points []mp.Complex[T]) ([]mp.Complex[T], error) {
-	evaluator, err := r.In(ar)
-	if err != nil {
+func (p ShapePotential[T]) PolishCritical(ctx context.Context, ar mp.Arithmetic[T], points []mp.Complex[T]) ([]mp.Complex[T], error) {
+	if err := p.validate(ar); err != nil {
 		return nil, err
 	}
-	f, plane := criticalFinder[T]{ar: ar, evaluator: evaluator, accuracy: min(ar.Prec(), r.Accuracy+2)}, mp.Over(ar)
+	f, plane := p.finder(ar, nil), mp.Over(ar)
 	polished := slices.Clone(points)
 	return polished, loop.Each(ctx, len(points), func(j int) error {
 		for last := math.Inf(1); ctx.Err() == nil; {

@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"mpwalsh/mp"
-	"mpwalsh/mp/green"
 )
 
 // ShapeMap evaluates Walsh's map of shapes without proof, as [PlaneMap] does for a pre-image.
@@ -16,21 +15,20 @@ type ShapeMap[T any] struct {
 	logCapacity T
 }
 
-// NewShapeMap takes the potential with its distinct critical points, and the lemniscate with
-// their images. Center k belongs to shape k.
-func NewShapeMap[T any](ar mp.Arithmetic[T], series green.Series[T], critical []mp.Complex[T], l PlaneIterate[T]) (ShapeMap[T], error) {
-	evaluator, err := series.In(ar)
-	if err != nil {
+// Map takes the distinct critical points, and the lemniscate with their images. A point in a neck
+// may stand for the critical one. Center k belongs to shape k.
+func (p ShapePotential[T]) Map(ar mp.Arithmetic[T], critical []mp.Complex[T], l PlaneIterate[T]) (ShapeMap[T], error) {
+	if err := p.validate(ar); err != nil {
 		return ShapeMap[T]{}, err
 	}
-	if len(l.Centers) != len(series.Shapes) || len(l.Saddles) != len(critical) {
+	if len(l.Centers) != len(p.Shapes) || len(l.Saddles) != len(critical) {
 		return ShapeMap[T]{}, errors.New("each shape needs a center, and each critical point a saddle")
 	}
-	centers := make([]mp.Complex[T], len(series.Shapes))
-	for k, s := range series.Shapes {
+	centers := make([]mp.Complex[T], len(p.Shapes))
+	for k, s := range p.Shapes {
 		centers[k] = s.Center
 	}
-	return ShapeMap[T]{newTerrain(ar, centers, critical, series.Exponents, evaluator), newTerrain(ar, l.Centers, l.Saddles, series.Exponents, nil), series.LogCapacity}, nil
+	return ShapeMap[T]{newTerrain(ar, centers, critical, p.Exponents, p.At), newTerrain(ar, l.Centers, l.Saddles, p.Exponents, nil), p.LogCapacity}, nil
 }
 
 // Inverse returns Φ⁻¹.
@@ -54,7 +52,7 @@ func (m ShapeMap[T]) At(ctx context.Context, z mp.Complex[T]) (mp.Complex[T], er
 func (m ShapeMap[T]) Trace(ctx context.Context, z mp.Complex[T]) (mp.Complex[T], Branches, error) {
 	ar, count := m.from.ar, len(m.from.centers)
 	if ar == nil {
-		return z, Branches{}, errors.New("a ShapeMap must come from NewShapeMap")
+		return z, Branches{}, errors.New("a ShapeMap must come from ShapePotential.Map")
 	}
 	first := m.from.standAt(z, make([]float64, count))
 	if !mp.Over(ar).Finite(first.value) || math.IsNaN(first.room) || ar.Less(first.value.Re, ar.Sub(m.logCapacity, ar.Ldexp(ar.Int(1), 8-ar.Prec()))) {

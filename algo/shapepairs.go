@@ -1,7 +1,6 @@
 package algo
 
 import (
-	"fmt"
 	"math"
 	"math/cmplx"
 
@@ -10,13 +9,6 @@ import (
 )
 
 // The geometry of pairs of shapes, in float64.
-
-// CloseShapesError names two shapes, by their indices, whose series would need too many terms.
-type CloseShapesError struct{ First, Second int }
-
-func (e *CloseShapesError) Error() string {
-	return fmt.Sprintf("shapes %d and %d are too close", e.First+1, e.Second+1)
-}
 
 // outline is a shape about its center.
 type outline struct{ a, b complex128 }
@@ -95,52 +87,3 @@ func (p pair) normal(outer, inner float64) complex128 {
 }
 
 const widestAnnulus, narrowestAnnulus = 0x1p20, 0x1p-26
-
-// annuliOf finds the outer radii that go with inner ones, and the shape that limits each.
-func annuliOf(pairs [][]pair, inner []float64) (a green.Annuli, nearest []int, err error) {
-	a, nearest = green.Annuli{Outer: make([]float64, len(pairs)), Inner: inner, Normals: make([][]complex128, len(pairs))}, make([]int, len(pairs))
-	for k, row := range pairs {
-		a.Outer[k], a.Normals[k] = widestAnnulus, make([]complex128, len(row))
-		for i, p := range row {
-			if i == k {
-				continue
-			}
-			if a.Normals[k][i] = p.apart / complex(cmplx.Abs(p.apart), 0); p.separates(a.Normals[k][i], a.Outer[k], inner[i]) {
-				continue
-			}
-			low, high := math.Log2(narrowestAnnulus), math.Log2(a.Outer[k]-1)
-			fits := func(x float64) bool {
-				n := p.normal(1+math.Exp2(x), inner[i])
-				ok := p.separates(n, 1+math.Exp2(x), inner[i])
-				if ok {
-					a.Normals[k][i], low = n, x
-				}
-				return ok
-			}
-			if !fits(low) {
-				return a, nearest, &CloseShapesError{min(i, k), max(i, k)}
-			}
-			for range 13 {
-				if middle := (low + high) / 2; !fits(middle) {
-					high = middle
-				}
-			}
-			a.Outer[k], nearest[k] = min(a.Outer[k], 1+math.Exp2(low)), i
-		}
-	}
-	return a, nearest, nil
-}
-
-// innerRadii returns for each shape the least |u| at which no term exceeds 1, short of its foci.
-func innerRadii[T any](ar mp.Arithmetic[T], pairs [][]pair, terms [][]mp.Complex[T]) []float64 {
-	radii := make([]float64, len(pairs))
-	for k := range radii {
-		own := pairs[k][k].own
-		radii[k] = max(math.Sqrt(cmplx.Abs(own.b)/cmplx.Abs(own.a))*(1+0x1p-10), 1/widestAnnulus)
-		for p, term := range terms[k] {
-			radii[k] = max(radii[k], math.Exp2(logAbs(ar, term)/float64(p+1)))
-		}
-		radii[k] = min(radii[k], 1)
-	}
-	return radii
-}

@@ -16,11 +16,11 @@ type terrain[T any] struct {
 	ar        mp.Arithmetic[T]
 	centers   []mp.Complex[T]
 	exponents []T
-	rest      *green.Evaluator[T] // nil for a lemniscate
-	obstacles cloud[T]            // the centers and the critical points
+	rest      func(mp.Complex[T]) green.Sample[T] // nil for a lemniscate
+	obstacles cloud[T]                            // the centers and the critical points
 }
 
-func newTerrain[T any](ar mp.Arithmetic[T], centers, critical []mp.Complex[T], exponents []T, rest *green.Evaluator[T]) terrain[T] {
+func newTerrain[T any](ar mp.Arithmetic[T], centers, critical []mp.Complex[T], exponents []T, rest func(mp.Complex[T]) green.Sample[T]) terrain[T] {
 	return terrain[T]{ar, centers, exponents, rest, newCloud(ar, slices.Concat(centers, critical))}
 }
 
@@ -71,7 +71,7 @@ func (t terrain[T]) standAt(z mp.Complex[T], phases []float64) stance[T] {
 	s := stance[T]{at: z, phases: slices.Clone(phases)}
 	s.value, s.slope = weightedLogs(t.ar, z, t.centers, t.exponents, s.phases, true)
 	if _, s.room = t.obstacles.nearest(z, none); t.rest != nil {
-		sample := t.rest.At(z)
+		sample := t.rest(z)
 		s.value, s.slope, s.room = mp.Over(t.ar).Add(s.value, sample.Rest), sample.Slope, min(s.room, clearance(t.ar, sample))
 	}
 	return s

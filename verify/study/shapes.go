@@ -13,11 +13,9 @@ import (
 	"mpwalsh/verify/internal/unproved/guess"
 )
 
-// roundedShapes prepares a full run, which must see the critical points for itself.
+// roundedShapes prepares a full run.
 func roundedShapes[T any](s shapeStages, ar mp.Arithmetic[T]) (endtoend.ShapeData[T], error) {
-	data, err := endtoend.FromShapes(ar, s.kind, endtoend.Outlines(s.kind.Set, ar.Prec(), ar.Rat))
-	data.Search = true
-	return data, err
+	return endtoend.FromShapes(ar, s.kind, endtoend.Outlines(s.kind.Set, ar.Prec(), ar.Rat))
 }
 
 // shapeForm returns an empty outcome unless a formula needs nothing but the shapes.

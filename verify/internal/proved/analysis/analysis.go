@@ -108,4 +108,6 @@ type Field struct {
 type WeightedSet interface {
 	Set
 	Data(ctx context.Context, bits int) (plane.Weighted, error)
+	// Locate makes later data enclose each critical point, and not only its value.
+	Locate()
 }

@@ -110,7 +110,14 @@ func (e *weighted) prove(ctx context.Context, bits int, guess, _ plane.Lemniscat
 
 func (*weighted) isCentered() bool { return false }
 
-func (e *weighted) critical(context.Context, int) ([]ray.Root, error) { return e.data.Critical, nil }
+// critical asks again if a neck stood for a point.
+func (e *weighted) critical(context.Context, int) ([]ray.Root, error) {
+	if len(e.data.Critical) < len(e.data.Levels) {
+		e.source.Locate()
+		return nil, loop.More(1, "a critical point in a neck is not enclosed")
+	}
+	return e.data.Critical, nil
+}
 
 func (e *weighted) chart(_ context.Context, p ball.Prec, walsh plane.Lemniscate) (planeMap, error) {
 	m, err := plane.NewWeightedMap(p+weightedGuard, e.data, walsh)

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"mpwalsh/mp/ball"
-	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
 	"mpwalsh/verify/internal/proved/plane/ray"
 )
@@ -16,42 +15,56 @@ type Weighted struct {
 	Exponents   []ball.Ball
 	Mean        ball.Complex
 	LogCapacity ball.Ball
-	// Critical holds the distinct critical points, and Levels W there, on the branches of Bearings.
+	// Critical holds the distinct critical points that are enclosed. Levels holds W at those, and then at
+	// the ones in necks, on the branches of Bearings.
 	Critical []ray.Root
 	Bearings []ray.Bearings
 	Levels   []ball.Complex
+	// Near holds a point for each level, at which its bearings are taken. No proof reads it.
+	Near []ball.Complex
 	// Sheets describes their rays of that Tilt; see [ray.Surface.Sheets].
 	Sheets [][][]int
 	Tilt   float64
 
 	Surface *ray.Surface
-	// Series is near the potential. No proof reads it.
-	Series green.Series[ball.Ball]
 }
 
-// FollowRays sets the bearings, the levels and the sheets, given the surface and its critical points.
-// It keeps the rays of earlier data for the same set, if those enclose the same points.
-func (w *Weighted) FollowRays(ctx context.Context, prec ball.Prec, earlier Weighted) error {
-	count := len(w.Critical)
-	known := Lemniscate{Saddles: earlier.Critical}.Contains(Lemniscate{Saddles: w.Critical}) && earlier.Surface != nil
+// FollowRays sets the surface, the critical points, the bearings, the levels and the sheets.
+// It keeps the rays of earlier data for the same set, if those enclose the same points, and all of them.
+func (w *Weighted) FollowRays(ctx context.Context, prec ball.Prec, domain ray.Domain, earlier Weighted) (err error) {
+	count := len(domain.Peaks)
+	w.Critical = make([]ray.Root, count)
+	for j, peak := range domain.Peaks {
+		w.Critical[j], w.Near = peak.Root, append(w.Near, peak.At)
+	}
+	known := len(domain.Necks) == 0 && Lemniscate{Saddles: earlier.Critical}.Contains(Lemniscate{Saddles: w.Critical}) && earlier.Surface != nil
 	w.Bearings, w.Levels, w.Sheets, w.Tilt = make([]ray.Bearings, count), make([]ball.Complex, count), earlier.Sheets, earlier.Tilt
 	if !known {
 		loop.Report(ctx, loop.Progress{Stage: "following the rays of the set"})
 		w.Sheets, w.Tilt, earlier.Bearings = make([][][]int, count), tiltFor(prec), w.Bearings
 	}
-	return loop.Each(ctx, count, func(j int) (err error) {
+	var passes []ray.Pass
+	if w.Surface, passes, err = domain.Surface(ctx, prec, w.Tilt); err != nil {
+		return err
+	}
+	err = loop.Each(ctx, count, func(j int) (err error) {
 		w.Bearings[j] = w.Surface.Bear(w.Critical[j].At, earlier.Bearings[j])
 		if w.Levels[j] = w.Surface.Level(j, w.Bearings[j]); !known {
 			w.Sheets[j], err = w.Surface.SaddleSheets(ctx, w.Tilt, j, w.Bearings[j])
 		}
 		return err
 	})
+	for _, pass := range passes {
+		w.Bearings, w.Levels, w.Sheets = append(w.Bearings, pass.Bearings), append(w.Levels, pass.Level), append(w.Sheets, pass.Sheets)
+		w.Near = append(w.Near, pass.Near)
+	}
+	return err
 }
 
 // surface returns the potential of a lemniscate whose saddles are enclosed, or else of its logarithms alone.
 func (w Weighted) surface(prec ball.Prec, l Lemniscate) (*ray.Surface, error) {
 	centers, counts, _ := split(l.Centers)
-	if len(l.Saddles) != len(w.Critical) || len(l.Bearings) != len(l.Saddles) || slices.ContainsFunc(counts, func(n int) bool { return n != 1 }) {
+	if len(l.Saddles) != len(w.Levels) || len(l.Bearings) != len(l.Saddles) || slices.ContainsFunc(counts, func(n int) bool { return n != 1 }) {
 		return nil, errors.New("each critical point needs a saddle with its bearings, and each center counts once")
 	}
 	if slices.ContainsFunc(w.Exponents, func(m ball.Ball) bool { return m.Sign() <= 0 }) {

@@ -93,7 +93,7 @@ func (x WeightedPoint) imageOn(ctx context.Context, tilt float64, want []int, gu
 
 // NearSaddle is [Point.NearSaddle]. Both sides have the same W, so its swing carries over as it is.
 func (x WeightedPoint) NearSaddle(exp int) (image ball.Complex, ok bool) {
-	for j, start := range x.starts {
+	for j, start := range x.starts[:min(len(x.starts), len(x.ends))] { // a neck's has no place
 		if distance := bound.Complex().Abs(bound.Complex().Sub(x.at, start.At)); distance.Log2() <= exp || distance.Sign() == 0 {
 			radius := x.to.Saddle(j).Confine(x.from.Saddle(j).Swing(bound.Add(distance, ball.Pow2(exp-64))))
 			return bounds.Widen(x.ends[j].At, radius), radius.Finite()

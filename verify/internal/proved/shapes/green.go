@@ -2,35 +2,50 @@ package shapes
 
 import (
 	"context"
+	"errors"
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/verify/internal/proved/analysis"
 )
 
+func (e *Set) EncloseCapacity(ctx context.Context, bits int) (ball.Ball, error) {
+	f, err := e.potential(ctx, bits)
+	if err != nil {
+		return ball.Ball{}, err
+	}
+	return ball.Prec(bits + 16).Exp(f.LogCapacity()), nil
+}
+
 func (e *Set) Landmarks(ctx context.Context, bits int) (analysis.Landmarks, error) {
+	e.Locate()
 	data, err := e.Data(ctx, bits)
-	p := ball.Prec(bits + 16)
+	if err != nil {
+		return analysis.Landmarks{}, err
+	} else if len(data.Critical) != len(data.Levels) {
+		return analysis.Landmarks{}, errors.New("a critical point in a neck was not enclosed")
+	}
+	p := ball.Prec(e.bits + 16)
 	l := analysis.Landmarks{Capacity: p.Exp(data.LogCapacity), Critical: data.Critical}
 	for _, level := range data.Levels {
 		l.Greens = append(l.Greens, p.Sub(level.Re, data.LogCapacity))
 	}
-	return l, err
+	return l, nil
 }
 
 func (e *Set) Green(ctx context.Context, z exact.Complex, bits int) (ball.Ball, error) {
-	data, err := e.Data(ctx, bits)
+	f, err := e.potential(ctx, bits)
 	if err != nil {
 		return ball.Ball{}, err
 	}
-	p := ball.Prec(bits + e.closeBits + e.OriginBits() + 32)
-	x := e.Normal(p, z)
-	return p.Sub(data.Surface.Value(x, data.Surface.Bear(x, nil)).Re, data.LogCapacity), nil
+	p := e.precision(bits)
+	return f.Green(e.Normal(p+ball.Prec(e.OriginBits()), z), p), nil
 }
 
 func (e *Set) Moments(ctx context.Context, bits, count int) ([]ball.Complex, error) {
-	if _, err := e.Data(ctx, bits); err != nil {
+	f, err := e.potential(ctx, bits)
+	if err != nil {
 		return nil, err
 	}
-	return e.function.Moments(ctx, e.Outlines(e.bits+count+64), count)
+	return f.Moments(ctx, e.outlinesFor(e.accuracy+count), count)
 }

@@ -10,7 +10,6 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
-	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify/internal/proved/analysis"
@@ -18,14 +17,37 @@ import (
 	"mpwalsh/verify/internal/proved/plane/ray"
 	"mpwalsh/verify/internal/proved/shapes/geometry"
 	"mpwalsh/verify/internal/proved/shapes/harmonic"
+	"mpwalsh/verify/internal/proved/shapes/series"
 )
 
-// SeriesGuesser proposes the potential of one set of shapes, in normal form.
-type SeriesGuesser interface {
+// Guesser proposes the potential of one set of shapes, in normal form. Its errors may come from loop.More.
+type Guesser interface {
 	// Series aims at a residual of 2^-accuracy.
-	Series(ctx context.Context, prec ball.Prec, shapes []green.Shape[ball.Ball], accuracy int) (harmonic.Guess, error)
-	// Critical returns the critical points of the last series, but for the known ones.
-	Critical(ctx context.Context, prec ball.Prec, known []ray.Root) ([]ball.Complex, error)
+	Series(ctx context.Context, prec ball.Prec, outlines []series.Outline, accuracy int) (series.Series, error)
+	// Plan returns the accuracy at which a series should give W that many bits, with all critical points or necks.
+	Plan(ctx context.Context, outlines []series.Outline, demand Demand) (accuracy int, err error)
+	// Critical describes the critical points of the last series.
+	Critical(ctx context.Context, prec ball.Prec, demand Demand) (Findings, error)
+	// Reject says that the proof has refused them, and asks whether a finer series is worth the work.
+	Reject(reason error, demand Demand) error
+}
+
+// Demand is what the proof needs of the critical points.
+type Demand struct {
+	// Bits is the accuracy of W, which has Loss bits less than its series.
+	Bits, Loss int
+	// Known is a critical point that needs no search, if its multiplicity is not 0.
+	Known ray.Root
+	// Located is set if no neck may stand for a critical point.
+	Located bool
+}
+
+// Findings are guesses of the other critical points, and of a path through each neck.
+type Findings struct {
+	Critical []ball.Complex
+	Necks    [][]ball.Complex
+	// KnownInNeck is set if a neck stands for the known point.
+	KnownInNeck bool
 }
 
 // Set is a union of discs, ellipses and segments.
@@ -33,20 +55,21 @@ type Set struct {
 	analysis.Facts
 	Shapes []geometry.Shape
 
-	guess     SeriesGuesser
+	guess     Guesser
 	closeBits int // about -log2 of the smallest shape
 	// A turn of the order n about a point outside the set makes that critical n-1 times.
 	pivot      exact.Complex
 	pivotOrder int
 
 	function *harmonic.Function
+	accuracy int // that was asked of it
 	data     plane.Weighted
-	bits     int // of those
-	loss     int // from the series to the levels, as far as known
+	bits     int  // of those
+	located  bool // no neck may stand for a critical point from now on
 }
 
 // Analyse takes disjoint shapes.
-func Analyse(ctx context.Context, all []geometry.Shape, guess SeriesGuesser) (*Set, error) {
+func Analyse(ctx context.Context, all []geometry.Shape, guess Guesser) (*Set, error) {
 	symmetry, err := geometry.SymmetryOf(ctx, all)
 	if err != nil {
 		return nil, err
@@ -102,56 +125,12 @@ func (e *Set) place(middle exact.Complex) (onRe, onIm bool, err error) {
 }
 
 // Outlines encloses the shapes in normal form, to that many bits of the smallest.
-func (e *Set) Outlines(bits int) (outlines []green.Shape[ball.Ball]) {
+func (e *Set) Outlines(bits int) (outlines []series.Outline) {
 	for _, f := range e.Shapes {
 		a, b := f.Joukowski(ball.Prec(bits))
 		plane := ball.Prec(bits).Complex()
-		outlines = append(outlines, green.Shape[ball.Ball]{Center: e.Normal(ball.Prec(bits+e.closeBits+e.OriginBits()), f.Center),
+		outlines = append(outlines, series.Outline{Center: e.Normal(ball.Prec(bits+e.closeBits+e.OriginBits()), f.Center),
 			A: plane.Ldexp(a, -e.Scale), B: plane.Ldexp(b, -e.Scale)})
 	}
 	return outlines
-}
-
-func (e *Set) Data(ctx context.Context, bits int) (plane.Weighted, error) {
-	if bits <= e.bits {
-		return e.data, nil
-	}
-	accuracy := bits + max(e.loss, 8)
-	p, outlines := ball.Prec(accuracy+24+e.closeBits), e.Outlines(accuracy+48)
-	loop.Report(ctx, loop.Progress{Stage: "solving for the series"})
-	guess, err := e.guess.Series(ctx, p, outlines, accuracy)
-	if err != nil {
-		return plane.Weighted{}, err
-	}
-	var known []ray.Root
-	if e.pivotOrder > 0 {
-		known = []ray.Root{{At: e.Normal(p+ball.Prec(e.OriginBits()), e.pivot), Multiplicity: e.pivotOrder}}
-	}
-	loop.Report(ctx, loop.Progress{Stage: "finding the critical points"})
-	guesses, err := e.guess.Critical(ctx, p, known)
-	if err != nil {
-		return plane.Weighted{}, err
-	}
-	loop.Report(ctx, loop.Progress{Stage: "bounding the residual"})
-	function, err := harmonic.Enclose(ctx, outlines, guess, accuracy)
-	if err != nil {
-		return plane.Weighted{}, err
-	}
-	e.loss = min(function.Loss(), 128+e.closeBits)
-	domain, err := function.WithCritical(ctx, p, known, guesses)
-	if err != nil {
-		return plane.Weighted{}, err
-	}
-	centers := make([]ball.Complex, len(outlines))
-	for k, outline := range outlines {
-		centers[k] = outline.Center
-	}
-	data := plane.Weighted{Exponents: domain.Exponents, Mean: domain.Mean, LogCapacity: domain.LogCapacity(), Critical: domain.Critical, Series: domain.Series}
-	if data.Surface, err = ray.NewSurface(p, centers, data.Exponents, data.Critical, domain, domain.Reach); err != nil {
-		return data, err
-	}
-	if err = data.FollowRays(ctx, p, e.data); err == nil {
-		e.function, e.data, e.bits = function, data, bits
-	}
-	return data, err
 }

@@ -3,8 +3,8 @@ package endtoend
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/big"
-	"slices"
 
 	"mpwalsh/algo"
 	"mpwalsh/mp"
@@ -12,6 +12,7 @@ import (
 	"mpwalsh/mp/green"
 	"mpwalsh/verify/internal/proved/plane"
 	"mpwalsh/verify/internal/proved/shapes"
+	"mpwalsh/verify/internal/unproved/fit"
 	"mpwalsh/verify/internal/unproved/guess"
 )
 
@@ -39,8 +40,6 @@ type ShapeData[T any] struct {
 	frame[T]
 	shapes []green.Shape[T]
 	proved plane.Weighted
-	// Search makes a run fail unless its series shows every simple critical point.
-	Search bool
 }
 
 // FromShapes prepares shapes near those of the reference. A run takes from the reference
@@ -60,12 +59,9 @@ func FromShapes[T any](ar mp.Arithmetic[T], k *ShapeKind, outlines []green.Shape
 // Run solves for the series, and then for the centers. There is no other method.
 func (d ShapeData[T]) Run(ctx context.Context, ar mp.Arithmetic[T], _ Method) (Outcome, error) {
 	var lemniscate algo.PlaneResult[T]
-	series, slits, err := guess.SlitsOfShapes(ctx, ar, d.proved, d.shapes)
+	series, slits, err := d.solve(ctx, ar)
 	if err == nil {
 		_, lemniscate, err = slits.Solve(ctx, ar)
-	}
-	if err == nil && d.Search {
-		err = d.search(ctx, ar, series)
 	}
 	if err != nil {
 		return Outcome{}, asBreakdown(ctx, err)
@@ -76,24 +72,40 @@ func (d ShapeData[T]) Run(ctx context.Context, ar mp.Arithmetic[T], _ Method) (O
 	return outcome, nil
 }
 
-func (d ShapeData[T]) search(ctx context.Context, ar mp.Arithmetic[T], series algo.ShapeResult[T]) error {
-	var known []mp.Complex[T]
-	for j, rays := range d.proved.Sheets {
-		if len(rays) > 2 {
-			point := guess.PointIn(ball.Prec(0), ar, d.proved.Critical[j].At)
-			known = append(known, slices.Repeat([]mp.Complex[T]{point}, len(rays)-1)...)
+// solve finds the series, and the problem that it leaves for the centers. Of the proved data it takes only
+// the rays, and the critical points as starting values. In a neck W is all but constant, so any point there serves.
+func (d ShapeData[T]) solve(ctx context.Context, ar mp.Arithmetic[T]) (series fit.Result[T], slits algo.Slits[T], err error) {
+	if series, err = fit.Solve(ctx, ar, fit.Result[T]{Shapes: d.shapes}, 0); err != nil {
+		return series, slits, err
+	}
+	plane, all := mp.Over(ar), series.Series(ar)
+	potential, points := fit.PotentialIn(ar, all, series.Accuracy), guess.PointsIn(ball.Prec(0), ar, d.proved.Near)
+	polished, err := potential.PolishCritical(ctx, ar, points[:len(d.proved.Critical)])
+	if err != nil {
+		return series, slits, err
+	}
+	for j, root := range d.proved.Critical {
+		if root.Multiplicity == 1 { // symmetry fixes the others
+			points[j] = polished[j]
 		}
 	}
-	found, err := series.CriticalPoints(ctx, ar, known)
-	if err == nil && len(known)+len(found) < len(d.shapes)-1 {
-		return fmt.Errorf("%w: a critical point is lost in the rounding errors", algo.ErrComponents)
+	slits = algo.Slits[T]{Exponents: series.Exponents, Mean: series.Mean(ar), Tilt: d.proved.Tilt, Sheets: d.proved.Sheets}
+	for j, point := range points {
+		level := potential.At(point).Rest
+		for k, s := range d.shapes {
+			log := plane.Log(plane.Sub(point, s.Center))
+			sheets := math.Round((float64(d.proved.Bearings[j][k])+0.5)/4 - mp.ToFloat64(ar, log.Im)/(2*math.Pi))
+			log.Im = ar.Add(log.Im, ar.Mul(ar.Float(2*sheets), ar.Pi()))
+			level = plane.Add(level, plane.Scale(log, slits.Exponents[k]))
+		}
+		slits.Levels = append(slits.Levels, level)
 	}
-	return err
+	return series, slits, nil
 }
 
 // Slits solves for the series alone, and returns the problem that it leaves.
 func (d ShapeData[T]) Slits(ctx context.Context, ar mp.Arithmetic[T]) (Start[T], error) {
-	_, slits, err := guess.SlitsOfShapes(ctx, ar, d.proved, d.shapes)
+	_, slits, err := d.solve(ctx, ar)
 	if err != nil {
 		return nil, asBreakdown(ctx, err)
 	}

@@ -1,67 +1,82 @@
 package guess
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
-	"mpwalsh/algo"
-	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/proved/plane/ray"
+	"mpwalsh/verify/internal/proved/shapes"
 	"mpwalsh/verify/internal/proved/shapes/geometry"
-	"mpwalsh/verify/internal/proved/shapes/harmonic"
+	"mpwalsh/verify/internal/proved/shapes/series"
+	"mpwalsh/verify/internal/unproved/fit"
 )
 
-// seriesFinder keeps the best series for some shapes. It computes with the midpoints of
-// balls, which have the fastest kernels.
+// seriesFinder keeps the best series for some shapes. It computes with the midpoints of balls.
 type seriesFinder struct {
-	shapes   []geometry.Shape
-	result   algo.ShapeResult[ball.Ball]
-	critical []ball.Complex
-	// Points from float64 may be noise, so a second search does without them.
-	searched bool
+	shapes []geometry.Shape
+	result fit.Result[ball.Ball]
+	search fit.Search
 }
 
-func (f *seriesFinder) Series(ctx context.Context, prec ball.Prec, shapes []green.Shape[ball.Ball], accuracy int) (harmonic.Guess, error) {
-	f.result.Shapes = shapes
-	r, err := algo.SolveShapes(ctx, prec, f.result, accuracy)
-	if pair := (*algo.CloseShapesError)(nil); errors.As(err, &pair) {
-		return harmonic.Guess{}, fmt.Errorf("%w: %w for a series of %d bits: %.80s and %.80s", loop.ErrPrecision, err, accuracy, f.shapes[pair.First], f.shapes[pair.Second])
-	} else if err != nil {
-		f.result = algo.ShapeResult[ball.Ball]{}
-		return harmonic.Guess{}, retry(ctx, err)
+func shapesOf(outlines []series.Outline) (all []green.Shape[ball.Ball]) {
+	for _, o := range outlines {
+		all = append(all, green.Shape[ball.Ball](o))
+	}
+	return all
+}
+
+// explain names the shapes that put a set out of reach.
+func (f *seriesFinder) explain(ctx context.Context, err error) error {
+	if pair := (*fit.CloseError)(nil); errors.As(err, &pair) {
+		return refusal(geometry.Pair(f.shapes, pair.First, pair.Second) + " are too close: " + pair.Why)
+	} else if far := fit.ReachError(""); errors.As(err, &far) {
+		return refusal(far)
+	} else if err == nil || loop.WantsMore(err) || ctx.Err() != nil {
+		return cmp.Or(ctx.Err(), err)
+	}
+	return refusal("no series was found: " + err.Error())
+}
+
+// refusal is a loop.ErrPrecision whose cause is not the precision allowed.
+type refusal string
+
+func (r refusal) Error() string { return "no proof: " + string(r) }
+func (refusal) Unwrap() error   { return loop.ErrPrecision }
+
+func (f *seriesFinder) Series(ctx context.Context, prec ball.Prec, outlines []series.Outline, accuracy int) (series.Series, error) {
+	f.result.Shapes = shapesOf(outlines)
+	r, err := fit.Solve(ctx, prec, f.result, accuracy)
+	if err != nil {
+		return series.Series{}, f.explain(ctx, err)
 	}
 	f.result = r
-	return harmonic.Guess{Series: r.Series, Clear: r.Clear, Bounded: r.Bounded}, nil
+	return r.Series(prec), nil
 }
 
-func (f *seriesFinder) Critical(ctx context.Context, prec ball.Prec, known []ray.Root) (_ []ball.Complex, err error) {
-	var fixed []ball.Complex
-	for _, root := range known {
-		fixed = append(fixed, slices.Repeat([]ball.Complex{prec.Complex().Mid(root.At)}, root.Multiplicity)...)
+func demandOf(d shapes.Demand) fit.Demand {
+	return fit.Demand{Bits: d.Bits, Loss: d.Loss, Located: d.Located, Known: slices.Repeat([]ball.Complex{exact.Complex().Mid(d.Known.At)}, d.Known.Multiplicity)}
+}
+
+func (f *seriesFinder) Plan(ctx context.Context, outlines []series.Outline, demand shapes.Demand) (int, error) {
+	f.result.Shapes = shapesOf(outlines)
+	r, err := fit.Solve(ctx, ball.Prec(128), f.result, 1)
+	if err != nil {
+		return 0, f.explain(ctx, err)
 	}
-	missing := func() bool { return err == nil && len(fixed)+len(f.critical) < len(f.shapes)-1 }
-	if missing() && !f.searched {
-		rough := algo.ShapeResult[float64]{Series: green.ConvertSeries(exact, mp.Float64{}, f.result.Series), Accuracy: 48}
-		var found []mp.Complex[float64]
-		found, err = rough.CriticalPoints(ctx, mp.Float64{}, PointsIn(exact, mp.Float64{}, fixed))
-		f.critical, f.searched = PointsIn(mp.Float64{}, exact, found), true
-	}
-	if missing() {
-		var found []ball.Complex
-		found, err = f.result.CriticalPoints(ctx, prec, slices.Concat(fixed, f.critical))
-		f.critical = append(f.critical, found...)
-	}
-	if missing() {
-		f.critical = nil
-		return nil, loop.More(0, "some critical points were not found; a multiple one needs a turn that keeps the set")
-	}
-	if err == nil {
-		f.critical, err = f.result.PolishCritical(ctx, prec, f.critical)
-	}
-	return f.critical, err
+	f.result = r
+	accuracy, err := f.search.Plan(r, demandOf(demand))
+	return accuracy, f.explain(ctx, err)
+}
+
+func (f *seriesFinder) Critical(ctx context.Context, prec ball.Prec, demand shapes.Demand) (shapes.Findings, error) {
+	found, err := f.search.Find(ctx, prec, f.result, demandOf(demand))
+	return shapes.Findings(found), f.explain(ctx, err)
+}
+
+func (f *seriesFinder) Reject(reason error, demand shapes.Demand) error {
+	return f.explain(context.Background(), f.search.Reject(f.result, reason, demandOf(demand)))
 }

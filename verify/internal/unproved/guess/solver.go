@@ -12,6 +12,7 @@ import (
 	"mpwalsh/verify/internal/proved/preimage"
 	"mpwalsh/verify/internal/proved/shapes"
 	"mpwalsh/verify/internal/proved/shapes/geometry"
+	"mpwalsh/verify/internal/proved/shapes/series"
 	"mpwalsh/verify/set"
 )
 
@@ -48,7 +49,7 @@ func SolverOf(s analysis.Set) *conformal.Solver {
 		func(s *preimage.Set) *conformal.Solver { return conformal.OnLine(s, LineGuide(s)) },
 		func(s *preimage.Set) *conformal.Solver { return conformal.Counted(s, PlaneGuide(s)) },
 		func(s *intervals.Set) *conformal.Solver { return conformal.OnLine(s, LineGuide(s)) },
-		func(s *shapes.Set) *conformal.Solver { return conformal.Weighted(s, WeightedGuide(s)) })
+		func(s *shapes.Set) *conformal.Solver { return conformal.Weighted(s, WeightedGuide(s, s.Series)) })
 }
 
 // LineGuide guesses real centers.
@@ -57,5 +58,7 @@ func LineGuide(s analysis.LineSet) conformal.LineGuide { return &line{facts: s.C
 // PlaneGuide guesses the centers of a pre-image in the plane.
 func PlaneGuide(s analysis.CountedSet) conformal.PlaneGuide { return &planar{set: s} }
 
-// WeightedGuide guesses centers with real exponents.
-func WeightedGuide(s analysis.WeightedSet) conformal.WeightedGuide { return &weighted{set: s} }
+// WeightedGuide guesses centers with real exponents, and the map from a series.
+func WeightedGuide(s analysis.WeightedSet, series func() series.Series) conformal.WeightedGuide {
+	return &weighted{set: s, series: series}
+}

@@ -9,17 +9,19 @@ import (
 	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
-	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
 	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/proved/conformal"
 	"mpwalsh/verify/internal/proved/plane"
 	"mpwalsh/verify/internal/proved/plane/ray"
+	"mpwalsh/verify/internal/proved/shapes/series"
+	"mpwalsh/verify/internal/unproved/fit"
 )
 
 // weighted keeps the best iterate for centers with real exponents.
 type weighted struct {
 	set     analysis.WeightedSet
+	series  func() series.Series
 	problem algo.PlaneProblem[*big.Float] // for its multiplicities and phases
 	result  algo.PlaneResult[*big.Float]
 	sheets  [][][]int // of the data that it solves
@@ -30,17 +32,16 @@ type weighted struct {
 func (g *weighted) Reject() { g.result, g.rejected = algo.PlaneResult[*big.Float]{}, g.rejected+1 }
 
 func (g *weighted) Lemniscate(ctx context.Context, bits int) (guess plane.Lemniscate, slack int, err error) {
-	// A first solution tells the slack. It needs only the bits that show the field between the shapes.
-	for rough := 36; g.result.Centers == nil; rough = min(2*rough+8, bits) {
-		data, err := g.set.Data(ctx, min(rough, bits))
+	if g.result.Centers == nil { // a first solution tells the slack
+		data, err := g.set.Data(ctx, bits)
 		if err == nil {
-			err = g.start(ctx, data, rough)
+			err = g.start(ctx, data, bits)
 		}
-		if err != nil && (rough >= bits || !loop.WantsMore(err)) {
+		if err != nil {
 			return guess, 0, err
 		}
 	}
-	slack = max(g.result.Lost+5*slices.Max(append([]int{0}, g.problem.Multiplicities...))-8, 0)
+	slack = max(g.result.Lost+5*slices.Max(append([]int{0}, g.problem.Multiplicities...))-16, 0)
 	data, err := g.set.Data(ctx, bits+slack)
 	if err == nil && !reflect.DeepEqual(g.sheets, data.Sheets) {
 		err = g.start(ctx, data, bits)
@@ -102,22 +103,23 @@ func pointsOf[T any](ar mp.Arithmetic[T], roots []ray.Root) (points []mp.Complex
 	return points
 }
 
-func (*weighted) Images(m *plane.WeightedMap) (conformal.Images, error) {
-	rough, err := shapeMapIn(mp.Float64{}, m)
+func (g *weighted) Images(m *plane.WeightedMap) (conformal.Images, error) {
+	rough, err := shapeMapIn(mp.Float64{}, m, g.series())
 	if err != nil {
 		return nil, err
 	}
-	fine, err := shapeMapIn(Tuned(m.Prec.Prec()), m)
-	return shapeImages{m, rough, fine}, err
+	fine, err := shapeMapIn(Tuned(m.Prec.Prec()), m, g.series())
+	return shapeImages{m, g.series(), rough, fine}, err
 }
 
-func shapeMapIn[T any](ar mp.Arithmetic[T], m *plane.WeightedMap) (algo.ShapeMap[T], error) {
-	return algo.NewShapeMap(ar, green.ConvertSeries(exact, ar, m.Set.Series), pointsOf(ar, m.Set.Critical),
+func shapeMapIn[T any](ar mp.Arithmetic[T], m *plane.WeightedMap, s series.Series) (algo.ShapeMap[T], error) {
+	return fit.PotentialIn(ar, s, ar.Prec()).Map(ar, PointsIn(exact, ar, m.Set.Near),
 		algo.PlaneIterate[T]{Centers: pointsOf(ar, m.Lemniscate.Centers), Saddles: pointsOf(ar, m.Lemniscate.Saddles)})
 }
 
 type shapeImages struct {
 	proved *plane.WeightedMap
+	series series.Series
 	rough  algo.ShapeMap[float64]
 	fine   algo.ShapeMap[*big.Float]
 }
@@ -131,7 +133,7 @@ func (m shapeImages) Guess(ctx context.Context, x ball.Complex, inverse bool, bi
 	var branches algo.Branches
 	if bits == 53 {
 		guess, branches, err = traceIn(ctx, mp.Float64{}, directed(m.rough, inverse), x)
-	} else if unproved, failure := shapeMapIn(Tuned(bits), m.proved); failure == nil {
+	} else if unproved, failure := shapeMapIn(Tuned(bits), m.proved, m.series); failure == nil {
 		guess, branches, err = traceIn(ctx, Tuned(bits), directed(unproved, inverse), x)
 	} else {
 		err = failure

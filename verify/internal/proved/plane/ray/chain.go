@@ -79,12 +79,20 @@ func (c chain[D]) follow(ctx context.Context, s station[D], entry mark[D]) (labe
 
 // run returns a station of the ray from which it never comes back.
 func (c chain[D]) run(ctx context.Context, s station[D], entry mark[D]) (station[D], error) {
+	return c.runUntil(ctx, s, entry, c.isFar, func(mark[D]) bool { return true })
+}
+
+// runUntil returns the first station of the ray that is the goal, among those that it enters in time.
+func (c chain[D]) runUntil(ctx context.Context, s station[D], entry mark[D], isGoal func(station[D], mark[D]) bool, inTime func(mark[D]) bool) (station[D], error) {
 	pace := 1.0
 	for range c.steps {
 		if err := ctx.Err(); err != nil {
 			return s, err
 		}
-		if c.isFar(s, entry) {
+		if !inTime(entry) {
+			break
+		}
+		if isGoal(s, entry) {
 			return s, nil
 		}
 		if next, exit, ok := c.advance(s, entry, pace); ok {

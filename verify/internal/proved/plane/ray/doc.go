@@ -50,6 +50,9 @@
 //   - saddle: a disc about it on which the function is a power times 1+η. The order is that power's exponent.
 //   - rim: the boundary of that disc.
 //   - wobble: the bound on |η|.
+//   - peak: a critical point of a Green's function that is enclosed, with the first coefficient of W′ there.
+//   - neck: a path near a critical point that is not enclosed, because the field is too weak there. Its pass holds that point's
+//     value and sheets, a gate is the station that a ray from one end crosses at a level above all necks, and the floor is g there.
 //   - swing: a bound on the change of the function near the critical point.
 //
 // In the arithmetic:

@@ -22,6 +22,10 @@ type Surface struct {
 	// A lemniscate has a field, and any other domain a rest.
 	field *Field
 	rest  Rest
+	// A rest comes with the saddles of the critical points. Any others have a g of at most floor,
+	// which is not finite until that is proved.
+	saddles []Saddle
+	floor   ball.Ball
 }
 
 // Rest encloses what a Green's function has beside its logarithms.
@@ -30,14 +34,12 @@ type Rest interface {
 	Rough(z ball64.Complex) (rest, slope ball64.Complex, clearance float64)
 	At(z ball.Complex, prec ball.Prec) (rest, slope ball.Complex, clearance ball.Ball)
 	LogCapacity() ball.Ball
-	// Saddle describes the critical point of that index.
-	Saddle(j int) Saddle
 }
 
-// NewSurface takes a point c_k in each component of a set within 2 of 0, and all its critical points.
-func NewSurface(prec ball.Prec, centers []ball.Complex, exponents []ball.Ball, critical []Root, rest Rest, reach float64) (*Surface, error) {
-	order := 0
-	s := &Surface{prec: prec, centers: centers, exponents: exponents, critical: critical, reach: reach, rest: rest}
+// newSurface takes all critical points but one for each neck.
+func newSurface(prec ball.Prec, centers []ball.Complex, exponents []ball.Ball, critical []Root, necks int, reach float64) (*Surface, error) {
+	order := necks
+	s := &Surface{prec: prec, centers: centers, exponents: exponents, critical: critical, reach: reach}
 	for _, point := range critical {
 		order, s.roughCritical = order+point.Multiplicity, append(s.roughCritical, ball64.Of(point.At).Narrow())
 	}
@@ -61,7 +63,7 @@ func NewLemniscate(prec ball.Prec, centers []ball.Complex, exponents []ball.Ball
 	if err != nil {
 		return nil, err
 	}
-	s, err := NewSurface(prec, centers, exponents, saddles, nil, field.reach)
+	s, err := newSurface(prec, centers, exponents, saddles, 0, field.reach)
 	if field.mass = 1; err == nil {
 		s.field = field
 	}
@@ -149,7 +151,7 @@ func (s *Surface) Value(z ball.Complex, b Bearings) ball.Complex { return s.read
 // Saddle describes the critical point of index j. It is about W-W(s), in place of Π/Π(s)-1.
 func (s *Surface) Saddle(j int) Saddle {
 	if s.rest != nil {
-		return s.rest.Saddle(j)
+		return s.saddles[j]
 	}
 	at, order := s.critical[j].At, s.critical[j].Multiplicity+1
 	v := s.field.closeView(at, at, j)
@@ -157,12 +159,6 @@ func (s *Surface) Saddle(j int) Saddle {
 	factor := slope.value.Frac.Quo(ball64.Real(float64(order)))
 	exp := slope.value.Exp + v.criticalExcess - v.zeroExcess - order*v.unit
 	return Saddle{order, factor.Split(exp).Log(), ball64.Real(slope.radius(0.125)).Split(v.unit).Log()}
-}
-
-// NewSaddle describes W′(s+u) = order·factor·u^(order-1)·(1+η), with |η| ≤ 1/8 for |u| ≤ radius.
-// No c_k may be within twice that radius.
-func NewSaddle(order int, factor ball.Complex, radius ball.Ball) Saddle {
-	return Saddle{order, ball64.Of(factor).Log(), ball64.Of(ball.Complex{Re: radius}).Log()}
 }
 
 // Level contains W at critical point j, on the branch of bearings that Bear gave for it.

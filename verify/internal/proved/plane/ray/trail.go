@@ -26,14 +26,19 @@ func (s *Surface) newTrail(tilt float64, start ball.Complex) (*trail, error) {
 	return t, nil
 }
 
-// stationNear reads in float64, and then in balls until the value is sharp beside the station.
+// stationNear reads in float64, and then in balls until the value is sharp beside the station. After a
+// station with a small unit it starts in balls.
 func (t *trail) stationNear(before station[ball.Complex], at ball.Complex) (s station[ball.Complex]) {
 	bearings := t.Bear(at, before.bearings)
-	for prec := ball.Prec(0); ; prec = min(max(2*prec, 96), t.prec) {
+	prec := ball.Prec(0)
+	if needed := 8 - max(before.unit.Re.Log2(), before.unit.Im.Log2()); 52 < needed && needed < 1<<24 {
+		prec = min(ball.Prec(needed+15)&^15, t.prec)
+	}
+	for ; ; prec = min(max(2*prec, 64), t.prec) {
 		r := t.read(at, bearings, prec)
 		rise := t.sub(r.value, t.start)
 		if t.rest != nil {
-			s = t.harnackStation(at, rise, r)
+			s = t.greenStation(at, rise, r)
 		} else if v := t.Surface.field.roughView(ball64.Of(at).Narrow(), ball64.Complex{}); prec == 0 {
 			s = t.stationIn(&v, at, rise)
 		} else {
@@ -46,47 +51,6 @@ func (t *trail) stationNear(before station[ball.Complex], at ball.Complex) (s st
 			return s
 		}
 	}
-}
-
-// harnackStation needs only W, W′ and the distance δ to the set, since g = Re W - log cap is positive.
-//
-// By Carathéodory's inequality, the Taylor coefficients of W are at most 2g/δⁿ. So within R = x·δ,
-// |W′| is at most 2g/(δ·(1-x)²), and at most |W′(y)| + 4gx/(δ·(1-x)³). Near a critical point its
-// own expansion gives a third bound. Let the least be e^Λ·|W′(y)|.
-// If that disc holds no critical point, Λ - log(W′/W′(y)) has a positive real part. Then
-// |log(W′(z)/W′(y))| ≤ 2Λ·|z-y|/(R-|z-y|), which gives r = R/(1+2Λ).
-func (t *trail) harnackStation(at, rise ball.Complex, r reading) station[ball.Complex] {
-	delta := ball64.Wide{Frac: ball64.Real(r.clearance.Frac.Lower()), Exp: r.clearance.Exp}
-	x, local := t.toCritical(at, delta)
-	x = min(x, 0.375)
-	green := ball64.Of(ball.Complex{Re: ball.Prec(64).Sub(r.value.Re, t.rest.LogCapacity())})
-	// excess is at least g/(δ·|W′|).
-	excess := green.Frac.Quo(delta.Frac).Quo(r.slope.Frac).Ldexp(green.Exp - delta.Exp - r.slope.Exp).Upper()
-	growth := 1.001 * min(local, 2*excess/((1-x)*(1-x)), 1+4*excess*x/((1-x)*(1-x)*(1-x)))
-	radius := ball64.Real(0.999 * x * real(delta.Frac.Mid) / (1 + 2*ball64.Real(max(growth, 1)).Split(0).Log().Upper()))
-	if !(real(radius.Mid) > 0) {
-		radius = ball64.Undefined
-	}
-	return station[ball.Complex]{at: at, rise: rise, radius: t.ofWide(ball64.Wide{Frac: radius, Exp: delta.Exp}),
-		unit: t.ofWide(radius.Mul(r.slope.Frac).Split(delta.Exp + r.slope.Exp))}
-}
-
-// toCritical bounds the distance to the critical points from below, in a unit. It also bounds
-// |W′(z)/W′(y)| within that distance, if that is in the disc of one: |z-s| is at most twice |y-s|.
-func (t *trail) toCritical(at ball.Complex, unit ball64.Wide) (least, growth float64) {
-	least, growth = math.Inf(1), math.Inf(1)
-	rough := ball64.Of(at).Narrow()
-	for j, point := range t.critical {
-		d := ball64.Wide{Frac: rough.Sub(t.roughCritical[j])}
-		if !(16*d.Frac.Rad < d.Frac.Lower()) {
-			d = ball64.Of(ball.Prec(64).Complex().Sub(at, point.At))
-		}
-		least = min(least, d.Frac.Quo(unit.Frac).Ldexp(min(d.Exp-unit.Exp, 100)).Lower())
-		if d.Frac.Ldexp(d.Exp-unit.Exp).Upper() < 1 && exceeds(t.Saddle(j).logRadius, d.Log(), 0.7) {
-			growth = min(growth, math.Ldexp(1.29, point.Multiplicity)) // 9/7 from η
-		}
-	}
-	return least, growth
 }
 
 // sheets follows the ray from a station. It returns the n_k for which the branch at the start,

@@ -2,50 +2,35 @@ package harmonic
 
 import (
 	"context"
-	"errors"
+	"slices"
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
 	"mpwalsh/verify/internal/proved/arith/bounds"
 	"mpwalsh/verify/internal/proved/plane/ray"
+	"mpwalsh/verify/internal/proved/shapes/series"
 )
 
 var errCritical = loop.More(0, "a critical point could not be enclosed")
 
-// Domain is a function with all its critical points.
-type Domain struct {
-	*Function
-	Critical []ray.Root
-	saddles  []ray.Saddle
-}
-
-// Saddle describes the critical point of index j.
-func (d *Domain) Saddle(j int) ray.Saddle { return d.saddles[j] }
-
-// WithCritical encloses the ℓ-1 critical points. The known ones must be critical at least as often
-// as they say, for an exact reason. The others are simple, and the radii of their guesses are ignored.
-func (f *Function) WithCritical(ctx context.Context, prec ball.Prec, known []ray.Root, guesses []ball.Complex) (*Domain, error) {
-	d, total := &Domain{Function: f, Critical: append([]ray.Root(nil), known...)}, len(guesses)
-	for _, root := range known {
-		total += root.Multiplicity
-	}
-	if total != len(f.Exponents)-1 {
-		return nil, errors.New("ℓ shapes have ℓ-1 critical points")
-	}
+// Critical encloses distinct critical points. The known ones must be critical at least as often as
+// they say, for an exact reason. The others are simple, and the radii of their guesses are ignored.
+func (f *Function) Critical(ctx context.Context, known []ray.Root, guesses []ball.Complex) ([]ray.Peak, error) {
+	roots := slices.Clone(known)
 	for _, guess := range guesses {
-		d.Critical = append(d.Critical, ray.Root{At: prec.Complex().Mid(guess), Multiplicity: 1})
+		roots = append(roots, ray.Root{At: bound.Complex().Mid(guess), Multiplicity: 1})
 	}
-	d.saddles = make([]ray.Saddle, len(d.Critical))
-	if err := loop.Each(ctx, len(d.Critical), func(j int) (err error) {
-		d.Critical[j].At, d.saddles[j], err = f.critical(prec, d.Critical[j], j < len(known))
+	peaks := make([]ray.Peak, len(roots))
+	if err := loop.Each(ctx, len(roots), func(j int) (err error) {
+		peaks[j], err = f.critical(roots[j], j < len(known))
 		return err
 	}); err != nil {
 		return nil, err
 	}
-	return d, loop.Each(ctx, len(d.Critical), func(j int) error {
-		for _, other := range d.Critical[:j] {
-			if own := d.Critical[j].At; own.Re.Overlaps(other.At.Re) && own.Im.Overlaps(other.At.Im) {
+	return peaks, loop.Each(ctx, len(peaks), func(j int) error {
+		for _, other := range peaks[:j] {
+			if own := peaks[j].At; own.Re.Overlaps(other.At.Re) && own.Im.Overlaps(other.At.Im) {
 				return errCritical
 			}
 		}
@@ -57,21 +42,19 @@ func (f *Function) WithCritical(ctx context.Context, prec ball.Prec, known []ray
 //
 // As g is positive, W's Taylor coefficients at y are at most 2g/δⁿ. So |F(u)-F(0)| ≤ K·|u| for
 // |u| ≤ δ/8, with K = 3(p+2)·g/δ^(p+2), and one more value of W′ encloses F(0). If r = 4|W′(y)/F(0)| has
-// K·r < |F(0)|/4, Rouché's theorem puts one zero within r. There W″ is within 3K·r of F(0), and for
-// r ≤ δ/1024 the same K serves.
-func (f *Function) critical(prec ball.Prec, root ray.Root, isKnown bool) (at ball.Complex, saddle ray.Saddle, err error) {
-	plane, p := prec.Complex(), root.Multiplicity
-	rest, slope, delta := f.At(root.At, f.prec)
-	green := f.prec.Sub(rest.Re, f.LogCapacity())
-	for k, shape := range f.Series.Shapes {
-		green = f.prec.Add(green, f.prec.Mul(f.Exponents[k], f.prec.Log(plane.Abs(plane.Sub(root.At, shape.Center)))))
-	}
+// K·r < |F(0)|/4, Rouché's theorem puts one zero within r. For r ≤ δ/1024, W″ is there within 3K·r of F(0), and
+// by Harnack's inequality g is within 1/256 of itself.
+func (f *Function) critical(root ray.Root, isKnown bool) (peak ray.Peak, err error) {
+	prec := ball.Prec(f.accuracy)
+	plane, p := (prec + 64).Complex(), root.Multiplicity
+	s, delta, blur := f.sample(root.At, prec)
+	green, noise := f.greenOf(prec+16, plane.Mid(root.At), s).Widen(blur), bound.Quo(f.Error.Ldexp(1), delta)
 	steep := bound.Quo(bound.Mul(green, bound.Int(3*(p+2))), mp.PowInt(bound, delta, p+2)).AbsUpper()
 	if !steep.Finite() || p < 1 {
-		return at, saddle, errCritical
+		return peak, errCritical
 	}
-	probe := probeFor(slope.Re.Rad(), steep, delta, p)
-	_, beside, _ := f.At(plane.Add(root.At, plane.Real(probe)), f.prec)
+	slope, probe := bounds.Widen(s.Slope, noise), probeFor(noise, steep, delta, p)
+	_, beside, _ := f.At(plane.Add(root.At, plane.Real(probe)), prec)
 	if isKnown {
 		slope = ball.Complex{}
 	}
@@ -79,15 +62,43 @@ func (f *Function) critical(prec ball.Prec, root ray.Root, isKnown bool) (at bal
 	size := bound.Complex().Abs(lead).AbsLower()
 	radius := bound.Quo(bound.Complex().Abs(slope).Ldexp(2), size).AbsUpper()
 	if !bound.Mul(steep, radius).Less(size.Ldexp(-2)) || !radius.Less(delta.Ldexp(-10)) {
-		return at, saddle, errCritical
+		return peak, errCritical
 	}
-	lead = bounds.Widen(lead, bound.Mul(bound.Mul(steep, radius), bound.Int(3)))
-	// |F(0)| ≤ 2(p+1)·g/δ^(p+1), so this radius is below δ/8.
-	reach := bound.Quo(bound.Complex().Abs(lead).AbsLower().Ldexp(-3), steep).AbsLower()
-	return bounds.Widen(root.At, radius), ray.NewSaddle(p+1, plane.Scale(lead, bound.Quo(ball.Pow2(0), bound.Int(p+1))), reach), nil
+	return ray.Peak{Root: ray.Root{At: bounds.Widen(root.At, radius), Multiplicity: p}, Green: green.Widen(green.Ldexp(-8)),
+		Lead: bounds.Widen(lead, bound.Mul(bound.Mul(steep, radius), bound.Int(3))), Clearance: bound.Sub(delta, radius).AbsLower()}, nil
 }
 
 // probeFor returns a step h ≤ δ/8, for a short and exact δ. It balances the errors noise/h^p and K·h.
 func probeFor(noise, steep, delta ball.Ball, p int) ball.Ball {
 	return ball.Pow2(min((noise.Log2()-steep.Log2())/(p+1), delta.Log2()-4))
+}
+
+var errNeck = loop.More(0, "a path through a neck is not proved to miss the shapes")
+
+// Neck bounds how far W moves along a broken line, whose radii it ignores. By Carathéodory's
+// inequality |W′| ≤ 2g/δ.
+func (f *Function) Neck(ctx context.Context, path []ball.Complex) (ray.Neck, error) {
+	var neck ray.Neck
+	for _, corner := range path {
+		neck.Path = append(neck.Path, bound.Complex().Mid(corner))
+	}
+	moves := make([]ball.Ball, max(len(path)-1, 0))
+	err := loop.Each(ctx, len(moves), func(j int) error {
+		from, to := neck.Path[j], neck.Path[j+1]
+		piece, delta := series.Segment(bound+ball.Prec(f.accuracy), from, to), ball.Pow2(2)
+		for _, o := range f.Series.Outlines {
+			gap, _ := series.Gap(piece, o)
+			delta = bounds.Least(delta, gap)
+		}
+		if delta.Sign() <= 0 {
+			return errNeck
+		}
+		highest, err := f.evaluator(f.accuracy).SupBetween(ctx, from, to)
+		moves[j] = bound.Quo(bound.Mul(bound.Add(highest, f.Error), piece.Reach()).Ldexp(2), delta)
+		return err
+	})
+	for _, move := range moves {
+		neck.Spread = bound.Add(neck.Spread, move)
+	}
+	return neck, err
 }

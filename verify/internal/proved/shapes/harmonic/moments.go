@@ -5,9 +5,9 @@ import (
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
-	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
 	"mpwalsh/verify/internal/proved/arith/bounds"
+	"mpwalsh/verify/internal/proved/shapes/series"
 )
 
 // Moments encloses the first coefficients ν_n of z·W′ in powers of 1/z. It takes the same shapes
@@ -16,19 +16,16 @@ import (
 // For shapes within R of 0, |ν_n| ≤ R^n, and by Cauchy's estimate the series' are within 2ε·n·R^n of
 // them. The mean of z^(n+1)·W̃′ over M points of |z| = 2R is ν̃_n, plus the ν̃_(n+jM)/(2R)^(jM). Those sum
 // to at most 16M·(1+ε)·R^n/2^M.
-func (f *Function) Moments(ctx context.Context, shapes []green.Shape[ball.Ball], count int) ([]ball.Complex, error) {
-	return f.momentsFrom(ctx, shapes, count, max(count, int(f.prec))+8)
+func (f *Function) Moments(ctx context.Context, outlines []series.Outline, count int) ([]ball.Complex, error) {
+	return f.momentsFrom(ctx, outlines, count, max(count, f.accuracy)+32)
 }
 
 // momentsFrom needs more samples than moments, and at least 2.
-func (f *Function) momentsFrom(ctx context.Context, shapes []green.Shape[ball.Ball], count, samples int) ([]ball.Complex, error) {
-	p, series := f.prec+ball.Prec(count), f.Series
-	series.Shapes = shapes
-	evaluator, err := series.In(p)
-	if err != nil {
-		return nil, err
-	}
-	plane, reach := p.Complex(), p.Float(f.Reach)
+func (f *Function) momentsFrom(ctx context.Context, outlines []series.Outline, count, samples int) ([]ball.Complex, error) {
+	p, finer := ball.Prec(f.accuracy+24+count), f.Series
+	finer.Outlines = outlines
+	evaluator := finer.In(p.Prec())
+	plane, reach := p.Complex(), p.Float(f.layout.Reach)
 	roots, values := make([]ball.Complex, samples), make([]ball.Complex, samples)
 	if err := loop.Each(ctx, samples, func(s int) error {
 		roots[s] = plane.Cis(p.Quo(p.Mul(p.Pi(), p.Int(2*s)), p.Int(samples)))

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"mpwalsh/mp"
@@ -12,6 +13,8 @@ import (
 )
 
 // ShapeResult is a series for the potential of shapes. After an error it shows how far that came.
+//
+// Deprecated: See [SolveShapes].
 type ShapeResult[T any] struct {
 	green.Series[T]
 	// Clear holds annuli that miss the other shapes, and Bounded annuli on which their terms are small.
@@ -29,6 +32,8 @@ const seriesGain = 44
 //
 // The residuals are in the arithmetic ar, and each correction is in float64. Shapes that are too
 // close give a [*CloseShapesError].
+//
+// Deprecated: Powers of 1/u converge slowly for close shapes. Package verify serves those too.
 func SolveShapes[T any](ctx context.Context, ar mp.Arithmetic[T], start ShapeResult[T], accuracy int) (r ShapeResult[T], err error) {
 	if r, err = prepareSeries(ar, start); err != nil {
 		return r, err
@@ -189,4 +194,95 @@ func (r *ShapeResult[T]) residualModes(ctx context.Context, ar mp.Arithmetic[T],
 		all = append(all, modes(samples, circle(len(samples)), counts[k]))
 	}
 	return all, exp, nil
+}
+
+// CloseShapesError names two shapes, by their indices, whose series would need too many terms.
+type CloseShapesError struct{ First, Second int }
+
+func (e *CloseShapesError) Error() string {
+	return fmt.Sprintf("shapes %d and %d are too close", e.First+1, e.Second+1)
+}
+
+// annuliOf finds the outer radii that go with inner ones, and the shape that limits each.
+func annuliOf(pairs [][]pair, inner []float64) (a green.Annuli, nearest []int, err error) {
+	a, nearest = green.Annuli{Outer: make([]float64, len(pairs)), Inner: inner, Normals: make([][]complex128, len(pairs))}, make([]int, len(pairs))
+	for k, row := range pairs {
+		a.Outer[k], a.Normals[k] = widestAnnulus, make([]complex128, len(row))
+		for i, p := range row {
+			if i == k {
+				continue
+			}
+			if a.Normals[k][i] = p.apart / complex(cmplx.Abs(p.apart), 0); p.separates(a.Normals[k][i], a.Outer[k], inner[i]) {
+				continue
+			}
+			low, high := math.Log2(narrowestAnnulus), math.Log2(a.Outer[k]-1)
+			fits := func(x float64) bool {
+				n := p.normal(1+math.Exp2(x), inner[i])
+				ok := p.separates(n, 1+math.Exp2(x), inner[i])
+				if ok {
+					a.Normals[k][i], low = n, x
+				}
+				return ok
+			}
+			if !fits(low) {
+				return a, nearest, &CloseShapesError{min(i, k), max(i, k)}
+			}
+			for range 13 {
+				if middle := (low + high) / 2; !fits(middle) {
+					high = middle
+				}
+			}
+			a.Outer[k], nearest[k] = min(a.Outer[k], 1+math.Exp2(low)), i
+		}
+	}
+	return a, nearest, nil
+}
+
+// innerRadii returns for each shape the least |u| at which no term exceeds 1, short of its foci.
+func innerRadii[T any](ar mp.Arithmetic[T], pairs [][]pair, terms [][]mp.Complex[T]) []float64 {
+	radii := make([]float64, len(pairs))
+	for k := range radii {
+		own := pairs[k][k].own
+		radii[k] = max(math.Sqrt(cmplx.Abs(own.b)/cmplx.Abs(own.a))*(1+0x1p-10), 1/widestAnnulus)
+		for p, term := range terms[k] {
+			radii[k] = max(radii[k], math.Exp2(logAbs(ar, term)/float64(p+1)))
+		}
+		radii[k] = min(radii[k], 1)
+	}
+	return radii
+}
+
+// potential evaluates the series.
+func (r ShapeResult[T]) potential(ar mp.Arithmetic[T]) (ShapePotential[T], error) {
+	evaluator, err := r.In(ar)
+	return ShapePotential[T]{r.Shapes, r.Exponents, r.LogCapacity, r.Accuracy, evaluator.At}, err
+}
+
+// CriticalPoints is [ShapePotential.CriticalPoints], until there are ℓ-1 with the known ones.
+func (r ShapeResult[T]) CriticalPoints(ctx context.Context, ar mp.Arithmetic[T], known []mp.Complex[T]) ([]mp.Complex[T], error) {
+	p, err := r.potential(ar)
+	if err != nil {
+		return nil, err
+	}
+	return p.CriticalPoints(ctx, ar, known, nil, len(r.Shapes)-1-len(known), nil)
+}
+
+// PolishCritical is [ShapePotential.PolishCritical].
+func (r ShapeResult[T]) PolishCritical(ctx context.Context, ar mp.Arithmetic[T], points []mp.Complex[T]) ([]mp.Complex[T], error) {
+	p, err := r.potential(ar)
+	if err != nil {
+		return nil, err
+	}
+	return p.PolishCritical(ctx, ar, points)
+}
+
+// NewShapeMap is [ShapePotential.Map] for a series in powers.
+//
+// Deprecated: Use [ShapePotential.Map].
+func NewShapeMap[T any](ar mp.Arithmetic[T], series green.Series[T], critical []mp.Complex[T], l PlaneIterate[T]) (ShapeMap[T], error) {
+	p, err := ShapeResult[T]{Series: series}.potential(ar)
+	if err != nil {
+		return ShapeMap[T]{}, err
+	}
+	return p.Map(ar, critical, l)
 }

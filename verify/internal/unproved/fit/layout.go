@@ -1,0 +1,119 @@
+package fit
+
+import (
+	"fmt"
+	"math"
+	"math/cmplx"
+
+	"mpwalsh/algo"
+	"mpwalsh/mp"
+	"mpwalsh/mp/ball"
+	"mpwalsh/mp/green"
+	"mpwalsh/verify/internal/proved/shapes/series"
+)
+
+// outline is a shape in float64, in the unit of some frame.
+type outline struct{ center, a, b complex128 }
+
+func (o outline) reach() float64 { return cmplx.Abs(o.a) + cmplx.Abs(o.b) }
+
+// invert returns A·u at a point outside, and a normal.
+func (o outline) invert(z complex128) (au, normal complex128) {
+	zeta := z - o.center
+	if o.b == 0 {
+		return zeta, zeta
+	}
+	normal = zeta * cmplx.Sqrt(1-quo(4*o.a*o.b, zeta*zeta))
+	return (zeta + normal) * 0.5, normal
+}
+
+// distanceAlong is that to the tangent with a normal. For the one of invert it is near the true distance.
+func (o outline) distanceAlong(z, normal complex128) float64 {
+	n := normal * complex(1/cmplx.Abs(normal), 0)
+	return real(cmplx.Conj(n)*(z-o.center)) - cmplx.Abs(cmplx.Conj(n)*o.a+n*cmplx.Conj(o.b))
+}
+
+func norm(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
+
+// quo is faster than Go's division, for numbers whose squares are in range.
+func quo(x, y complex128) complex128 {
+	scale := 1 / norm(y)
+	return x * complex(real(y)*scale, -imag(y)*scale)
+}
+
+// pair is two shapes in units of 2^exp, with the own one's center at 0.
+type pair struct {
+	own, other outline
+	exp        int
+	gap        float64
+	normal     complex128 // of the widest strip between them, towards the other
+}
+
+// layout is the geometry of all pairs. It does not change once made.
+type layout struct {
+	pairs [][]pair
+	// rates are the bits that a power of 1/u gains at least.
+	rates []float64
+	// close lists the pairs whose gap is small beside both.
+	close [][2]int
+	// closeness is log2 of the largest ratio of a size to a gap, for the pair closest.
+	closeness int
+	closest   [2]int
+	// gain is the bits that a correction in float64 may be trusted for.
+	gain int
+}
+
+// finestGap is the least, against the size of a shape, that float64 can place poles in.
+const finestGap = 0x1p-42
+
+func layoutOf[T any](ar mp.Arithmetic[T], shapes []green.Shape[T]) (*layout, error) {
+	const p = ball.Prec(64)
+	plane, count := mp.Over(ar), len(shapes)
+	outlines := make([]series.Outline, count)
+	for k, s := range shapes {
+		if !plane.Finite(s.Center) || !plane.Finite(s.B) || ar.Sign(plane.Abs(s.A)) <= 0 {
+			return nil, fmt.Errorf("%w: each shape needs a finite center and a size", algo.ErrOverflow)
+		}
+		outlines[k] = series.Outline{Center: ballOf(ar, s.Center), A: ballOf(ar, s.A), B: ballOf(ar, s.B)}
+	}
+	if count == 0 {
+		return nil, fmt.Errorf("%w: there are no shapes", algo.ErrComponents)
+	}
+	l, closest := &layout{pairs: make([][]pair, count), rates: make([]float64, count)}, 0.0
+	for k := range l.pairs {
+		l.pairs[k], l.rates[k] = make([]pair, count), math.Inf(1)
+	}
+	for k, own := range outlines {
+		for i, other := range outlines[:k+1] {
+			apart := p.Complex().Sub(other.Center, own.Center)
+			exp := max(apart.Re.Log2(), apart.Im.Log2(), own.A.Re.Log2(), own.A.Im.Log2(), other.A.Re.Log2(), other.A.Im.Log2())
+			if i == k {
+				apart, exp = ball.Complex{}, max(own.A.Re.Log2(), own.A.Im.Log2())
+			}
+			in := func(z ball.Complex) complex128 { return shadowOf(p, p.Complex().Ldexp(z, -exp)) }
+			v := pair{own: outline{0, in(own.A), in(own.B)}, other: outline{in(apart), in(other.A), in(other.B)}, exp: exp}
+			if l.pairs[k][i] = v; i == k {
+				continue
+			}
+			gap, normal := series.Gap(own, other)
+			v.gap, v.normal = mp.ToFloat64(p, gap.Ldexp(-exp)), normal
+			l.pairs[k][i], l.pairs[i][k] = v, pair{outline{0, v.other.a, v.other.b}, outline{-v.other.center, v.own.a, v.own.b}, exp, v.gap, -normal}
+			ratio := max(v.own.reach(), v.other.reach()) / v.gap
+			if !(ratio < 1/finestGap) {
+				return nil, &CloseError{i, k, "their gap is below 1e-12 of their size"}
+			} else if ratio > closest {
+				closest, l.closest = ratio, [2]int{i, k}
+			}
+			if v.gap < 0.1*min(v.own.reach(), v.other.reach()) {
+				l.close = append(l.close, [2]int{i, k})
+			}
+			for _, j := range [2]int{k, i} {
+				frac, own := p.Add(p.Int(1), p.Quo(gap, outlines[j].Reach())).Frexp()
+				l.rates[j] = min(l.rates[j], math.Log2(frac)+float64(own))
+			}
+		}
+	}
+	l.closeness = int(math.Log2(1 + closest))
+	l.gain = max(42-3*l.closeness/4, 8)
+	return l, nil
+}
