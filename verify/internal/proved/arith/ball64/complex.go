@@ -21,7 +21,7 @@ type Complex struct {
 const (
 	// up exceeds the growth from 32 roundings in a bound.
 	up = 1 + 0x1p-47
-	// rounding exceeds the relative error of a complex sum (u), product (√5·u) or inverse (4u).
+	// rounding exceeds the relative error of a complex product (√5·u) or inverse (4u).
 	rounding = 0x1p-50
 	// tiny exceeds all that underflow can hide, even under a square root.
 	tiny = 0x1p-500
@@ -46,6 +46,11 @@ func rounded(mid complex128, rad float64) Complex {
 	return Complex{mid, (rad+rounding*(math.Abs(real(mid))+math.Abs(imag(mid))))*up + tiny}
 }
 
+// summed is rounded for a sum, each of whose parts errs by at most u of itself.
+func summed(mid complex128, rad float64) Complex {
+	return Complex{mid, (rad+0x1p-53*(math.Abs(real(mid))+math.Abs(imag(mid))))*up + tiny}
+}
+
 // Finite reports whether x is defined and below about 2^500.
 func (x Complex) Finite() bool { return x.Upper() <= math.MaxFloat64 }
 
@@ -64,10 +69,10 @@ func (x Complex) Lower() float64 {
 func (x Complex) Widen(by float64) Complex { return Complex{x.Mid, (x.Rad + by) * up} }
 
 // Add returns x+y.
-func (x Complex) Add(y Complex) Complex { return rounded(x.Mid+y.Mid, x.Rad+y.Rad) }
+func (x Complex) Add(y Complex) Complex { return summed(x.Mid+y.Mid, x.Rad+y.Rad) }
 
 // Sub returns x-y.
-func (x Complex) Sub(y Complex) Complex { return rounded(x.Mid-y.Mid, x.Rad+y.Rad) }
+func (x Complex) Sub(y Complex) Complex { return summed(x.Mid-y.Mid, x.Rad+y.Rad) }
 
 // Mul returns x·y.
 func (x Complex) Mul(y Complex) Complex {

@@ -27,12 +27,21 @@ func twos(z []uint, x *big.Int) {
 
 // integer returns the value of one part.
 func integer(x []uint) *big.Int {
-	words := make([]big.Word, len(x))
+	isNegative, words, borrow := x[len(x)-1] < topBit, make([]big.Word, len(x)), uint(0)
 	for i, word := range x {
+		if i == len(x)-1 {
+			word ^= topBit
+		}
+		if isNegative {
+			word, borrow = bits.Sub(0, word, borrow)
+		}
 		words[i] = big.Word(word)
 	}
 	z := new(big.Int).SetBits(words)
-	return z.Sub(z, new(big.Int).Lsh(big.NewInt(1), uint(len(x)*bits.UintSize-1)))
+	if isNegative {
+		z.Neg(z)
+	}
+	return z
 }
 
 // grow gives a part one more word, within its capacity.

@@ -119,7 +119,7 @@ func (e *Evaluator) circle(n int) []fixed.Complex {
 	})
 }
 
-// cache holds lists of points that many curves share, under a count or an arc.
+// cache holds what many curves share: points under a count or an arc, and outer series.
 type cache struct{ sync.Map }
 
 type arc struct {
@@ -127,7 +127,7 @@ type arc struct {
 	n    int
 }
 
-func cached(c *cache, key any, build func() []fixed.Complex) []fixed.Complex {
+func cached[V any](c *cache, key any, build func() V) V {
 	once, _ := c.LoadOrStore(key, sync.OnceValue(build))
-	return once.(func() []fixed.Complex)()
+	return once.(func() V)()
 }

@@ -2,81 +2,134 @@ package series
 
 import (
 	"context"
-	"maps"
 	"math"
 	"math/bits"
-	"slices"
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/verify/internal/proved/arith/fixed"
 )
 
-// local is a polynomial in a frame's w without a constant term. It stands for the terms of the far
-// shapes, and costs far less than those at every point.
+// This file replaces the terms of the shapes that are far from a frame by one polynomial in its w. That
+// costs far less than those terms at every point.
+
+// outer is the terms of a shape, less m·log ζ, in powers of R/ζ. R is twice its reach.
+type outer struct {
+	terms []fixed.Complex
+	// tails[n] is at least Σ|a_p| over p > n, and size at least T+|m|, where |S| ≤ T outside the shape.
+	tails []ball.Ball
+	size  ball.Ball
+	error ball.Ball // at least the sum of the errors of all coefficients, beyond their radii
+}
+
+// outerOf interpolates at n points of |ζ| = R.
+//
+// The coefficient a_p is at most (T+|m|)/2^p: that of S by Cauchy's estimate, and that of log(A·u/ζ) as a mean
+// of p-th powers over the shape. Interpolation moves each from the n-th on to a lower power.
+func (e *Evaluator) outerOf(ctx context.Context, k int) (x outer) {
+	o, sum, n := e.Outlines[k], &e.shapes[k], pointCount(float64(e.accuracy+4))
+	from, roots, values := e.view(k, Frame{o.Center, o.Reach().Ldexp(1)}), e.circle(n), make([]fixed.Complex, n)
+	from.apart = e.grid.Exact(0)
+	for j, root := range roots {
+		if ctx.Err() != nil {
+			return outer{tails: []ball.Ball{{}}, size: bound.NaN(), error: bound.NaN()}
+		}
+		zeta := from.offset(root.Conj())
+		au, _ := from.invert(zeta)
+		if values[j], _ = e.sum(k, from.a.Quo(au), false); !from.isDisc {
+			values[j] = values[j].Add(sum.exponent.Mul(e.grid.Of(e.prec.Complex().Log(au.Quo(zeta).Ball()))))
+		}
+	}
+	x.size = bound.Float(1.001 * (2*sum.envelope.top + sum.exponent.Upper()))
+	x.terms, x.tails, x.error = transform(values, roots, 1)[1:], make([]ball.Ball, n), x.size.Ldexp(2-n)
+	for p, count := n-2, e.grid.Exact(complex(float64(n), 0)); p >= 0; p-- {
+		x.terms[p] = x.terms[p].Quo(count)
+		a := x.terms[p].Ball()
+		x.tails[p] = bound.Add(x.tails[p+1], bound.Add(a.Re.Abs(), a.Im.Abs())).AbsUpper()
+	}
+	return x
+}
+
+// translation takes an outer series to a frame. With ζ = apart·(1-y·w), the ratio R/ζ is x·K(t), where
+// K = (1-σ)/(1-σ·t) for t = y·w/σ and some σ ≥ |y|.
+type translation struct {
+	x, y  fixed.Complex
+	share uint // σ
+	// outward is at least |x|. The shape misses the disc |w| < 1/inward.
+	outward, inward float64
+}
+
+// translationOf reports false unless the shape counts as far. Then |x| < 1, and inward < ½.
+func (e *Evaluator) translationOf(k int, from *view[fixed.Complex]) (t translation, isFar bool) {
+	limit := 0.1 // among few shapes, most are as cheap at every point
+	if len(e.Outlines) > 4 {
+		limit = 0.4
+	}
+	t.y = e.grid.Exact(0).Sub(from.step).Quo(from.apart)
+	if !(t.y.Upper() < limit) {
+		return t, false
+	}
+	t.share = uint(t.y.Upper()*fixed.Whole) + 1
+	radius := e.grid.Of(ball.Complex{Re: e.Outlines[k].Reach().Ldexp(1 - from.unit)})
+	t.x = radius.Quo(from.apart.Mul(e.grid.Exact(complex(1-float64(t.share)/fixed.Whole, 0))))
+	t.outward = t.x.Upper()
+	t.inward = 1.001 * t.y.Upper() / (1 - 1.001*radius.Quo(from.apart).Upper()/2)
+	return t, t.outward < 0.9 && t.inward < 0.49
+}
+
+// local is a polynomial in w without a constant term.
 type local struct {
+	// The coefficient of w^n is terms[n-1] - logs[n-1]/n.
+	terms, logs []fixed.Complex
+}
+
+// add takes the terms of a far shape. It returns their constant, widened by the error for |w| ≤ 1.
+//
+// The coefficient of w^n is at most (T+|m|)·inward^n, as for an outer series. Those of K^p are positive with
+// the sum 1, so an error in a_p·x^p reaches the polynomial no larger.
+func (l *local) add(ctx context.Context, e *Evaluator, k int, from *view[fixed.Complex], t translation) ball.Ball {
+	o, m := cached(&e.cache, outerKey(k), func() outer { return e.outerOf(ctx, k) }), e.shapes[k].exponent
+	var moved []fixed.Complex
+	for power, gain := t.x, -math.Log2(t.outward); len(moved) < len(o.terms); power = power.Mul(t.x) {
+		if float64(o.tails[len(moved)].Log2()+e.accuracy+4) < gain*float64(len(moved)+1) {
+			break
+		}
+		moved = append(moved, o.terms[len(moved)].Mul(power))
+	}
+	degree := int(float64(e.accuracy+4) / -math.Log2(t.inward))
+	sums, turn := e.grid.Blend(moved, t.share, degree), t.y.Quo(e.grid.Exact(complex(float64(t.share)/fixed.Whole, 0)))
+	for n, power, log := 0, turn, m.Mul(t.y); n < degree; n, power, log = n+1, power.Mul(turn), log.Mul(t.y) {
+		if term := sums[n+1].Mul(power); n < len(l.terms) {
+			l.terms[n], l.logs[n] = l.terms[n].Add(term), l.logs[n].Add(log)
+		} else {
+			l.terms, l.logs = append(l.terms, term), append(l.logs, log)
+		}
+	}
+	late := bound.Mul(o.size, mp.PowInt(bound, bound.Float(t.inward), degree+1)).Ldexp(1)
+	dropped := bound.Mul(o.tails[len(moved)], mp.PowInt(bound, bound.Float(t.outward), len(moved)+1))
+	return e.prec.Add(e.logSize(k, from.apart, from.unit), sums[0].Ball().Re).Widen(bound.Add(o.error, bound.Add(late, dropped)))
+}
+
+type outerKey int
+
+// polynomial is a local, ready to be evaluated and bounded.
+type polynomial struct {
 	nested   *fixed.Nested
 	envelope envelope
 }
 
-func (l local) at(w fixed.Complex) fixed.Complex {
-	sum, _ := l.nested.At([]fixed.Complex{w}, nil)
+func (l *local) polynomial(grid fixed.Prec) polynomial {
+	picks, balls := make([]int, len(l.terms)), make([]ball.Complex, len(l.terms))
+	for n := range l.terms {
+		l.terms[n] = l.terms[n].Sub(l.logs[n].Quo(grid.Exact(complex(float64(n+1), 0))))
+		balls[n] = l.terms[n].Ball()
+	}
+	return polynomial{grid.NewNested(l.terms, picks), envelopeOf(balls, picks)}
+}
+
+func (p polynomial) at(w fixed.Complex) fixed.Complex {
+	sum, _ := p.nested.At([]fixed.Complex{w}, nil)
 	return sum
-}
-
-// farShape is one that misses the disc |w| < 1/ratio.
-type farShape struct {
-	index int
-	view  view[fixed.Complex]
-	ratio float64
-}
-
-// localOf returns the polynomial, and a level that holds the constant term and the error for |w| ≤ 1.
-//
-// Let q be a shape's ratio. Outside the shape |S| ≤ T, for twice the sum T of its coefficients' sizes,
-// so its coefficient of w^p is at most T·q^p. That of w·d/dw log(A·u) is at most q^p, being a mean of
-// p-th powers over the shape. Interpolation at the n-th roots of unity moves each coefficient from the
-// n-th on to a lower power, and so errs by at most 2(T+|m|)·q^n/(1-q).
-func (e *Evaluator) localOf(ctx context.Context, far []farShape) (l local, level ball.Ball) {
-	p, groups := e.prec, map[int][]farShape{}
-	for _, s := range far {
-		n := pointCount(float64(e.accuracy) / -math.Log2(s.ratio))
-		groups[n] = append(groups[n], s)
-		au, _ := s.view.invert(s.view.apart)
-		size := bound.Float(1.001 * (2*e.shapes[s.index].envelope.top + e.shapes[s.index].exponent.Upper()))
-		tail := bound.Mul(size, mp.PowInt(bound, bound.Float(s.ratio), n)).Ldexp(2) // 2/(1-q) < 4
-		level = p.Add(level, e.logSize(s.index, au, s.view.unit)).Widen(tail)
-	}
-	var terms []ball.Complex
-	for _, n := range slices.Sorted(maps.Keys(groups)) {
-		roots := e.circle(n)
-		values, pulls := slices.Repeat([]fixed.Complex{e.grid.Exact(0)}, n), slices.Repeat([]fixed.Complex{e.grid.Exact(0)}, n)
-		for _, s := range groups[n] {
-			for j := 0; j < n && ctx.Err() == nil; j++ {
-				move := s.view.step.Mul(roots[j])
-				au, normal := s.view.invert(s.view.apart.Add(move))
-				inverse := e.one.Quo(normal)
-				v := s.view.a.Mul(inverse)
-				if !s.view.isDisc {
-					v = s.view.a.Quo(au)
-				}
-				value, _ := e.sum(s.index, v, false)
-				values[j], pulls[j] = values[j].Add(value), pulls[j].Add(e.shapes[s.index].exponent.Mul(move).Mul(inverse))
-			}
-		}
-		values, pulls = transform(values, roots, 1), transform(pulls, roots, 1)
-		level = p.Add(level, p.Quo(values[0].Ball().Re, p.Int(n)))
-		terms = append(terms, make([]ball.Complex, n-1-len(terms))...)
-		for power := 1; power < n; power++ {
-			sum := values[power].Mul(e.grid.Exact(complex(float64(power), 0))).Add(pulls[power])
-			terms[power-1] = p.Complex().Add(terms[power-1], sum.Quo(e.grid.Exact(complex(float64(n)*float64(power), 0))).Ball())
-		}
-	}
-	picks, rounded := make([]int, len(terms)), make([]fixed.Complex, len(terms))
-	for power, term := range terms {
-		rounded[power] = e.grid.Of(term)
-	}
-	return local{e.grid.NewNested(rounded, picks), envelopeOf(terms, picks)}, level
 }
 
 // pointCount rounds up to a number with a small odd part.

@@ -16,7 +16,7 @@ type Trace struct {
 	frame Frame
 	own   int // the shape that the curve bounds, or none
 	near  []neighbour
-	far   local
+	far   polynomial
 	level ball.Ball // the constant part
 }
 
@@ -29,18 +29,9 @@ type neighbour struct {
 	rough view[ball64.Complex]
 }
 
-// farRatio is the largest radius of a frame, over the distance to a shape, for which that counts as far.
-// It is below ½.
-func (e *Evaluator) farRatio() float64 {
-	if len(e.Outlines) > 4 {
-		return 0.45
-	}
-	return 0.12
-}
-
 func (e *Evaluator) trace(ctx context.Context, frame Frame, own int) (*Trace, error) {
 	t, p := &Trace{e: e, frame: frame, own: own, level: e.LogCapacity.Neg()}, e.prec
-	var far []farShape
+	var far local
 	for i, o := range e.Outlines {
 		switch {
 		case ctx.Err() != nil:
@@ -50,16 +41,13 @@ func (e *Evaluator) trace(ctx context.Context, frame Frame, own int) (*Trace, er
 			continue
 		}
 		v := e.view(i, frame)
-		gap, _ := Gap(o, Outline{Center: frame.Anchor})
-		if q := narrow(ball.Complex{Re: bound.Quo(frame.Radius, gap)}).Upper(); q < e.farRatio() {
-			far = append(far, farShape{i, v, q})
+		if way, isFar := e.translationOf(i, &v); isFar {
+			t.level = p.Add(t.level, far.add(ctx, e, i, &v, way))
 		} else {
 			t.near = append(t.near, neighbour{i, v, viewOf(bound, o, frame, narrow, roughOne, roughHalf)})
 		}
 	}
-	var level ball.Ball
-	t.far, level = e.localOf(ctx, far)
-	t.level = p.Add(t.level, level)
+	t.far = far.polynomial(e.grid)
 	return t, ctx.Err()
 }
 
