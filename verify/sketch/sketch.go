@@ -69,7 +69,7 @@ func Draw(ctx context.Context, s set.Set, options Options) (*Sketch, error) {
 	err = loop.Refine(ctx, 96, solver.PrecisionLimit(96), func(bits int) (err error) {
 		chart, err = mapper.Chart(ctx, bits)
 		if err == nil && (zoom != nil || options.AutoLevels || len(options.Levels) > 0) {
-			saddles, err = solver.Saddles(ctx, chart.Prec.Prec())
+			saddles, err = solver.SaddlesInSight(ctx, chart.Prec.Prec())
 		}
 		return err
 	})

@@ -3,6 +3,7 @@ package conformal
 import (
 	"context"
 	"errors"
+	"reflect"
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
@@ -16,9 +17,11 @@ type equations interface {
 	// prove encloses Walsh's lemniscate near a guess. It sets all of l but the centers, in the
 	// guess's order. The last solution that it returned may save it work.
 	prove(ctx context.Context, bits int, guess, last plane.Lemniscate, l *Lemniscate) (plane.Lemniscate, error)
-	// critical encloses the distinct critical points, in the order of the saddles.
+	// critical encloses the distinct critical points but those in necks, in the order of the saddles.
 	critical(ctx context.Context, bits int) ([]ray.Root, error)
 	chart(ctx context.Context, p ball.Prec, walsh plane.Lemniscate) (planeMap, error)
+	// locate is that of a geometry.
+	locate() bool
 	// isCentered reports whether the mean of the centers is exactly the origin.
 	isCentered() bool
 }
@@ -57,6 +60,8 @@ func (e counted) prove(ctx context.Context, _ int, guess, last plane.Lemniscate,
 	}, solution)
 }
 
+func (counted) locate() bool { return true }
+
 func (counted) isCentered() bool { return true }
 
 func (e counted) critical(ctx context.Context, bits int) ([]ray.Root, error) {
@@ -94,7 +99,8 @@ type weighted struct {
 // weightedGuard is the precision beyond that of the data, for the distances between the centers.
 const weightedGuard = 32
 
-func (e *weighted) prove(ctx context.Context, bits int, guess, _ plane.Lemniscate, l *Lemniscate) (solution plane.Lemniscate, err error) {
+func (e *weighted) prove(ctx context.Context, bits int, guess, last plane.Lemniscate, l *Lemniscate) (solution plane.Lemniscate, err error) {
+	earlier := e.data
 	if e.data, err = e.source.Data(ctx, bits+l.Slack); err != nil {
 		return solution, err
 	}
@@ -104,19 +110,21 @@ func (e *weighted) prove(ctx context.Context, bits int, guess, _ plane.Lemniscat
 	if solution, err = e.data.Enclose(ctx, l.Prec, guess); err != nil {
 		return solution, err
 	}
+	// The rays were followed for every solution within the earlier balls.
+	if last.Contains(solution) && reflect.DeepEqual([]any{last.Bearings, earlier.Sheets, earlier.Tilt}, []any{solution.Bearings, e.data.Sheets, e.data.Tilt}) {
+		return solution, nil
+	}
 	loop.Report(ctx, loop.Progress{Stage: "following the rays"})
 	return solution, e.data.Identify(ctx, l.Prec, solution)
 }
 
 func (*weighted) isCentered() bool { return false }
 
-// critical asks again if a neck stood for a point.
-func (e *weighted) critical(context.Context, int) ([]ray.Root, error) {
-	if len(e.data.Critical) < len(e.data.Levels) {
-		e.source.Locate()
-		return nil, loop.More(1, "a critical point in a neck is not enclosed")
-	}
-	return e.data.Critical, nil
+func (e *weighted) critical(context.Context, int) ([]ray.Root, error) { return e.data.Critical, nil }
+
+func (e *weighted) locate() bool {
+	e.source.Locate()
+	return len(e.data.Critical) == len(e.data.Levels)
 }
 
 func (e *weighted) chart(_ context.Context, p ball.Prec, walsh plane.Lemniscate) (planeMap, error) {

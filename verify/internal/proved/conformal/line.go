@@ -77,6 +77,8 @@ func (g *line) saddlePairs(ctx context.Context, l *Lemniscate, bits int) (critic
 	return critical, saddles, err
 }
 
+func (*line) locate() bool { return true }
+
 func (g *line) saddles(ctx context.Context, l *Lemniscate, bits int) ([]Saddle, error) {
 	critical, images, err := g.saddlePairs(ctx, l, bits)
 	if err != nil {

@@ -56,6 +56,8 @@ func (g *planar) solve(ctx context.Context, _ []ball.Complex, bits int) (*Lemnis
 	return l, nil
 }
 
+func (g *planar) locate() bool { return g.equations.locate() }
+
 func (g *planar) saddles(ctx context.Context, l *Lemniscate, bits int) ([]Saddle, error) {
 	if len(g.walsh.Saddles) == 0 {
 		return nil, nil

@@ -6,6 +6,7 @@ package conformal
 
 import (
 	"context"
+	"errors"
 	"math/bits"
 
 	"mpwalsh/mp/ball"
@@ -30,6 +31,8 @@ type Solver struct {
 type geometry interface {
 	solve(ctx context.Context, hint []ball.Complex, bits int) (*Lemniscate, error)
 	saddles(ctx context.Context, l *Lemniscate, bits int) ([]Saddle, error)
+	// locate makes later solutions enclose the critical points in necks too. It reports whether the last one has all.
+	locate() bool
 	// inOrder marks what a symmetry fixes in the critical points, and orders them.
 	inOrder(found analysis.Landmarks) (points []Point, order []int, err error)
 	chart(ctx context.Context, l *Lemniscate, bits int) (*Chart, error)
@@ -122,6 +125,18 @@ func (s *Solver) SolveTo(ctx context.Context, accuracy int) (l *Lemniscate, err 
 
 // Saddles encloses the distinct critical points and their images, in the order of the former.
 func (s *Solver) Saddles(ctx context.Context, bits int) ([]Saddle, error) {
+	if !s.geometry.locate() {
+		s.best = nil
+	}
+	saddles, err := s.SaddlesInSight(ctx, bits)
+	if err == nil && !s.geometry.locate() {
+		return nil, errors.New("a critical point in a neck was not enclosed")
+	}
+	return saddles, err
+}
+
+// SaddlesInSight is [Solver.Saddles], but may leave out those in a neck, where the field is too weak for these bits.
+func (s *Solver) SaddlesInSight(ctx context.Context, bits int) ([]Saddle, error) {
 	l, err := s.Solve(ctx, bits)
 	if err != nil {
 		return nil, err

@@ -60,18 +60,22 @@ func (e *Set) Data(ctx context.Context, bits int) (plane.Weighted, error) {
 	if layoutErr == nil {
 		demand.Loss = layout.Loss()
 	}
+	know := func(accuracy int) {
+		if e.pivotOrder > 0 {
+			demand.Known = ray.Root{At: e.Normal(e.precision(accuracy)+256+ball.Prec(e.OriginBits()), e.pivot), Multiplicity: e.pivotOrder}
+		}
+	}
+	know(0)
 	start, err := e.guess.Plan(ctx, outlines, demand) // whose error names the shapes
 	if err = cmp.Or(err, layoutErr); err != nil {
 		return plane.Weighted{}, err
 	}
 	// A field may be far weaker than the bits that are asked for. The guesser ends this loop.
-	err = loop.Refine(ctx, max(start, e.accuracy), loop.MaxBits, func(accuracy int) error {
-		if e.pivotOrder > 0 {
-			demand.Known = ray.Root{At: e.Normal(e.precision(accuracy)+ball.Prec(e.OriginBits()), e.pivot), Multiplicity: e.pivotOrder}
-		}
+	err = loop.Refine(ctx, max(start, e.accuracy+8), loop.MaxBits, func(accuracy int) error {
+		know(accuracy)
 		data, err := e.enclose(ctx, accuracy, layout.Reach, demand)
 		if err == nil {
-			e.data, e.bits = data, max(bits, bitsOf(data))
+			e.data, e.bits = data, max(bits, bitsOf(data)+4)
 		} else if loop.WantsMore(err) {
 			err = e.guess.Reject(err, demand)
 		}

@@ -26,9 +26,10 @@ type basis struct {
 	scale            float64 // the true gain over the model's
 }
 
-var (
+const (
 	// blur is the share of the spacing within which a site stands for the singularities.
 	blur = 0.33
+	// poor is the share of the model's gain below which a site must be missing.
 	poor = 0.5
 )
 

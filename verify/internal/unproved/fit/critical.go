@@ -8,11 +8,9 @@ import (
 	"slices"
 
 	"mpwalsh/algo"
-	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/proved/shapes/series"
 )
 
 // The margins, in bits, between the noise of W and what can be seen beside it.
@@ -28,11 +26,9 @@ const (
 // Search finds the critical points and the necks of one set, and keeps them as hints for a finer series.
 type Search struct {
 	points []ball.Complex
-	// Points from float64 may be noise, so a second search does without them.
-	triedFloat bool
-	// depth is -log2 of how far W moves near the flattest critical point.
-	depth     float64
-	isCluster bool
+	// rejections counts the series that were refused since the last plan.
+	rejections int
+	isStarted  bool
 }
 
 // Demand is what the proof needs of the critical points.
@@ -148,8 +144,8 @@ func (l *landscape) necks(dips []dip) (paths [][]ball.Complex, lowest float64) {
 
 // Find searches one series. Its errors may come from loop.More.
 func (s *Search) Find(ctx context.Context, prec ball.Prec, r Result[ball.Ball], demand Demand) (f Findings, err error) {
-	all, known := r.Series(prec), demand.Known
-	l := &landscape{r, prec, PotentialIn(prec, all, r.Accuracy), float64(demand.Loss - r.Accuracy)}
+	known := demand.Known
+	l := &landscape{r, prec, PotentialIn(prec, r.Series(prec), r.Accuracy), float64(demand.Loss - r.Accuracy)}
 	dips, lowest := l.dips(), l.noise+peakMargin
 	if !demand.Located {
 		f.Necks, lowest = l.necks(dips)
@@ -166,16 +162,10 @@ func (s *Search) Find(ctx context.Context, prec ball.Prec, r Result[ball.Ball], 
 		hints = append(hints, l.pointOf(d.strait, z))
 	}
 	wanted := len(r.Shapes) - 1 - len(known) - len(f.Necks)
-	if !s.triedFloat && wanted > 0 {
-		if s.points, err = roughCritical(ctx, all, min(r.Accuracy, 48), known, wanted); err != nil {
-			return f, err
-		}
-		s.triedFloat = true
-	}
 	// A neck stands for the point that lies in it, even if that shows.
 	isFree := func(z ball.Complex) bool { return len(f.Necks) == 0 || l.height(z) > lowest-2 }
 	peaks, err := l.polish(ctx, slices.DeleteFunc(slices.Clone(s.points), func(z ball.Complex) bool { return !isFree(z) }), known)
-	if err == nil && len(peaks) < wanted && r.Accuracy > 56 { // or else float64 has seen all that there is
+	if err == nil && len(peaks) < wanted {
 		var more []ball.Complex
 		if more, err = l.potential.CriticalPoints(ctx, prec, slices.Concat(known, pointsOf(peaks)), append(hints, s.points...), wanted-len(peaks), isFree); err == nil {
 			peaks, err = l.polish(ctx, append(pointsOf(peaks), more...), known)
@@ -186,24 +176,11 @@ func (s *Search) Find(ctx context.Context, prec ball.Prec, r Result[ball.Ball], 
 	} else if len(peaks) != wanted {
 		return f, ErrMissing
 	}
-	if s.depth, s.isCluster = depthOf(peaks, known); s.lacking(peaks, r.Accuracy, demand) > 0 {
-		return f, loop.More(s.lacking(peaks, r.Accuracy, demand), "the field is too weak at a critical point")
+	if lacking := neededFor(peaks, demand) - r.Accuracy; lacking > 0 {
+		return f, loop.More(lacking, "the field is too weak at a critical point")
 	}
 	return f, nil
 }
 
 // ErrMissing says that a series does not show all critical points.
 var ErrMissing = loop.More(0, "some critical points were not found")
-
-// roughCritical searches in float64.
-func roughCritical(ctx context.Context, s series.Series, accuracy int, known []ball.Complex, count int) (points []ball.Complex, err error) {
-	var rough []mp.Complex[float64]
-	for _, z := range known {
-		rough = append(rough, pointOf(mp.Float64{}, shadowOf(exact, z)))
-	}
-	found, err := PotentialIn(mp.Float64{}, s, accuracy).CriticalPoints(ctx, mp.Float64{}, rough, nil, count, nil)
-	for _, z := range found {
-		points = append(points, ballOf(mp.Float64{}, z))
-	}
-	return points, err
-}

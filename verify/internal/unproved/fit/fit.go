@@ -32,7 +32,7 @@ type Result[T any] struct {
 }
 
 // A dense block starts with some terms of each shape, and grows to the most that fit in about 200 MB.
-var firstDense, maxDense = 96, 768
+const firstDense, maxDense = 96, 768
 
 // Solve goes on from a result, or begins afresh if that has only Shapes, until the real part of the
 // series is constant on the boundaries to about 2^-accuracy. 0 asks for all that the precision gives.
@@ -53,11 +53,11 @@ func Solve[T any](ctx context.Context, ar mp.Arithmetic[T], start Result[T], acc
 		}
 		stages := (accuracy-r.Accuracy-1)/r.layout.gain + 1
 		goal := r.Accuracy + (accuracy-r.Accuracy+stages-1)/stages
+		if err := r.affordable(accuracy); err != nil {
+			return r, err
+		}
 		for k := range r.bases {
 			r.bases[k].extend(float64(-goal))
-		}
-		if err := r.layout.affordable(r.bases, r.Accuracy, accuracy); err != nil {
-			return r, err
 		}
 		before, size, err := r.Accuracy, 0, error(nil)
 		if size, err = r.correct(ctx, ar, goal); err != nil {
@@ -74,6 +74,18 @@ func Solve[T any](ctx context.Context, ar mp.Arithmetic[T], start Result[T], acc
 		}
 	}
 	return r, fmt.Errorf("%w: the residual of the series stays near 2^-%d", algo.ErrDiverged, r.Accuracy)
+}
+
+// Rough is [Solve] as far as float64 residuals go, or only until the rates show if necks make that costly.
+func Rough[T any](ctx context.Context, ar mp.Arithmetic[T], start Result[T]) (Result[T], error) {
+	r, err := start.prepared(ar)
+	if err != nil {
+		return r, err
+	}
+	if len(r.layout.close) > 1 {
+		return Solve(ctx, ar, r, min(r.layout.gain, 12))
+	}
+	return Solve(ctx, ar, r, r.layout.gain)
 }
 
 // prepared copies a start, so that the stages do not change it.
@@ -115,7 +127,7 @@ func (r *Result[T]) correct(ctx context.Context, ar mp.Arithmetic[T], goal int) 
 	if err != nil {
 		return 0, err
 	}
-	gain := min(max(goal+exp, 0), r.layout.gain) + 6
+	gain := min(max(goal+exp, 0), r.layout.gain) + 3
 	change, err := s.solve(ctx, residuals, math.Ldexp(1, -gain))
 	if err != nil {
 		return 0, err
@@ -129,7 +141,7 @@ func (r *Result[T]) correct(ctx context.Context, ar mp.Arithmetic[T], goal int) 
 	}
 	worst := math.Inf(-1)
 	err = loop.Each(ctx, len(r.bases), func(k int) error {
-		r.bases[k].observe(&s.boundaries[k], change.rest[k], float64(exp), float64(exp-gain+2))
+		r.bases[k].observe(&s.boundaries[k], change.rest[k], float64(exp), float64(exp-gain+1))
 		return nil
 	})
 	for _, b := range r.bases {

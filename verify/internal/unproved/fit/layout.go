@@ -114,6 +114,6 @@ func layoutOf[T any](ar mp.Arithmetic[T], shapes []green.Shape[T]) (*layout, err
 		}
 	}
 	l.closeness = int(math.Log2(1 + closest))
-	l.gain = max(42-3*l.closeness/4, 8)
+	l.gain = max(47-l.closeness, 8)
 	return l, nil
 }

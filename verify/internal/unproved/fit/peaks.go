@@ -7,9 +7,11 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
+	"mpwalsh/verify/internal/proved/shapes/series"
 )
 
 // peak is a simple critical point, with log2 of |W″|, of g, and of the distance to the shapes there.
@@ -84,9 +86,8 @@ func (l *landscape) settle(z ball.Complex) (p peak, blur float64) {
 	return p, math.NaN()
 }
 
-// depthOf returns -log2 of how far W moves about the flattest peak, up to the nearest shape or other critical
-// point. It reports whether that is a critical point.
-func depthOf(peaks []peak, known []ball.Complex) (depth float64, isCluster bool) {
+// depthOf returns -log2 of how far W moves about the flattest peak, up to the nearest shape or other critical point.
+func depthOf(peaks []peak, known []ball.Complex) (depth float64) {
 	all := append(pointsOf(peaks), known...)
 	for j, p := range peaks {
 		nearest := p.room
@@ -95,19 +96,38 @@ func depthOf(peaks []peak, known []ball.Complex) (depth float64, isCluster bool)
 				nearest = min(nearest, logDistance(z, p.at))
 			}
 		}
-		if own := -p.bend - 2*nearest; own > depth {
-			depth, isCluster = own, nearest < p.room-2
-		}
+		depth = max(depth, -p.bend-2*nearest)
 	}
-	return depth, isCluster
+	return depth
 }
 
-// lacking returns the bits that a series needs beyond its accuracy: for the rays from the peaks, for Rouché's
-// test at each, and for the centers, which lose about the depth unless it is that of a neck.
-func (s *Search) lacking(peaks []peak, accuracy int, demand Demand) int {
-	needed := s.depth + float64(demand.Loss) + 16
+// Slack returns the bits that the centers of some shapes need beyond the usual, if their iteration loses
+// that many and the highest critical point has that order.
+func Slack(lost, order, shapes int) int { return max(lost+3*order-10-2*bits.Len(uint(shapes)), 0) }
+
+// neededFor returns the accuracy of a series that the rays from the peaks need, and Rouché's test at each.
+func neededFor(peaks []peak, demand Demand) int {
+	needed := depthOf(peaks, demand.Known) + float64(demand.Loss) + 16
 	for _, p := range peaks {
 		needed = max(needed, p.height-2*p.bend-4*p.room+14)
 	}
-	return int(needed) - accuracy
+	return int(needed)
+}
+
+// roughPeaks searches in float64.
+func roughPeaks(ctx context.Context, s series.Series, accuracy int, known []ball.Complex) (peaks []peak, err error) {
+	ar := mp.Float64{}
+	var rough []mp.Complex[float64]
+	for _, z := range known {
+		rough = append(rough, pointOf(ar, shadowOf(exact, z)))
+	}
+	potential := PotentialIn(ar, s, accuracy)
+	found, err := potential.CriticalPoints(ctx, ar, rough, nil, len(s.Outlines)-1-len(known), nil)
+	for _, z := range found {
+		here := potential.At(z)
+		room := slices.Min(here.Clearances)
+		change := shadowOf(ar, potential.At(mp.Complex[float64]{Re: z.Re + room/256, Im: z.Im}).Slope) - shadowOf(ar, here.Slope)
+		peaks = append(peaks, peak{at: ballOf(ar, z), bend: math.Log2(256 * cmplx.Abs(change) / room), room: math.Log2(room)})
+	}
+	return peaks, err
 }

@@ -13,10 +13,12 @@ type site struct {
 	level float64 // log2 of its strength
 }
 
-var (
+const (
 	// fading is the bits by which an image in a neck is weaker than the one before.
-	fading    = 2.0
+	fading    = 2
 	maxImages = 4096
+	// widest is the spacing of sites that reach the circle, in the disc's own metric. Each costs a division at every point.
+	widest = 0.55
 )
 
 // image returns the parameter of the mirror image of z in a shape. The point belongs to the source, and
@@ -99,8 +101,6 @@ func (l *layout) sitesOf(k int) (tree []site, spacing float64) {
 	}
 	return tree, spacing
 }
-
-var widest = 0.55
 
 // apartSquared is the squared distance between two points in the disc's own metric, which is below 1.
 func apartSquared(p, q complex128) float64 { return norm(p-q) / norm(1-cmplx.Conj(p)*q) }

@@ -196,8 +196,5 @@ func gmres(right []float64, tolerance float64, apply func([]float64) ([]float64,
 		floats.AddScaled(rest[:j], -share, column[:j])
 		floats.AddScaled(x, share, basis[j])
 	}
-	Its += len(columns)
 	return x, nil
 }
-
-var Its int

@@ -63,12 +63,12 @@ func demandOf(d shapes.Demand) fit.Demand {
 
 func (f *seriesFinder) Plan(ctx context.Context, outlines []series.Outline, demand shapes.Demand) (int, error) {
 	f.result.Shapes = shapesOf(outlines)
-	r, err := fit.Solve(ctx, ball.Prec(128), f.result, 1)
+	r, err := fit.Rough(ctx, ball.Prec(128), f.result)
 	if err != nil {
 		return 0, f.explain(ctx, err)
 	}
 	f.result = r
-	accuracy, err := f.search.Plan(r, demandOf(demand))
+	accuracy, err := f.search.Plan(ctx, r, demandOf(demand))
 	return accuracy, f.explain(ctx, err)
 }
 
