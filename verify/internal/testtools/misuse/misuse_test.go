@@ -172,7 +172,7 @@ func generic[T any]() []any {
 		algo.PlaneNewton[T], algo.StartBetween[T], algo.StartAtMidpoints[T], algo.StartByContinuation[T], algo.Roots[T],
 		algo.PlaneMap[T]{}, algo.PlanePreimage[T]{}, algo.Preimage[T]{}, algo.Polynomial[T]{}, algo.Problem[T]{}, algo.Map[T]{},
 		green.Shape[T]{}, green.Series[T]{}, &green.Evaluator[T]{}, green.ConvertSeries[T, float64],
-		algo.SolveShapes[T], algo.NewShapeMap[T], algo.ShapeResult[T]{}, algo.ShapeMap[T]{}, algo.Slits[T]{}}
+		algo.SolveShapes[T], algo.NewShapeMap[T], algo.ShapeResult[T]{}, algo.ShapeMap[T]{}, algo.ShapePotential[T]{}, algo.Slits[T]{}}
 }
 
 func TestOddInputNeitherPanicsNorHangs(t *testing.T) {

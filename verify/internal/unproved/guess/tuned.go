@@ -53,12 +53,6 @@ func (t tuned) ScaledProducts(points []*big.Float, counts []int) func(*big.Float
 	}
 }
 
-func (t tuned) PowerSeries(terms []mp.Complex[*big.Float]) func(mp.Complex[*big.Float]) mp.Complex[*big.Float] {
-	p := ball.Prec(t.Prec())
-	sum := p.PowerSeries(PointsIn(t, p, terms))
-	return func(v mp.Complex[*big.Float]) mp.Complex[*big.Float] { return PointIn(p, t, sum(PointIn(t, p, v))) }
-}
-
 // Log, Exp and Atan2 are those of package ball, whose series are faster.
 func (t tuned) Log(x *big.Float) *big.Float {
 	p := ball.Prec(t.Prec() + 4)

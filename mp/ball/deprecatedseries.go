@@ -14,6 +14,8 @@ import (
 // Then |v|^N ≤ 2. A step of Horner's rule cuts a product and a term, by less than 3 units
 // together, which reach the result as 6. Over the ball and the cut v, the sum moves by at most
 // 2·Σ p·|c_p| times as much as v. The terms after the n-th add 2·|v|^n·Σ|c_p|.
+//
+// Deprecated: See [mp.PowerSeries].
 func (p Prec) PowerSeries(terms []Complex) func(v Complex) Complex {
 	s := powerSeries{prec: p, tails: make([]mag, len(terms)+1), terms: make([][2]big.Int, len(terms))}
 	top := -maxExp / 2

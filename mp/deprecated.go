@@ -2,6 +2,8 @@ package mp
 
 // PowerSeries prepares the function Σ terms[p-1]·v^p, which has no constant term, for many v.
 // It is meant for |v| ≤ 1. The slice must not change while it is in use.
+//
+// Deprecated: It serves only [mpwalsh/mp/green.Series].
 func PowerSeries[T any](ar Arithmetic[T], terms []Complex[T]) func(v Complex[T]) Complex[T] {
 	if tuned, ok := ar.(interface {
 		PowerSeries(terms []Complex[T]) func(v Complex[T]) Complex[T]
