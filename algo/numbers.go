@@ -82,8 +82,12 @@ func phaseNear[T any](ar mp.Arithmetic[T], z mp.Complex[T], near float64) float6
 		frac, _ := mp.Over(ar).Frexp(z)
 		rough = shadow(ar, frac)
 	}
-	phase := cmplx.Phase(rough)
-	return phase + 2*math.Pi*math.Round((near-phase)/(2*math.Pi))
+	return turnNear(cmplx.Phase(rough), near)
+}
+
+// turnNear adds the whole turns that bring a phase nearest to another.
+func turnNear(phase, near float64) float64 {
+	return phase + 2*math.Pi*math.RoundToEven((near-phase)*(0.5/math.Pi))
 }
 
 func ones(n int) []int { return slices.Repeat([]int{1}, n) }

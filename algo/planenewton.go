@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"math/cmplx"
 	"slices"
 
 	"mpwalsh/mp"
@@ -37,9 +38,16 @@ func (p PlaneProblem[T]) terms() int { return total(p.Counts) + 4*len(p.Exponent
 // phasesAt continues the phases to a near iterate.
 func (p PlaneProblem[T]) phasesAt(ar mp.Arithmetic[T], at PlaneIterate[T]) [][]float64 {
 	phases := make([][]float64, len(p.Phases))
+	centers := newCloud(ar, at.Centers)
 	for j, saddle := range at.Saddles {
+		rough := shadow(ar, saddle)
+		phases[j] = make([]float64, len(at.Centers))
 		for k, center := range at.Centers {
-			phases[j] = append(phases[j], phaseNear(ar, mp.Over(ar).Sub(saddle, center), p.Phases[j][k]))
+			if d := rough - centers.shadows[k]; norm(d) > resolution(rough) && norm(d) < 0x1p900 {
+				phases[j][k] = turnNear(cmplx.Phase(d), p.Phases[j][k])
+			} else {
+				phases[j][k] = phaseNear(ar, mp.Over(ar).Sub(saddle, center), p.Phases[j][k])
+			}
 		}
 	}
 	return phases

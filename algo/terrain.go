@@ -35,14 +35,15 @@ func weightedLogs[T any](ar mp.Arithmetic[T], z mp.Complex[T], centers []mp.Comp
 	value, slope = plane.Real(ar.Int(0)), plane.Real(ar.Int(0))
 	for k, center := range centers {
 		d := plane.Sub(z, center)
-		log := plane.Log(d)
+		square := ar.Add(ar.Mul(d.Re, d.Re), ar.Mul(d.Im, d.Im))
+		log := mp.Complex[T]{Re: ar.Ldexp(ar.Log(square), -1), Im: ar.Atan2(d.Im, d.Re)}
 		if sheets := math.Round((phases[k] - mp.ToFloat64(ar, log.Im)) / (2 * math.Pi)); sheets != 0 {
 			log.Im = ar.Add(log.Im, ar.Mul(ar.Float(sheets), turn))
 		}
 		if track {
 			phases[k] = mp.ToFloat64(ar, log.Im)
 		}
-		value, slope = plane.Add(value, plane.Scale(log, exponents[k])), plane.Add(slope, plane.Scale(plane.Inv(d), exponents[k]))
+		value, slope = plane.Add(value, plane.Scale(log, exponents[k])), plane.Add(slope, plane.Scale(plane.Conj(d), ar.Quo(exponents[k], square)))
 	}
 	return value, slope
 }
@@ -51,11 +52,17 @@ func weightedLogs[T any](ar mp.Arithmetic[T], z mp.Complex[T], centers []mp.Comp
 func floatLogs(z mp.Complex[float64], centers []mp.Complex[float64], exponents, phases []float64, track bool) (value, slope complex128) {
 	for k, center := range centers {
 		x, y, m := z.Re-center.Re, z.Im-center.Im, exponents[k]
-		size, angle := math.Hypot(x, y), math.Atan2(y, x)
-		if angle += 2 * math.Pi * math.Round((phases[k]-angle)/(2*math.Pi)); track {
+		angle := turnNear(math.Atan2(y, x), phases[k])
+		if track {
 			phases[k] = angle
 		}
-		value, slope = value+complex(m*math.Log(size), m*angle), slope+complex(m*(x/size)/size, -m*(y/size)/size)
+		if square := x*x + y*y; square > 0x1p-900 && square < 0x1p900 {
+			weight := m / square
+			value, slope = value+complex(m*math.Log(square)/2, m*angle), slope+complex(weight*x, -weight*y)
+		} else {
+			size := math.Hypot(x, y)
+			value, slope = value+complex(m*math.Log(size), m*angle), slope+complex(m*(x/size)/size, -m*(y/size)/size)
+		}
 	}
 	return value, slope
 }
