@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"mpwalsh/mp"
+	"mpwalsh/mp/loop"
 )
 
 // Slits describes a domain by the labels of its rays, which fix Walsh's lemniscate.
@@ -27,14 +28,15 @@ type Slits[T any] struct {
 // Solve finds Walsh's lemniscate, with center k for exponent k, and the problem that it solves.
 //
 // Lowering a level along its rays changes no other label, and at last merges the centers on
-// their two sides. So no saddles collide on the way back: it starts from one center, splits one
-// center for each saddle in turn, and raises that saddle to its level.
+// their two sides. So no saddles collide on the way back: it starts from one center, and in each
+// round splits every center that it can and raises the new saddles to their levels together.
 func (s Slits[T]) Solve(ctx context.Context, ar mp.Arithmetic[T]) (PlaneProblem[T], PlaneResult[T], error) {
 	b := builder[T]{Slits: s, ar: ar, heading: fromShadow(ar, complex(1, s.Tilt))}
 	chords, err := b.begin()
-	for _, c := range chords {
-		if err == nil {
-			err = b.insert(ctx, c)
+	for err == nil && len(chords) > 0 { // each round takes at least one chord
+		var cuts []cut
+		if cuts, chords, err = b.choose(chords); err == nil {
+			err = b.insert(ctx, cuts)
 		}
 	}
 	if err != nil {
@@ -51,6 +53,15 @@ type chord struct {
 	saddle, ray int   // the ray is the one that follows the members counter-clockwise
 	members     []int // the shapes on the side that has fewer
 }
+
+// cut is a chord whose members are only those of the center that it splits.
+type cut struct {
+	chord
+	center int
+}
+
+// climb is the way of a new saddle: its level is label + depth·time, for times from -1 to 0.
+type climb[T any] struct{ label, depth mp.Complex[T] }
 
 // builder holds a lemniscate with some of the saddles.
 type builder[T any] struct {
@@ -98,7 +109,7 @@ func (b *builder[T]) label(c chord) mp.Complex[T] {
 
 var errSlits = fmt.Errorf("%w: the rays do not divide ℓ shapes as those of ℓ-1 critical points do", ErrComponents)
 
-// begin places a multiple saddle, or else one center. It returns the other saddles, outermost first.
+// begin places a multiple saddle, or else one center. It returns the other saddles.
 func (b *builder[T]) begin() (chords []chord, err error) {
 	count, orders := len(b.Exponents), 0
 	b.owners, b.at.Centers = make([]int, count), []mp.Complex[T]{b.Mean}
@@ -125,7 +136,6 @@ func (b *builder[T]) begin() (chords []chord, err error) {
 	if orders != count-1 {
 		return nil, errSlits
 	}
-	slices.SortStableFunc(chords, func(x, y chord) int { return cmp.Compare(len(y.members), len(x.members)) })
 	return chords, nil
 }
 
@@ -163,29 +173,85 @@ func (b *builder[T]) masses() []T {
 	return masses
 }
 
-// insert follows the chord's ray down to a center, splits that, and raises the new saddle.
-func (b *builder[T]) insert(ctx context.Context, c chord) error {
-	ar, plane, old := b.ar, mp.Over(b.ar), b.owners[c.members[0]]
-	ground, label := newTerrain(ar, b.at.Centers, b.at.Saddles, b.problem.Exponents, nil), b.label(c)
-	center, whole := b.at.Centers[old], b.problem.Exponents[old]
-	_, room := ground.obstacles.nearest(center, old)
-	h := ground.fromAfar(label, b.heading)
-	if err := ground.walk(ctx, h, -1, false, func() bool { return logAbs(ar, plane.Sub(h.at, center)) < min(room-4, 0) }); err != nil {
+// choose takes for each center the chord that divides its shapes most evenly, so that the rounds are few.
+func (b *builder[T]) choose(chords []chord) (cuts []cut, rest []chord, err error) {
+	sizes := make([]int, len(b.at.Centers))
+	for _, owner := range b.owners {
+		sizes[owner]++
+	}
+	best, fewer := make([]int, len(sizes)), make([]int, len(sizes))
+	for i, c := range chords {
+		inside, divided := make([]int, len(sizes)), 0
+		for _, k := range c.members {
+			inside[b.owners[k]]++
+		}
+		for center, count := range inside {
+			side := min(count, sizes[center]-count)
+			if divided += min(side, 1); side > fewer[center] {
+				best[center], fewer[center] = i, side
+			}
+		}
+		if divided != 1 {
+			return nil, nil, errSlits
+		}
+	}
+	taken := make([]bool, len(chords))
+	for center, i := range best {
+		if fewer[center] > 0 {
+			c := chords[i]
+			c.members = slices.DeleteFunc(slices.Clone(c.members), func(k int) bool { return b.owners[k] != center })
+			cuts, taken[i] = append(cuts, cut{c, center}), true
+		}
+	}
+	for i, c := range chords {
+		if !taken[i] {
+			rest = append(rest, c)
+		}
+	}
+	return cuts, rest, nil
+}
+
+// insert follows the ray of each cut down to its center, splits those, and raises the new saddles.
+func (b *builder[T]) insert(ctx context.Context, cuts []cut) error {
+	ar, plane := b.ar, mp.Over(b.ar)
+	ground, hikers := newTerrain(ar, b.at.Centers, b.at.Saddles, b.problem.Exponents, nil), make([]*hiker[T], len(cuts))
+	err := loop.Each(ctx, len(cuts), func(i int) error {
+		center, h := b.at.Centers[cuts[i].center], ground.fromAfar(b.label(cuts[i].chord), b.heading)
+		_, room := ground.obstacles.nearest(center, cuts[i].center)
+		hikers[i] = h
+		return ground.walk(ctx, h, -1, false, func() bool { return logAbs(ar, plane.Sub(h.at, center)) < min(room-4, 0) })
+	})
+	if err != nil {
 		return err
 	}
-	// Here W is a constant plus m·log(w-a). That gives the point of the ray at a time not above 0.
-	if ar.Sign(h.time) > 0 {
-		h.time = ar.Int(0)
+	for _, h := range hikers {
+		b.problem.Phases = append(b.problem.Phases, h.phases)
 	}
+	climbs, stride := make([]climb[T], len(cuts)), ar.Int(1)
+	for i, h := range hikers {
+		if ar.Sign(h.time) > 0 {
+			h.time = ar.Int(0)
+		}
+		if own := ar.Quo(ar.Ldexp(b.problem.Exponents[cuts[i].center], -2), ar.Abs(h.time)); ar.Less(own, stride) {
+			stride = own
+		}
+		climbs[i] = climb[T]{h.start, plane.Scale(b.heading, ar.Neg(h.time))}
+		b.split(cuts[i], h)
+	}
+	return b.raise(ctx, climbs, stride)
+}
+
+// split replaces a center by two, whose saddle lies on the hiker's ray at its time. The hiker stands near the center.
+func (b *builder[T]) split(c cut, h *hiker[T]) {
+	ar, plane, old := b.ar, mp.Over(b.ar), c.center
+	center, whole, row := b.at.Centers[old], b.problem.Exponents[old], len(b.placed)
+	// Here W is a constant plus m·log(w-a). That gives the point of the ray at the time.
 	log := plane.Log(plane.Sub(h.at, center))
-	log.Im = ar.Float(h.phases[old])
-	log = plane.Add(log, plane.Scale(plane.Sub(plane.Add(label, plane.Scale(b.heading, h.time)), h.value), ar.Quo(ar.Int(1), whole)))
+	log.Im = ar.Float(b.problem.Phases[row][old])
+	log = plane.Add(log, plane.Scale(plane.Sub(plane.Add(h.start, plane.Scale(b.heading, h.time)), h.value), ar.Quo(ar.Int(1), whole)))
 
 	// Two centers of the shares s and t, a distance D apart, have the saddle value of one at D·(-s)^s·t^t.
 	for _, k := range c.members {
-		if b.owners[k] != old {
-			return errSlits
-		}
 		b.owners[k] = len(b.at.Centers)
 	}
 	b.at.Centers = append(slices.Clone(b.at.Centers), center)
@@ -198,33 +264,36 @@ func (b *builder[T]) insert(ctx context.Context, c chord) error {
 	for j, phases := range b.problem.Phases {
 		b.problem.Phases[j] = append(phases, phases[old])
 	}
-	h.phases[old] = direction
-	b.problem.Phases = append(b.problem.Phases, append(h.phases, direction+math.Pi))
-	b.problem.Multiplicities, b.problem.Levels, b.placed = append(b.problem.Multiplicities, 1), append(b.problem.Levels, label), append(b.placed, c)
-	return b.raise(ctx, label, h.time, ar.Ldexp(whole, -2))
+	b.problem.Phases[row][old], b.problem.Phases[row][len(b.at.Centers)-1] = direction, direction+math.Pi
+	b.problem.Multiplicities, b.problem.Levels, b.placed = append(b.problem.Multiplicities, 1), append(b.problem.Levels, h.start), append(b.placed, c.chord)
 }
 
-// raise takes the last saddle from a negative time on its ray to its label.
+// raise takes the last saddles up their climbs.
 //
 // A label in a cluster is out of reach until the time is as small as the cluster's values. After a
 // miss the time therefore shrinks by a factor, of more bits after each success.
-func (b *builder[T]) raise(ctx context.Context, label mp.Complex[T], time, stride T) error {
-	ar, plane := b.ar, mp.Over(b.ar)
+func (b *builder[T]) raise(ctx context.Context, climbs []climb[T], stride T) error {
+	ar, plane, first := b.ar, mp.Over(b.ar), len(b.placed)-len(climbs)
+	time := ar.Int(-1)
 	next, started, shrink, failures := time, false, 0.0, 0
-	for range 400 + 16*ar.Prec() {
+	var earlier waypoint[T]
+	for range (400 + 16*ar.Prec()) * len(climbs) {
 		accuracy := 6
 		if ar.Sign(next) >= 0 { // a ray may pass the next slits at the distance of the least exponent
 			next, accuracy = ar.Int(0), ar.Prec()
 		} else if b.lost > 16 { // a cluster narrows the basin of the next step
 			accuracy = 16
 		}
-		b.problem.Levels[len(b.problem.Levels)-1] = plane.Add(label, plane.Scale(b.heading, next))
-		result, err := planeNewton(ctx, ar, b.problem, b.at, accuracy, -1)
-		if err == nil && started && b.leaps(result.PlaneIterate) {
-			err = errLostPath
+		for i, c := range climbs {
+			b.problem.Levels[first+i] = plane.Add(c.label, plane.Scale(c.depth, next))
 		}
+		here := waypoint[T]{b.at, time}
+		result, err := b.correct(ctx, here.secant(ar, earlier, next, shrink > 0), accuracy, first, started)
 		switch b.steps += result.Steps; {
 		case err == nil:
+			if started {
+				earlier = here
+			}
 			b.at, b.lost, time, started, stride, failures = result.PlaneIterate, result.Lost, next, true, ar.Mul(stride, ar.Float(1.3)), 0
 			if b.problem.Phases = b.problem.phasesAt(ar, b.at); ar.IsZero(time) {
 				return nil
@@ -248,15 +317,64 @@ func (b *builder[T]) raise(ctx context.Context, label mp.Complex[T], time, strid
 	return errLostPath
 }
 
-// leaps reports whether the last saddle has moved by half its distance to any point. With a
+// correct runs Newton's method from a prediction. Once the saddles from the first on have started, they may not leap.
+func (b *builder[T]) correct(ctx context.Context, predicted PlaneIterate[T], accuracy, first int, started bool) (PlaneResult[T], error) {
+	if started && b.leaps(predicted, first) {
+		return PlaneResult[T]{}, errLostPath
+	}
+	result, err := planeNewton(ctx, b.ar, b.problem, predicted, accuracy, -1)
+	if err == nil && started && b.leaps(result.PlaneIterate, first) {
+		err = errLostPath
+	}
+	return result, err
+}
+
+// waypoint is the solution at a time.
+type waypoint[T any] struct {
+	at   PlaneIterate[T]
+	time T
+}
+
+// secant extends the line from an earlier waypoint, if there is one, to the next time. The line is
+// drawn over the logarithm of the time if geometric is set.
+func (p waypoint[T]) secant(ar mp.Arithmetic[T], earlier waypoint[T], next T, geometric bool) PlaneIterate[T] {
+	if earlier.at.Centers == nil {
+		return p.at
+	}
+	plane := mp.Over(ar)
+	ratio := mp.ToFloat64(ar, ar.Quo(ar.Sub(next, p.time), ar.Sub(p.time, earlier.time)))
+	if geometric {
+		ratio = logAbs(ar, plane.Real(ar.Quo(next, p.time))) / logAbs(ar, plane.Real(ar.Quo(p.time, earlier.time)))
+	}
+	if !(ratio < 4) {
+		return p.at
+	}
+	factor := ar.Float(ratio)
+	extend := func(from, to []mp.Complex[T]) []mp.Complex[T] {
+		points := make([]mp.Complex[T], len(to))
+		for k := range to {
+			points[k] = plane.Add(to[k], plane.Scale(plane.Sub(to[k], from[k]), factor))
+		}
+		return points
+	}
+	return PlaneIterate[T]{extend(earlier.at.Centers, p.at.Centers), extend(earlier.at.Saddles, p.at.Saddles)}
+}
+
+// leaps reports whether a saddle from the first on has moved by half its distance to any point. With a
 // center of small weight beside it, Newton's method does not notice that.
-func (b *builder[T]) leaps(to PlaneIterate[T]) bool {
-	plane, last := mp.Over(b.ar), len(to.Saddles)-1
-	before, after := slices.Concat(b.at.Saddles[:last], b.at.Centers), slices.Concat(to.Saddles[:last], to.Centers)
-	for k := range before {
-		ratio := shadow(b.ar, plane.Quo(plane.Sub(to.Saddles[last], after[k]), plane.Sub(b.at.Saddles[last], before[k])))
-		if !(norm(ratio-1) < 0.25) {
-			return true
+func (b *builder[T]) leaps(to PlaneIterate[T], first int) bool {
+	before, after := newCloud(b.ar, slices.Concat(b.at.Saddles, b.at.Centers)), newCloud(b.ar, slices.Concat(to.Saddles, to.Centers))
+	plane := mp.Over(b.ar)
+	for j := first; j < len(to.Saddles); j++ {
+		least := resolution(before.shadows[j])
+		for k := range before.points {
+			was, is := before.shadows[j]-before.shadows[k], after.shadows[j]-after.shadows[k]
+			if k != j && !(norm(was) > least && norm(was) < 0x1p900) {
+				was, is = 1, shadow(b.ar, plane.Quo(plane.Sub(after.points[j], after.points[k]), plane.Sub(before.points[j], before.points[k])))
+			}
+			if k != j && !(norm(is-was) < 0.25*norm(was)) {
+				return true
+			}
 		}
 	}
 	return false
