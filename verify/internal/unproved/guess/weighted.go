@@ -25,7 +25,7 @@ type weighted struct {
 	problem algo.PlaneProblem[*big.Float] // for its multiplicities and phases
 	result  algo.PlaneResult[*big.Float]
 	sheets  [][][]int // of the data that it solves
-	// rejected counts the solutions that were not Walsh's. Float64 is not tried after one.
+	// rejected counts the solutions that were not Walsh's. Float64 is not tried after one, nor pairs after two.
 	rejected int
 }
 
@@ -68,10 +68,15 @@ func (g *weighted) Lemniscate(ctx context.Context, bits int) (guess plane.Lemnis
 	return guess, slack, nil
 }
 
-// start builds the lemniscate in float64, or in math/big where that is not enough.
+// start builds the lemniscate in the first that is enough of float64, pairs of float64 and math/big.
 func (g *weighted) start(ctx context.Context, data plane.Weighted, bits int) error {
 	if g.rejected == 0 {
 		if err := buildIn(ctx, g, mp.Float64{}, data); !loop.WantsMore(err) || bits < 53 {
+			return err
+		}
+	}
+	if g.rejected <= 1 {
+		if err := buildIn(ctx, g, pairs{}, data); !loop.WantsMore(err) || bits+32 <= pairBits {
 			return err
 		}
 	}
