@@ -54,7 +54,7 @@ func (g *weighted) Lemniscate(ctx context.Context, bits int) (guess plane.Lemnis
 	g.problem.Exponents, g.problem.Levels, g.problem.Mean = slits.Exponents, slits.Levels, slits.Mean
 	if len(data.Exponents) == 1 {
 		g.result.Centers = []mp.Complex[*big.Float]{slits.Mean}
-	} else if g.result, err = algo.RefinePlane(ctx, ar, g.problem, g.result, bits+slack); err != nil {
+	} else if g.result, err = algo.RefinePlane(ctx, ar, g.problem, polished(ctx, ar, g.problem, g.result, bits+slack), bits+slack); err != nil {
 		g.Reject()
 		return guess, 0, retry(ctx, err)
 	}
@@ -66,6 +66,23 @@ func (g *weighted) Lemniscate(ctx context.Context, bits int) (guess plane.Lemnis
 		guess.Bearings = append(guess.Bearings, ray.BearingsNear(g.problem.Phases[j]))
 	}
 	return guess, slack, nil
+}
+
+// polished takes the steps towards an accuracy that pairs can, which are far cheaper than those in math/big.
+// It returns the start if they gain nothing.
+func polished(ctx context.Context, ar mp.Arithmetic[*big.Float], problem algo.PlaneProblem[*big.Float], from algo.PlaneResult[*big.Float], accuracy int) algo.PlaneResult[*big.Float] {
+	const margin = 24 // for the rounding errors of the sums, and for a gain that is worth a step
+	if from.Accuracy >= min(accuracy, pairBits-from.Lost-margin) {
+		return from
+	}
+	p := pairs{}
+	short := algo.PlaneProblem[pair]{Exponents: mp.Convert(ar, p, problem.Exponents), Levels: PointsIn(ar, p, problem.Levels),
+		Mean: PointIn(ar, p, problem.Mean), Multiplicities: problem.Multiplicities, Phases: problem.Phases}
+	r, err := algo.PlaneNewton(ctx, p, short, algo.PlaneIterate[pair]{Centers: PointsIn(ar, p, from.Centers), Saddles: PointsIn(ar, p, from.Saddles)}, accuracy)
+	if err == nil && r.Accuracy > from.Accuracy {
+		from.Centers, from.Saddles, from.Accuracy = PointsIn(p, pairLong, r.Centers), PointsIn(p, pairLong, r.Saddles), min(r.Accuracy, accuracy)
+	}
+	return from
 }
 
 // start builds the lemniscate in the first that is enough of float64, pairs of float64 and math/big.
