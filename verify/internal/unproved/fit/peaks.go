@@ -101,9 +101,9 @@ func depthOf(peaks []peak, known []ball.Complex) (depth float64) {
 	return depth
 }
 
-// Slack returns the bits that the centers of some shapes need beyond the usual, if their iteration loses
+// Slack returns the bits that the centers need beyond the usual, if their iteration loses
 // that many and the highest critical point has that order.
-func Slack(lost, order, shapes int) int { return max(lost+3*order-10-2*bits.Len(uint(shapes)), 0) }
+func Slack(lost, order int) int { return max(lost+3*order-7, 0) }
 
 // neededFor returns the accuracy of a series that the rays from the peaks need, and Rouché's test at each.
 func neededFor(peaks []peak, demand Demand) int {

@@ -119,13 +119,13 @@ func (s *Search) Plan(ctx context.Context, r Result[ball.Ball], demand Demand) (
 			return 0, err
 		}
 		// Shapes that shield each other cost the centers as many bits. Where float64 sees only noise, the
-		// shapes were most likely typed in it.
-		depth := depthOf(peaks, demand.Known)
+		// shapes were most likely typed in it, and some coordinates of the centers are then as tiny as its roundings.
+		depth, tiny := depthOf(peaks, demand.Known), 0
 		if len(peaks) < len(r.Shapes)-1-len(demand.Known) || depth > float64(r.Accuracy-4) {
-			depth = 60
+			depth, tiny = 60, 64
 		}
 		if s.points, s.isStarted = pointsOf(peaks), true; len(straits) == 0 && len(r.Shapes) > 2 {
-			accuracy += Slack(int(depth)+3, len(demand.Known), len(r.Shapes))
+			accuracy += Slack(int(depth)+3, len(demand.Known))+tiny
 		}
 	}
 	usual := accuracy

@@ -41,7 +41,7 @@ func (g *weighted) Lemniscate(ctx context.Context, bits int) (guess plane.Lemnis
 			return guess, 0, err
 		}
 	}
-	slack = fit.Slack(g.result.Lost, slices.Max(append([]int{0}, g.problem.Multiplicities...)), len(g.result.Centers))
+	slack = fit.Slack(g.result.Lost, slices.Max(append([]int{0}, g.problem.Multiplicities...)))
 	data, err := g.set.Data(ctx, bits+slack)
 	if err == nil && !reflect.DeepEqual(g.sheets, data.Sheets) {
 		err = g.start(ctx, data, bits)
