@@ -37,6 +37,9 @@ func TestEachRoundingCounts(t *testing.T) {
 		"radius":              {rounded(0, 1).Rad, grown},
 		"midpoint":            {rounded(-1-1i, 0).Rad, 0x1p-49},
 		"underflow":           {rounded(0, 0).Rad, 0x1p-500},
+		"radius of a sum":     {summed(0, 1).Rad, grown},
+		"midpoint of a sum":   {summed(-1-1i, 0).Rad, 0x1p-52},
+		"underflow of a sum":  {summed(0, 0).Rad, 0x1p-500},
 		"scaled to nothing":   {Real(1).Ldexp(-2000).Rad, 0x1p-500},
 		"scaled radius":       {Complex{0, 1}.Ldexp(1).Rad, 2 * grown},
 		"radius of exp":       {Complex{0, 0.0625}.Exp().Frac.Rad, (1.3*0.0625 + 0x1p-50) * (1 + 0x1p-48)},
@@ -66,4 +69,31 @@ func TestEachDomainIsChecked(t *testing.T) {
 	requireHolds(t, Of(exactly(1i)), exactly(1i))
 	_, ok := Complex{1i, 1}.Sheets(0)
 	assert.False(t, ok)
+}
+
+func TestASumErrsByHalfAUnit(t *testing.T) {
+	for _, z := range []complex128{1, -1i, 1 + 1i} {
+		requireHolds(t, Wide{Frac: Exact(z).Add(Exact(z * 0x1p-53))}, plane.Add(exactly(z), exactly(z*0x1p-53)))
+		requireHolds(t, Wide{Frac: Exact(z).Sub(Exact(z * -0x1p-53))}, plane.Add(exactly(z), exactly(z*0x1p-53)))
+	}
+}
+
+func TestMissesNegativeAxis(t *testing.T) {
+	for _, x := range []Complex{{1, 0.99}, {1i, 0.99}, {-5 + 1i, 0.99}, {-5 - 1i, 0.99}, {1 + 1i, 1.4}} {
+		assert.True(t, x.MissesNegativeAxis(), x)
+	}
+	nan := math.NaN()
+	for _, x := range []Complex{{}, {1, 1}, {-1, 0}, {-5 + 1i, 1}, {-5 - 1i, 1}, Undefined, {1, nan}, {complex(nan, 1), 0}, {complex(1, nan), 0}} {
+		assert.False(t, x.MissesNegativeAxis(), x)
+	}
+}
+
+func TestPrincipalLog(t *testing.T) {
+	for _, z := range []complex128{1, 0.5 + 3i, 1e-100 - 1e-99i, 1e100} {
+		requireHolds(t, Wide{Frac: Exact(z).PrincipalLog()}, plane.Log(exactly(z)))
+	}
+	requireHolds(t, Wide{Frac: Complex{1, 0.25}.PrincipalLog()}, plane.Log(exactly(0.75)))
+	for _, x := range []Complex{{}, {-1 + 0.01i, 0.02}, {-1 - 0.01i, 0.02}, {1, 2}, Undefined, {1, math.NaN()}} {
+		assert.False(t, x.PrincipalLog().Finite(), x)
+	}
 }
