@@ -28,6 +28,8 @@ const (
 	sectors  = 32
 	ringStep = 1.1875
 	maxRings = 64
+	// maxMajorant keeps the degree finite.
+	maxMajorant = 0x1p1000
 )
 
 // cells holds, for each ring, discs that cover x for ringStep^r ≤ |y| ≤ ringStep^(r+1).
@@ -53,7 +55,7 @@ func (t *Trace) survey(c curve, middle, half float64) (best panel) {
 	majorantOn, next := t.majorantNear(start), panel{middle: middle, half: half, rho: 1}
 	for r := range cells {
 		for _, cell := range cells[r] {
-			if next.majorant = max(next.majorant, majorantOn(c.on(ball64.Real(middle).Add(ball64.Real(half).Mul(cell))))); !(next.majorant < math.MaxFloat64) {
+			if next.majorant = max(next.majorant, majorantOn(c.on(ball64.Real(middle).Add(ball64.Real(half).Mul(cell))))); !(next.majorant < maxMajorant) {
 				return best
 			}
 		}
