@@ -32,6 +32,7 @@ func (e *Evaluator) outerOf(ctx context.Context, k int) (x outer) {
 	from.apart = e.grid.Exact(0)
 	for j, root := range roots {
 		if ctx.Err() != nil {
+			e.cache.Delete(outerKey(k)) // so that a later call tries again
 			return outer{tails: []ball.Ball{{}}, size: bound.NaN(), error: bound.NaN()}
 		}
 		zeta := from.offset(root.Conj())
