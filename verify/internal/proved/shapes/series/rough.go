@@ -26,7 +26,7 @@ var roughOne, roughHalf = ball64.Real(1), ball64.Real(0.5)
 
 func narrow(z ball.Complex) ball64.Complex { return ball64.Of(z).Narrow() }
 
-// Rough prepares a valid series whose coefficients are exact.
+// Rough prepares a valid series. Its values are undefined unless the coefficients are exact.
 func (s Series) Rough() *Rough {
 	r := new(Rough)
 	for k, o := range s.Outlines {
@@ -38,6 +38,9 @@ func (s Series) Rough() *Rough {
 		for n := len(t.Picks) - 1; n >= 0; n-- {
 			c, order := narrow(t.Coefficients[n]), float64(n+1)
 			size := 1.001 * c.Upper() // which covers the rounding of the sums
+			if !t.Coefficients[n].Re.Rad().IsZero() || !t.Coefficients[n].Im.Rad().IsZero() {
+				size = math.Inf(1)
+			}
 			own.terms[n], own.tails[n], own.first, own.second = c.Mid, own.tails[n+1]+size, own.first+order*size, own.second+order*order*size
 		}
 		own.origin, _ = own.nested(ball64.Real(0))
