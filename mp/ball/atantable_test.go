@@ -28,11 +28,12 @@ func TestAtanTableHoldsTheAngle(t *testing.T) {
 	})
 }
 
-// The final rounding hides the table's errors, unless the angle is small.
+// The final rounding hides the table's errors, unless the angle comes out as a short number.
 func TestAtanTableAddsItsError(t *testing.T) {
 	const p = Prec(36)
 	tangent := Prec(200).Quo(Prec(200).SinCos(Pow2(-19))).Mid()
-	for _, x := range []Ball{tangent, tangent.Neg()} {
+	for units := -8; units <= 8; units++ {
+		x := Prec(300).Add(tangent, p.Int(units).Ldexp(-64))
 		angle, ok := p.atanByTable(x)
 		require.True(t, ok && isAngleOf(angle, x))
 		assertRadius(t, "table", angle, 12*0x1p-64)

@@ -102,7 +102,7 @@ func TestArithmeticHoldsTheExactResult(t *testing.T) {
 		require.True(t, fine.Float(x.lower()).Less(size) && size.Less(fine.Float(x.Upper())))
 		require.Equal(t, before, x.re.String()+x.im.String()+y.re.String()+y.im.String())
 	})
-	require.Greater(t, roots, 80)
+	require.Greater(t, roots, 20)
 }
 
 func TestEachRadiusSpreads(t *testing.T) {

@@ -65,7 +65,10 @@ func checkPowers(t *testing.T, name string, terms []Complex, f, derivative Compl
 		truth[n] = c.rim(1)
 	}
 	want, wantSlope := plainNested(truth, picks, []ball.Complex{f.rim(1)}, []ball.Complex{derivative.rim(1)})
-	sum, slope = grid.NewNested(terms, picks).At([]Complex{f}, []Complex{derivative})
+	nested := grid.NewNested(terms, picks)
+	sum, _ = nested.At([]Complex{f}, nil)
+	requireHolds(t, sum, want, name)
+	sum, slope = nested.At([]Complex{f}, []Complex{derivative})
 	requireHolds(t, sum, want, name)
 	requireHolds(t, slope, wantSlope, name)
 	return sum, slope
@@ -80,9 +83,13 @@ func TestNestedAddsEachError(t *testing.T) {
 	checkPowers(t, "a large factor", last(one), disc(1.0076*(0.96+0.28i), 1e12), steep)
 	checkPowers(t, "a part above 1", last(one), disc(1.0076, 0), steep)
 	checkPowers(t, "a derivative", last(one), large, disc(1, 1e12))
-	checkPowers(t, "a small factor", []Complex{one, disc(0x1p40, 0)}, disc(0, 0), steep)
+	for _, c := range []complex128{1, 0x1p-113} { // a factor 0 ends the sum, but not its slope
+		_, slope := grid.NewNested([]Complex{disc(0, 0), disc(c, 0)}, []int{0, 1}).At([]Complex{disc(0, 0), one}, []Complex{one, one})
+		requireHolds(t, slope, exactly(c), "a small factor")
+	}
 	for exp := 50; exp < 66; exp++ {
 		checkPowers(t, "the top word", slices.Repeat([]Complex{disc(complex(math.Ldexp(0.999, exp-8), 0), 0)}, 256), disc(1.0019, 0), disc(0.999, 0))
+		checkPowers(t, "a sum that grows", last(disc(complex(math.Ldexp(0.999, exp), 0), 0)), large, one)
 	}
 	// The cuts are far below their bound in any example, so the radius is held to its formula.
 	sum, slope := checkPowers(t, "cuts", slices.Repeat([]Complex{one}, 10), disc(0.3+0.4i, 0), steep)
@@ -93,8 +100,8 @@ func TestNestedAddsEachError(t *testing.T) {
 
 func TestNestedKeepsEnoughTerms(t *testing.T) {
 	nested := grid.NewNested(slices.Repeat([]Complex{disc(1, 0)}, 1000), make([]int, 1000))
-	for _, size := range []float64{0x1p-20, 0.001, 0.5, 0.8} {
-		for _, spare := range []int{0, 20} {
+	for _, size := range []float64{0x1p-20, 0.999 / 512, 0.5, 0.8} {
+		for spare := range 21 {
 			n := nested.kept([]float64{size}, spare)
 			assert.Less(t, 1+float64(n)*math.Log2(size)+math.Log2(float64(1000-n))+128, float64(-spare))
 			assert.Less(t, n, 600)

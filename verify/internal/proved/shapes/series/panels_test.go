@@ -131,6 +131,8 @@ func TestEllipsesMissEachSingularity(t *testing.T) {
 		"a center":      alone(outline(at, 0.1, 0), 1e-9, 0, Terms{}),
 		"a pole":        alone(outline(at+1.5i, 1.6, 0), 0, 0, termsOf([]complex128{-0.9375i}, 1e-30)),
 	} {
+		// A far disc makes each larger ellipse worth having.
+		s.Outlines, s.Exponents, s.Terms = append(s.Outlines, outline(30, 1, 0)), append(s.Exponents, fine.Int(1)), append(s.Terms, Terms{})
 		trace, c := onUnit(t, s)
 		for _, half := range []float64{1, 0.25} {
 			p, x := trace.survey(c, 0, half), at/complex(half, 0)
@@ -191,7 +193,7 @@ func (c steps) on(ball64.Complex) (w, v ball64.Complex) {
 }
 
 func TestSurveyKeepsItsBestRing(t *testing.T) {
-	c := boundaryOf(t, alone(unitDisc, 1, 0, powers(0, 0, 1)), 40)
+	c := boundaryOf(t, alone(unitDisc, 1, 0, powers(0, 0, 1, 0)), 40)
 	for _, later := range []float64{math.NaN(), math.Inf(1), 4e102} {
 		p := c.survey(steps{calls: new(int), later: later}, 0, 1)
 		assert.True(t, p.degree > 0 && p.rho < ringStep && p.majorant < 4, "%v: %v", later, p)
@@ -256,6 +258,7 @@ func TestEnvelopeOutlastsTheRange(t *testing.T) {
 	assert.GreaterOrEqual(t, at([]ball.Complex{exactly(-1), exactly(-2i)}, []int{0, 1}, 3, 5), 33.0)
 	assert.GreaterOrEqual(t, at([]ball.Complex{exactly(1)}, []int{0}, 1), 1.001)
 	assert.GreaterOrEqual(t, at([]ball.Complex{{Re: ball.Ball{}.Widen(fine.Int(2))}}, []int{0}, 1), 2.0)
+	assert.Positive(t, at([]ball.Complex{exactly(0x1p-400)}, []int{0}, 0x1p-1000))
 	// The product passes through 2^-2000, or the coefficients do.
 	assert.GreaterOrEqual(t, at(append(make([]ball.Complex, 3), exactly(1)), []int{0, 0, 1, 1}, 0x1p-1000, 0x1p1000), 1.0)
 	assert.GreaterOrEqual(t, at([]ball.Complex{exactly(1), {}, plane.Real(ball.Pow2(-2000))}, []int{0, 1, 1}, 1, 0x1p1000), 2.0)
@@ -267,7 +270,15 @@ func TestEnvelopeOutlastsTheRange(t *testing.T) {
 
 func TestNoInterruptionPassesUnnoticed(t *testing.T) {
 	s := arbitrary(unitDisc, outline(3, 1, 0), outline(30, 1, 1))
-	interrupt.Everywhere(t, "mpwalsh/verify/internal/proved/shapes/series", func(ctx context.Context) (string, error) {
+	const path = "mpwalsh/verify/internal/proved/shapes/series"
+	interrupt.Everywhere(t, path, func(ctx context.Context) (string, error) {
+		c, err := s.In(8).Boundary(ctx, 0)
+		if err != nil {
+			return "", err
+		}
+		return c.At(1).String(), nil
+	})
+	interrupt.Everywhere(t, path, func(ctx context.Context) (string, error) {
 		e := s.In(8)
 		c, err := e.Boundary(ctx, 0)
 		if err != nil {

@@ -53,7 +53,7 @@ func arbitrary(outlines ...Outline) Series {
 			coefficients[n] = cmplx.Rect(math.Pow(0.6, float64(n+1)), float64(n*n+k))
 		}
 		s.Exponents = append(s.Exponents, fine.Float(0.5/float64(k+1)))
-		s.Terms = append(s.Terms, termsOf([]complex128{0, cmplx.Rect(0.7, float64(k)), -0.3i}, coefficients...))
+		s.Terms = append(s.Terms, termsOf([]complex128{cmplx.Rect(0.7, float64(k)), 0, -0.3i}, coefficients...))
 	}
 	return s
 }
