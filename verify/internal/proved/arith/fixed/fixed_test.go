@@ -122,7 +122,7 @@ func TestEachCutCounts(t *testing.T) {
 	requireHolds(t, grid.Of(third), third)
 	requireHolds(t, disc(2+2i, 0).Quo(disc(3, 0)), third)
 	requireHolds(t, disc(0x1p-128, 0).Mul(disc(0.99+0.99i, 0)), exactly(0x1p-128*(0.99+0.99i)))
-	for _, z := range []complex128{2, 2i, 3e-20 + 1e-20i, 1e60, -1 + 0x1p-100i} {
+	for _, z := range []complex128{2, 2i, 3e-20 + 1e-20i, 1e60, 0x1p80 + 0x1p-89i, -1 + 0x1p-100i} {
 		x := disc(z, 0)
 		requireHolds(t, x.Sqrt(), plane.Sqrt(x.mid()), z)
 	}

@@ -67,7 +67,7 @@ func TestOuterHoldsTheClosedForm(t *testing.T) {
 	assert.True(t, 0 < misses && misses < float(o.error))
 	assert.GreaterOrEqual(t, float(o.size), 5.0)
 	assert.GreaterOrEqual(t, float(o.error), math.Ldexp(5, 2-n))
-	o = alone(unitDisc, 1, 0, powers(1)).In(8).outerOf(t.Context(), 0)
+	o = alone(unitDisc, 1, 0, powers(-1)).In(8).outerOf(t.Context(), 0)
 	assert.Greater(t, float(o.tails[0]), 0.499)
 }
 
@@ -105,8 +105,8 @@ func TestTranslationAddsEachError(t *testing.T) {
 	}
 	got, _, _ := radius(func(o *outer, _ fixed.Prec) { o.error = fine.Int(1) })
 	assert.GreaterOrEqual(t, got, 1.0)
-	got, way, degree := radius(func(o *outer, _ fixed.Prec) { o.size = fine.Int(1) })
-	assert.GreaterOrEqual(t, got, math.Pow(way.inward, float64(degree+1))/(1-way.inward))
+	got, way, degree := radius(func(o *outer, _ fixed.Prec) { o.size = fine.Int(8) })
+	assert.GreaterOrEqual(t, got, 8*math.Pow(way.inward, float64(degree+1))/(1-way.inward))
 	got, _, _ = radius(func(o *outer, grid fixed.Prec) {
 		o.terms, o.tails[0] = []fixed.Complex{grid.Exact(0x1p-20)}, ball.Pow2(-20)
 	})

@@ -106,6 +106,11 @@ func TestBranchBoundsItsLogarithm(t *testing.T) {
 			assert.GreaterOrEqual(t, log, 2*math.Pi+math.Abs(math.Log(real(c[0]*c[1]))))
 		}
 	}
+	for _, c := range []struct{ scale, mid, end float64 }{{0x1p40, 1e12, 1.9e12}, {0x1p-40, 1, 1.1e-11}} {
+		b := newBranch(viewOf(bound, outline(0, complex(c.scale/4, 0), 0), Frame{Radius: fine.Float(c.scale)}, narrow, roughOne, roughHalf), roughOne)
+		_, log := b.at(ball64.Complex{Mid: complex(c.mid, 0), Rad: c.mid * (1 - 1e-11)})
+		assert.GreaterOrEqual(t, log, math.Abs(math.Log(c.scale*c.end)))
+	}
 	b := branchOf(outline(0, 0.25, 0), 1)
 	_, log := b.at(ball64.Real(1))
 	assert.GreaterOrEqual(t, log, 2*math.Pi)

@@ -84,6 +84,10 @@ func TestSupOnAddsEachTerm(t *testing.T) {
 	c := boundaryOf(t, alone(unitDisc, 1, 0, Terms{}), 40)
 	sup, _ := c.supOn(t.Context(), c, panel{half: 1, rho: 1.5, majorant: 1, degree: 4})
 	assert.GreaterOrEqual(t, float(sup), 4/math.Pow(1.5, 4)/0.5)
+	vague := alone(unitDisc, 1, 0, Terms{})
+	vague.LogCapacity = vague.LogCapacity.Widen(fine.Int(1))
+	sup, _ = boundaryOf(t, vague, 40).Sup(t.Context())
+	assert.True(t, float(sup) > 1 && sup.Rad().IsZero(), sup)
 	for _, middle := range []float64{-0.25, 0.25} { // the largest sample, -1, is the first or the last
 		c = boundaryOf(t, alone(unitDisc, 1, 0, powers(-1)), 40)
 		sup, _ = c.supOn(t.Context(), c, panel{middle: middle, half: 0.25, rho: 2, degree: 4})
@@ -113,9 +117,9 @@ func TestSupBetween(t *testing.T) {
 		assert.True(t, want < float(sup) && float(sup) < 5*want, "%v and %v", want, sup)
 	}
 	// The level is that of the middle, so only the ends show.
-	sup, err := alone(outline(0, 0.5, 0), 1, math.Log(1000), Terms{}).In(40).SupBetween(t.Context(), exactly(999), exactly(1001))
+	sup, err := alone(outline(0, 0.5, 0), 1, math.Log(1000), Terms{}).In(40).SupBetween(t.Context(), exactly(999.75), exactly(1000.25))
 	require.NoError(t, err)
-	assert.Greater(t, float(sup), 1e-3*(1+2/math.Pi*math.Log(5)))
+	assert.Greater(t, float(sup), 0.25e-3*(1+2/math.Pi*math.Log(5)))
 	for _, ends := range [][2]complex128{{1, 3}, {1 - 1i, 1 + 2i}, {2, cmplx.NaN()}} {
 		_, err := e.SupBetween(t.Context(), exactly(ends[0]), exactly(ends[1]))
 		require.ErrorIs(t, err, ErrPanels, ends)
@@ -164,16 +168,16 @@ func TestMajorantHoldsEachPart(t *testing.T) {
 	assert.Less(t, p.rho, math.Pow(ringStep, rings)*(1-0x1p-51))
 	for name, c := range map[string]struct {
 		s    Series
-		w    complex128
+		w    ball64.Complex
 		want float64
 	}{
-		"near terms":     {alone(outline(2i, 1, 0), 0, 0, powers(0, 0, 1)), 1.5i, 8},
-		"near logarithm": {alone(outline(2i, 1, 0), -100, 0, Terms{}), 1e9, 2000},
-		"second sheet":   {alone(between(-1+0.1i, 1+0.1i), 0, 0, powers(0, 0, 1)), 0.85i, 8},
-		"far terms":      {alone(outline(20, 1, 0), 1, 0, Terms{}), 10, 0.69},
+		"near terms":     {alone(outline(2i, 1, 0), 0, 0, powers(0, 0, 1)), ball64.Exact(1.5i), 8},
+		"near logarithm": {alone(outline(2i, 1, 0), -100, 0, Terms{}), ball64.Real(1e9), 2000},
+		"second sheet":   {alone(between(-1+0.1i, 1+0.1i), 0, 0, powers(0, 0, 1)), ball64.Exact(0.85i), 8},
+		"far terms":      {alone(outline(20, 1, 0), 1, 0, Terms{}), ball64.Complex{Rad: 10}, 0.69},
 	} {
 		trace, _ := onUnit(t, c.s)
-		got := trace.majorantNear(ball64.Real(0))(ball64.Exact(c.w), ball64.Undefined)
+		got := trace.majorantNear(ball64.Real(0))(c.w, ball64.Undefined)
 		assert.True(t, c.want <= got && got < 100*c.want, "%s: %v", name, got)
 	}
 }
@@ -223,6 +227,8 @@ func TestCurvesHoldTheirPoints(t *testing.T) {
 			requireInDisc(t, v, exactly(1/u))
 		}
 	}
+	round, _ := boundaryOf(t, alone(unitDisc, 1, 0, Terms{}), 60).on(ball64.Complex{Rad: 0.1})
+	requireInDisc(t, round, exactly(complex(math.Exp(0.1*math.Pi), 0)))
 	line := straight{c.e, exactly(1i)}
 	for _, half := range []float64{0.25, 0.125} {
 		for j := range 13 {
@@ -246,6 +252,7 @@ func TestFactorSizesHoldDenseSamples(t *testing.T) {
 			}
 		}
 	}
+	assert.InDeltaSlice(t, []float64{1, 1, 1}, factorSizes(nil, poles[:3], ball64.Exact(1i)), 1e-10)
 	for _, v := range []ball64.Complex{{Mid: 1.9, Rad: 0.2}, ball64.Undefined, {Rad: math.NaN()}} {
 		assert.True(t, math.IsInf(factorSizes(nil, poles, v)[1], 1), v)
 	}
@@ -258,6 +265,7 @@ func TestEnvelopeOutlastsTheRange(t *testing.T) {
 	assert.GreaterOrEqual(t, at([]ball.Complex{exactly(-1), exactly(-2i)}, []int{0, 1}, 3, 5), 33.0)
 	assert.GreaterOrEqual(t, at([]ball.Complex{exactly(1)}, []int{0}, 1), 1.001)
 	assert.GreaterOrEqual(t, at([]ball.Complex{{Re: ball.Ball{}.Widen(fine.Int(2))}}, []int{0}, 1), 2.0)
+	assert.InDelta(t, 0.0702, at([]ball.Complex{exactly(0.01 - 0.01i), exactly(0.01)}, []int{0, 1}, 1, 4), 0.0002)
 	assert.Positive(t, at([]ball.Complex{exactly(0x1p-400)}, []int{0}, 0x1p-1000))
 	// The product passes through 2^-2000, or the coefficients do.
 	assert.GreaterOrEqual(t, at(append(make([]ball.Complex, 3), exactly(1)), []int{0, 0, 1, 1}, 0x1p-1000, 0x1p1000), 1.0)

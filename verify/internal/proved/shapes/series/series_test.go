@@ -266,10 +266,16 @@ func TestRoughAddsEachError(t *testing.T) {
 	assert.GreaterOrEqual(t, sum.Rad, 0x1p-400)
 	v := ball64.Complex{Mid: 0.9, Rad: 1e-9}
 	values, slopes := valuesAt(factorsOf([]complex128{0.99}, ball64.Exact), roughOne, v, true)
-	_, slope = nested(termsOf([]complex128{0.99}, 1), v)
-	assert.GreaterOrEqual(t, slope.Rad, 2*(slopes[0].Rad+slopes[0].Upper()*values[0].Rad))
+	_, slope = nested(termsOf([]complex128{0.99, 0}, 0, 8), v)
+	assert.InEpsilon(t, 2.02*1.001*(16*slopes[0].Rad+32*slopes[0].Upper()*values[0].Rad), slope.Rad, 1e-4)
+	_, slope = nested(termsOf([]complex128{0.99, 0}, 1e-20, 0, 0), v)
+	assert.InEpsilon(t, 1.01*1.001*3*128e-20*slopes[0].Upper(), slope.Rad, 1e-4)
+	v = ball64.Complex{Mid: 0.8, Rad: 0.01}
+	_, slopes = valuesAt(factorsOf([]complex128{0.8}, ball64.Exact), roughOne, v, true)
+	_, slope = nested(termsOf([]complex128{0.8}, 1e-20), v)
+	assert.GreaterOrEqual(t, slope.Rad, 1.01*128e-20*slopes[0].Upper())
 
-	for _, v := range []ball64.Complex{ball64.Real(1.03), {Rad: math.NaN()}} {
+	for _, v := range []ball64.Complex{ball64.Real(1.03), {Mid: 1, Rad: 0.03}, {Rad: math.NaN()}} {
 		sum, slope = nested(last, v)
 		assert.False(t, sum.Finite() || slope.Finite())
 	}
