@@ -67,8 +67,8 @@ func TestOuterHoldsTheClosedForm(t *testing.T) {
 	assert.True(t, 0 < misses && misses < float(o.error))
 	assert.GreaterOrEqual(t, float(o.size), 5.0)
 	assert.GreaterOrEqual(t, float(o.error), math.Ldexp(5, 2-n))
-	o = alone(unitDisc, 1, 0, powers(-1)).In(8).outerOf(t.Context(), 0)
-	assert.Greater(t, float(o.tails[0]), 0.499)
+	o = alone(unitDisc, 1, 0, powers(-1, 1)).In(8).outerOf(t.Context(), 0)
+	assert.Greater(t, float(o.tails[0]), 0.749)
 }
 
 func TestTranslationNeedsRoom(t *testing.T) {
