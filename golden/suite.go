@@ -74,6 +74,9 @@ var hardCases = []entry{
 	{"shapes-ellipse", "shapes ellipse(1+2i, 3+4i, 1)", "one turned ellipse, with center 1+2i and capacity 3"},
 	{"shapes-segments", "shapes segment(-3-4i, -1.8-2.4i) segment(1.8+2.4i, 3+4i)", "two intervals on a slanted line, with centers ±(2.4+3.2i) and capacity 2"},
 	{"shapes-constants", "shapes disc(0, 1/2) ellipse(3+sqrt(3)*i, exp(i*pi/3), 1/4)", "a center and a direction that are not rational, which no float64 holds"},
+	{"shapes-neck", "shapes disc(0, 1) disc(1.55, 1/2)", "two discs 0.05 apart, with a field of about 1e-7 between them"},
+	{"shapes-speck", "shapes disc(0, 1) disc(1.002, 0.001)", "a disc of the radius 0.001, as far from a unit disc"},
+	{"shapes-tip", "shapes segment(-1, 1) segment(0.3+0.01i, 0.5+i)", "the tip of one segment 0.01 from the side of another"},
 }
 
 func (e entry) build(ctx context.Context) (set.Set, error) {

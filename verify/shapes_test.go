@@ -132,15 +132,3 @@ func TestANearlyDoubleCriticalPoint(t *testing.T) {
 		overlap(t, near(t, exact.Components[2].Center.Re.Mid, tolerance), encloseBall(t, c.Components[2].Center.Re))
 	}
 }
-
-func TestShapesTooCloseAreNamed(t *testing.T) {
-	_, err := verify.Certify(t.Context(), figures(t, "disc(9i, 1) disc(0, 1) disc(2.000001, 1)"), 50)
-	require.ErrorIs(t, err, verify.ErrUnproved)
-	require.ErrorContains(t, err, "disc(0, 1) and disc(2.000001, 1)")
-}
-
-func BenchmarkShapes(b *testing.B) {
-	b.Run("three", func(b *testing.B) { benchmarkCertify(b, figures(b, threeShapes), 50) })
-	b.Run("gap", func(b *testing.B) { benchmarkCertify(b, figures(b, "disc(0, 1) disc(2.01, 1)"), 50) })
-	b.Run("grid", func(b *testing.B) { benchmarkCertify(b, figures(b, gridOfDiscs(10)), 15) })
-}

@@ -101,7 +101,7 @@ func Families() []Family {
 		{"plane-cluster", "z⁵+εz+2, with five complex centers and four critical points that run together", "epsilon",
 			strings.Fields("1 1e-2 1e-4 1e-6 1e-8 1e-10 1e-12 1e-16"),
 			"-log10(epsilon)", isPositive, "positive", nearness(zero), substitute("z^5+@*z+2"), set.Parse, nil},
-		{"closing-discs", "two unit discs with the gap ε, in which the field vanishes", "epsilon", strings.Fields("1 0.3 0.1 0.025"),
+		{"closing-discs", "two unit discs with the gap ε, in which the field vanishes", "epsilon", strings.Fields("1 0.1 1e-2 1e-3 1e-4 1e-5 1e-6"),
 			"-log10(epsilon)", isPositive, "positive", nearness(zero),
 			substitute("disc(-1-@/2, 1) disc(1+@/2, 1)"), set.ParseShapes, []int{24, Float64Bits, 80}},
 	}

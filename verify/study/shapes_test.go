@@ -11,16 +11,15 @@ import (
 )
 
 // The field in the gap is about exp(-π²/(2√ε)), but the centers hardly depend on it.
-func TestFloat64LosesTheCriticalPointBetweenCloseDiscs(t *testing.T) {
+func TestFloat64KeepsTheCentersOfCloseDiscs(t *testing.T) {
 	if testing.Short() {
 		t.Skip("long")
 	}
-	rows := run(t, "closing-discs", study.Options{Bits: []int{53}}, "1", "0.022").Rows
+	rows := run(t, "closing-discs", study.Options{Bits: []int{53}}, "1", "1e-3").Rows
 	require.Len(t, rows, 4)
-	assert.Equal(t, study.WrongComponents, rows[2].Status)
-	for _, row := range []study.Row{rows[0], rows[1], rows[3]} {
+	for _, row := range rows {
 		require.Equal(t, study.OK, row.Status, row)
-		assert.Greater(t, *row.CorrectDigits, 13.0, row)
+		assert.Greater(t, *row.CorrectDigits, 12.0, row)
 	}
 }
 

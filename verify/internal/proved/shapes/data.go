@@ -94,10 +94,6 @@ func bitsOf(data plane.Weighted) int {
 }
 
 func (e *Set) enclose(ctx context.Context, accuracy int, reach float64, demand Demand) (data plane.Weighted, err error) {
-	defer func() {
-		if err != nil {
-		}
-	}()
 	if _, err = e.series(ctx, accuracy); err != nil {
 		return data, err
 	}

@@ -99,6 +99,8 @@ func offerNumbers[T any](ctx context.Context, s *supply, ar mp.Arithmetic[T]) {
 		green.Lemniscate[T]{Arithmetic: ar, Centers: reals(ends[1:3]), Exponents: []T{half, half}})
 	discs := green.Series[T]{Shapes: []green.Shape[T]{{Center: reals(ends)[0], A: reals(ends)[2], B: reals([]T{ar.Int(0)})[0]}}, Exponents: ends[3:], Terms: make([][]mp.Complex[T], 1), LogCapacity: ends[0]}
 	offer(s, nil, new(green.Evaluator[T]), must(discs.In(ar)))
+	offer(s, nil, must(discs.In(ar)).At, func(mp.Complex[T]) (empty green.Sample[T]) { return empty })
+	offer[func(mp.Complex[T]) bool](s, nil, func(mp.Complex[T]) bool { return false })
 	offer(s, algo.ShapeMap[T]{}, must(algo.NewShapeMap(ar, discs, nil, algo.PlaneIterate[T]{Centers: reals(ends[:1])})))
 	monic := algo.Monic[T]{Zeros: reals(ends[1:3]), Critical: reals([]T{ar.Int(0)})}
 	offer(s, algo.PlaneMap[T]{}, must(algo.NewPlaneMap(ar, algo.Scaled[T]{Frac: mp.Over(ar).Real(half)}, monic, monic)))
