@@ -53,7 +53,7 @@ func (s *Surface) distances(y spot) (distances []ball64.Wide, orders []int) {
 		} else if !(64*d.Frac.Rad < d.Frac.Lower()) {
 			d = ball64.Of(ball.Prec(64).Complex().Sub(y.at, point.At))
 		}
-		if d = d.Frac.Quo(y.delta.Frac).Split(d.Exp - y.delta.Exp); !(d.Exp > 100 || d.Narrow().Lower() >= 1) {
+		if d = d.Frac.Quo(y.delta.Frac).Split(d.Exp - y.delta.Exp); d.Frac.Ldexp(min(d.Exp, 100)).Lower() < 1 {
 			distances, orders = append(distances, d), append(orders, point.Multiplicity)
 		}
 	}
@@ -72,7 +72,7 @@ func (s *Surface) jensenRadius(y spot, x float64, distances []ball64.Wide, order
 	if !s.floor.IsZero() && !ball.Prec(64).Mul(s.floor, ball.Prec(64).Float(1.001*(1+x)/(1-x))).Less(y.green) {
 		return ball64.Wide{}
 	}
-	top := min(logAbove(realWide(y.green))+logAbove(ball64.Wide{Frac: ball64.Real(2 / (1 - x))}), 0) // x has few bits
+	top := min(logAbove(realWide(y.green))+logAbove(ball64.Wide{Frac: ball64.Real(2 / (1 - x))}), 0) // 0.001 covers its rounding
 	logDelta, logRadius := y.delta.Log(), ball64.Real(x).Split(0).Log()
 	excess := ball64.Real(top).Sub(ball64.Real(1 - x).Split(0).Log()).Sub(logDelta).Sub(y.lead.Log()).
 		Sub(logDelta.Add(logRadius).Mul(ball64.Real(float64(y.order))))
