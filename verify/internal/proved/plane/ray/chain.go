@@ -83,19 +83,17 @@ func (c chain[D]) run(ctx context.Context, s station[D], entry mark[D]) (station
 }
 
 // runUntil returns the first station of the ray that is the goal, among those that it enters in time.
+// It shortens a step that would come too late.
 func (c chain[D]) runUntil(ctx context.Context, s station[D], entry mark[D], isGoal func(station[D], mark[D]) bool, inTime func(mark[D]) bool) (station[D], error) {
 	pace := 1.0
 	for range c.steps {
 		if err := ctx.Err(); err != nil {
 			return s, err
 		}
-		if !inTime(entry) {
-			break
-		}
-		if isGoal(s, entry) {
+		if inTime(entry) && isGoal(s, entry) {
 			return s, nil
 		}
-		if next, exit, ok := c.advance(s, entry, pace); ok {
+		if next, exit, ok := c.advance(s, entry, pace); ok && inTime(exit) {
 			s, entry, pace = next, exit, min(1.25*pace, 1)
 		} else if pace *= 0.6; pace < 1.0/256 {
 			break
