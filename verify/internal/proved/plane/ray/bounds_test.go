@@ -119,7 +119,7 @@ func TestSagTakesTheWorstOfEachDisc(t *testing.T) {
 }
 
 func TestSwingAndConfineTakeTheWorstOfABall(t *testing.T) {
-	s := NewSaddle(2, exactly(1), fine.Int(9))
+	s := saddleOf(2, exactly(1), fine.Int(9))
 	s.logFactor.Rad = 0.1
 	wide := fine.Int(-1).Widen(fine.Int(1))
 	assertAtLeast(t, 2*4*math.Exp(0.1), math.Ldexp(s.Swing(wide).Frexp()), "swing")

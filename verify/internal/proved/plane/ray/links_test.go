@@ -69,7 +69,7 @@ func TestALabelAllowsForTheFarTurnAndTheDamping(t *testing.T) {
 
 func TestTheFirstMarkStaysWithinTheRim(t *testing.T) {
 	straight, _ := chainAt(t, pair{1, -1, 1, 1}, 2, Course{})
-	large, small := NewSaddle(2, exactly(4), fine.Int(2)), NewSaddle(2, exactly(4), fine.Float(0.1))
+	large, small := saddleOf(2, exactly(4), fine.Int(2)), saddleOf(2, exactly(4), fine.Float(0.1))
 	for share, holds := range map[float64]bool{0.99: true, 1.01: false} {
 		assert.Equal(t, holds, straight.staysWithinRim(large, mark[ball64.Complex]{rise: ball64.Complex{Mid: 0.24, Rad: 0.25*share - 0.24}}))
 		assert.Equal(t, holds, straight.staysWithinRim(small, mark[ball64.Complex]{rise: ball64.Real(share * 0.04 / math.Exp(0.29))}))

@@ -24,7 +24,7 @@ func bernoulli(t *testing.T, saddle ball.Complex) *Surface {
 }
 
 // ovals is the rest of that potential as the Green's function of |z²-1| ≤ ¼.
-type ovals struct{ saddle Saddle }
+type ovals struct{}
 
 func (ovals) Rough(z ball64.Complex) (rest, slope ball64.Complex, clearance float64) {
 	right, left := z.Sub(ball64.Real(1)), z.Add(ball64.Real(1))
@@ -37,11 +37,21 @@ func (o ovals) At(z ball.Complex, prec ball.Prec) (rest, slope ball.Complex, cle
 }
 
 func (ovals) LogCapacity() ball.Ball { return fine.Log(ball.Pow2(-1)) }
-func (o ovals) Saddle(int) Saddle    { return o.saddle }
+
+// saddleOf has W-W(s) = factor·u^order·(1+η) within a radius.
+func saddleOf(order int, factor ball.Complex, radius ball.Ball) Saddle {
+	return Saddle{order, ball64.Of(factor).Log(), realWide(radius).Log()}
+}
+
+func withRest(t *testing.T, rest Rest) *Surface {
+	s, _, err := Domain{Centers: poles, Exponents: halves, Rest: rest, Reach: 1.2, Peaks: []Peak{{Root: Root{Multiplicity: 1}}}}.Surface(t.Context(), fine, 0)
+	require.NoError(t, err)
+	return s
+}
 
 func cassini(t *testing.T, saddle Saddle) *Surface {
-	s, err := NewSurface(fine, poles, halves, []Root{{Multiplicity: 1}}, ovals{saddle}, 1.2)
-	require.NoError(t, err)
+	s := withRest(t, ovals{})
+	s.saddles[0] = saddle
 	return s
 }
 
@@ -52,11 +62,13 @@ func box(z complex128, radius float64) ball.Complex {
 
 func TestASurfaceNeedsAllItsData(t *testing.T) {
 	for _, critical := range [][]Root{nil, {{Multiplicity: 2}}} {
-		_, err := NewSurface(fine, poles, halves, critical, ovals{}, 1)
+		_, err := newSurface(fine, poles, halves, critical, 0, 1)
 		require.Error(t, err)
 	}
-	_, err := NewSurface(fine, poles, append(halves[:2:2], ball.Ball{}), []Root{{Multiplicity: 1}}, ovals{}, 1)
+	_, err := newSurface(fine, poles, append(halves[:2:2], ball.Ball{}), []Root{{Multiplicity: 1}}, 0, 1)
 	require.Error(t, err)
+	_, _, err = Domain{Centers: poles, Exponents: halves, Rest: ovals{}, Peaks: []Peak{{Root: Root{Multiplicity: 1}}}, Necks: make([]Neck, 1)}.Surface(t.Context(), fine, 0)
+	require.ErrorContains(t, err, "ℓ-1")
 }
 
 func TestBearingsContinueTheLogarithms(t *testing.T) {
@@ -111,7 +123,7 @@ func TestTheSaddleOfALemniscate(t *testing.T) {
 // With C = 1, the root for a change of 1 lies wherever (1+η)^(-1/order) does.
 func TestASaddleAllowsForItsWobble(t *testing.T) {
 	for _, order := range []int{2, 9} {
-		s, power := NewSaddle(order, exactly(1), fine.Int(2)), float64(order)
+		s, power := saddleOf(order, exactly(1), fine.Int(2)), float64(order)
 		requireHolds(t, s.root(ball64.Complex{}, 0), exactly(complex(math.Pow(1-wobble, -1/power), 0)))
 		require.True(t, fine.Float(1+wobble).Less(s.Swing(fine.Int(1))))
 		for blur, confined := range map[float64]bool{0.84: true, 0.86: false} { // of the margin 1
@@ -134,8 +146,7 @@ func (raised) At(ball.Complex, ball.Prec) (rest, slope ball.Complex, clearance b
 }
 
 func TestAReadingHasTheRest(t *testing.T) {
-	s, err := NewSurface(fine, poles, halves, []Root{{Multiplicity: 1}}, raised{}, 1.2)
-	require.NoError(t, err)
+	s := withRest(t, raised{})
 	for _, prec := range []ball.Prec{0, fine} {
 		r := s.read(exactly(3), BearingsNear([]float64{0.1, 0.1}), prec)
 		require.InDelta(t, 3+math.Log(8)/2, real(nearest(r.value)), 1e-12)

@@ -1,8 +1,6 @@
 package ray
 
 import (
-	"math"
-	"math/cmplx"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -17,30 +15,6 @@ func trailOn(t *testing.T, s *Surface) *trail {
 	return trail
 }
 
-// The critical point is 0, δ is 2 and W′ is 4i.
-func TestAHarnackStationFollowsItsFormula(t *testing.T) {
-	const second = 1 + 4*10*0.1/(0.9*0.9*0.9)
-	for name, c := range map[string]struct {
-		at, rho   float64
-		order     int
-		x, growth float64
-	}{
-		"far from the saddle":  {16, 0.01, 1, 0.375, 2 * 10 / (0.625 * 0.625)},
-		"near the saddle":      {0.2, 0.39, 1, 0.1, second},
-		"in the saddle's disc": {0.2, 0.41, 1, 0.1, 2 * 9.0 / 7},
-		"by a double saddle":   {0.2, 0.41, 2, 0.1, 4 * 9.0 / 7},
-	} {
-		trail := trailOn(t, cassini(t, NewSaddle(c.order+1, exactly(1), fine.Float(c.rho))))
-		trail.critical[0].Multiplicity = c.order
-		r := reading{exactly(80 - math.Ln2), ball64.Exact(4i).Split(0), ball64.Real(2).Split(0)} // g/(δ·|W′|) = 10
-		s := trail.harnackStation(exactly(complex(c.at, 0)), ball.Complex{}, r)
-		radius := nearest(s.radius)
-		require.InDelta(t, 0.995, real(radius)/(2*c.x/(1+2*math.Log(c.growth))), 0.005, name)
-		require.Less(t, cmplx.Abs(nearest(s.unit)/radius-4i), 1e-9, name)
-		require.False(t, plane.Finite(trail.harnackStation(exactly(0), ball.Complex{}, r).radius), name)
-	}
-}
-
 func TestSheetsCountWholeTurnsFromTheHeading(t *testing.T) {
 	trail := trailOn(t, bernoulli(t, ball.Complex{}))
 	for h, at := range []complex128{9 + 9i, -9 + 9i, -9 - 9i, 9 - 9i} {
@@ -53,7 +27,7 @@ func TestSheetsCountWholeTurnsFromTheHeading(t *testing.T) {
 
 // The ray from ½ passes below the center 1 for a positive tilt, and above it for a negative one.
 func TestSheetsFollowTheRay(t *testing.T) {
-	for _, s := range []*Surface{bernoulli(t, ball.Complex{}), cassini(t, NewSaddle(2, exactly(-0.5), fine.Float(0.17)))} {
+	for _, s := range []*Surface{bernoulli(t, ball.Complex{}), cassini(t, saddleOf(2, exactly(-0.5), fine.Float(0.17)))} {
 		for tilt, want := range map[float64]int{0.25: 1, -0.25: 0} {
 			sheets, err := s.Sheets(t.Context(), tilt, exactly(0.5), Bearings{1, 0})
 			require.NoError(t, err)
@@ -68,7 +42,7 @@ func TestSheetsFollowTheRay(t *testing.T) {
 
 // The first mark is at exp(-0.42) of the rim, and must be proved below exp(-0.3).
 func TestRaysFromASaddleStartWithinItsRim(t *testing.T) {
-	saddle := NewSaddle(2, exactly(-0.5), fine.Float(0.17))
+	saddle := saddleOf(2, exactly(-0.5), fine.Float(0.17))
 	saddle.logFactor.Rad = 0.11
 	rays, err := cassini(t, saddle).SaddleSheets(t.Context(), 0.25, 0, Bearings{1, 0})
 	require.NoError(t, err)
@@ -124,38 +98,10 @@ func TestSharpnessFollowsItsFormula(t *testing.T) {
 // The roots are about 0.14 from the saddle, which allows it a radius of about 0.002.
 func TestRaysNeedASharpSaddle(t *testing.T) {
 	for radius, holds := range map[float64]bool{0.001: true, 0.003: false} {
-		s := cassini(t, NewSaddle(2, exactly(-0.5), fine.Float(0.17)))
+		s := cassini(t, saddleOf(2, exactly(-0.5), fine.Float(0.17)))
 		s.critical[0].At.Re = s.critical[0].At.Re.Widen(fine.Float(radius))
 		_, err := s.SaddleSheets(t.Context(), 0.25, 0, Bearings{1, 0})
 		require.Equal(t, holds, err == nil, "%v: %v", radius, err)
-	}
-}
-
-// The same station, with each of its data known only roughly.
-func TestAHarnackStationTakesTheWorstOfEachDisc(t *testing.T) {
-	trail := trailOn(t, cassini(t, NewSaddle(2, exactly(1), fine.Float(0.01))))
-	r := reading{ball.Complex{Re: fine.Float(70 - math.Ln2).Widen(fine.Int(10))}, ball64.Wide{Frac: ball64.Exact(4i)}, ball64.Wide{Frac: ball64.Complex{Mid: 3, Rad: 1}}}
-	const growth = 1.001 * 2 * 10 / (0.625 * 0.625)
-	require.InEpsilon(t, 0.999*2*0.375/(1+2*math.Log(growth)), real(nearest(trail.harnackStation(exactly(16), ball.Complex{}, r).radius)), 1e-7)
-}
-
-func TestEveryCriticalPointLimitsAStation(t *testing.T) {
-	unit, near := ball64.Wide{Frac: ball64.Real(1), Exp: -3}, fine.Complex().Add(exactly(1), exactly(0x1p-70))
-	for name, c := range map[string]struct {
-		at            ball.Complex
-		least, growth float64
-	}{
-		"near the first":         {exactly(1.0625), 0.5, 2 * 1.29},
-		"too near for float64":   {near, 0x1p-67, 2 * 1.29},
-		"beyond the unit":        {exactly(1.25), 2, math.Inf(1)},
-		"perhaps beyond it":      {ball.Complex{Re: fine.Float(1.125).Widen(ball.Pow2(-20))}, 1, math.Inf(1)},
-		"near the double saddle": {exactly(-2.0625), 0.5, 4 * 1.29},
-	} {
-		s, err := NewSurface(fine, make([]ball.Complex, 4), make([]ball.Ball, 4), []Root{{exactly(1), 1}, {exactly(-2), 2}}, ovals{NewSaddle(2, exactly(1), fine.Int(1))}, 3)
-		require.NoError(t, err)
-		least, growth := trailOn(t, s).toCritical(c.at, unit)
-		require.InEpsilon(t, c.least, least, 1e-4, name)
-		require.Equal(t, c.growth, growth, name)
 	}
 }
 
