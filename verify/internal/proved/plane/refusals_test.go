@@ -181,7 +181,7 @@ func TestWeightedProofsFailWithTheirParts(t *testing.T) {
 	assert.True(t, err != nil && !errors.Is(err, ErrNotWalsh))
 
 	earlier := Weighted{Critical: w.Critical, Sheets: [][][]int{nil}, Bearings: w.Bearings}
-	require.NoError(t, w.FollowRays(t.Context(), fine, earlier))
+	require.NoError(t, w.FollowRays(t.Context(), fine, selfDomain(), earlier))
 	assert.Len(t, w.Sheets[0], 2, "data without a surface have no rays to keep")
 
 	m, err := NewWeightedMap(fine, w, l)

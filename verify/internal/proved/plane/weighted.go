@@ -33,9 +33,9 @@ type Weighted struct {
 // It keeps the rays of earlier data for the same set, if those enclose the same points, and all of them.
 func (w *Weighted) FollowRays(ctx context.Context, prec ball.Prec, domain ray.Domain, earlier Weighted) (err error) {
 	count := len(domain.Peaks)
-	w.Critical = make([]ray.Root, count)
+	w.Critical, w.Near = make([]ray.Root, count), make([]ball.Complex, count)
 	for j, peak := range domain.Peaks {
-		w.Critical[j], w.Near = peak.Root, append(w.Near, peak.At)
+		w.Critical[j], w.Near[j] = peak.Root, peak.At
 	}
 	known := len(domain.Necks) == 0 && Lemniscate{Saddles: earlier.Critical}.Contains(Lemniscate{Saddles: w.Critical}) && earlier.Surface != nil
 	w.Bearings, w.Levels, w.Sheets, w.Tilt = make([]ray.Bearings, count), make([]ball.Complex, count), earlier.Sheets, earlier.Tilt
