@@ -88,10 +88,10 @@ func (f *Function) Neck(ctx context.Context, path []ball.Complex) (ray.Neck, err
 		piece, delta := series.Segment(bound+ball.Prec(f.accuracy), from, to), ball.Pow2(2)
 		for _, o := range f.Series.Outlines {
 			gap, _ := series.Gap(piece, o)
+			if gap.Sign() <= 0 {
+				return errNeck
+			}
 			delta = bounds.Least(delta, gap)
-		}
-		if delta.Sign() <= 0 {
-			return errNeck
 		}
 		highest, err := f.evaluator(f.accuracy).SupBetween(ctx, from, to)
 		moves[j] = bound.Quo(bound.Mul(bound.Add(highest, f.Error), piece.Reach()).Ldexp(2), delta)

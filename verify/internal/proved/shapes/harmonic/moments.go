@@ -24,6 +24,9 @@ func (f *Function) Moments(ctx context.Context, outlines []series.Outline, count
 func (f *Function) momentsFrom(ctx context.Context, outlines []series.Outline, count, samples int) ([]ball.Complex, error) {
 	p, finer := ball.Prec(f.accuracy+24+count), f.Series
 	finer.Outlines = outlines
+	if err := finer.Validate(); err != nil {
+		return nil, err
+	}
 	evaluator := finer.In(p.Prec())
 	plane, reach := p.Complex(), p.Float(f.layout.Reach)
 	roots, values := make([]ball.Complex, samples), make([]ball.Complex, samples)
