@@ -136,7 +136,7 @@ func TestSolutionsForShapesAreIdentified(t *testing.T) {
 	_, err = honest.Solve(t.Context(), 48)
 	require.NoError(t, err)
 	spoiled := otherRays{honest.Set.(analysis.WeightedSet)}
-	_, err = conformal.Weighted(spoiled, guess.WeightedGuide(spoiled)).Solve(t.Context(), 48)
+	_, err = conformal.Weighted(spoiled, guess.WeightedGuide(spoiled, nil)).Solve(t.Context(), 48)
 	assert.Same(t, plane.ErrNotWalsh, err)
 }
 

@@ -10,11 +10,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"mpwalsh/mp/ball"
-	"mpwalsh/mp/green"
 	"mpwalsh/verify/internal/proved/analysis"
-	"mpwalsh/verify/internal/proved/plane/ray"
 	"mpwalsh/verify/internal/proved/shapes"
-	"mpwalsh/verify/internal/proved/shapes/harmonic"
+	"mpwalsh/verify/internal/proved/shapes/series"
 	"mpwalsh/verify/internal/testtools/kindtest"
 )
 
@@ -85,24 +83,51 @@ func TestKnownCapacities(t *testing.T) {
 	}
 }
 
-// noSeries fails at the series, or else at its critical points.
-type noSeries struct{ series, critical error }
+// noSeries fails at the plan, at the series, or else at its critical points.
+type noSeries struct{ plan, series, critical error }
 
-func (g noSeries) Series(context.Context, ball.Prec, []green.Shape[ball.Ball], int) (harmonic.Guess, error) {
-	return harmonic.Guess{}, g.series
+func (g noSeries) Plan(context.Context, []series.Outline, shapes.Demand) (int, error) {
+	return bits, g.plan
 }
 
-func (g noSeries) Critical(context.Context, ball.Prec, []ray.Root) ([]ball.Complex, error) {
-	return nil, g.critical
+func (g noSeries) Series(context.Context, ball.Prec, []series.Outline, int) (series.Series, error) {
+	return series.Series{}, g.series
 }
+
+func (g noSeries) Critical(context.Context, ball.Prec, shapes.Demand) (shapes.Findings, error) {
+	return shapes.Findings{}, g.critical
+}
+
+func (noSeries) Reject(reason error, _ shapes.Demand) error { return reason }
 
 func TestASetWithoutGuessesHasNoData(t *testing.T) {
 	none := errors.New("no guess")
-	for _, guesser := range []noSeries{{series: none}, {critical: none}} {
-		s, err := shapes.Analyse(t.Context(), kindtest.Must[*shapes.Set](t, "disc(0,1)").Shapes, guesser)
+	analyse := func(g noSeries) *shapes.Set {
+		s, err := shapes.Analyse(t.Context(), kindtest.Must[*shapes.Set](t, "disc(0,1)").Shapes, g)
 		require.NoError(t, err)
-		kindtest.GuessesFail(t, s, none)
+		return s
 	}
+	kindtest.GuessesFail(t, analyse(noSeries{series: none}), none)
+	for _, g := range []noSeries{{plan: none}, {critical: none}} {
+		_, err := analyse(g).Data(t.Context(), bits)
+		assert.Same(t, none, err)
+	}
+}
+
+// Two equal discs have equal exponents, and their critical point in the middle. There g is about
+// 4·exp(-π²/(2√gap)), which is 2^-48.
+func TestANeckStandsForItsPointUntilThatIsAskedFor(t *testing.T) {
+	s := kindtest.Must[*shapes.Set](t, "disc(-1.01,1) disc(1.01,1)")
+	data, err := s.Data(t.Context(), 12)
+	require.NoError(t, err)
+	require.True(t, len(data.Critical) == 0 && len(data.Levels) == 1)
+	assert.True(t, data.Exponents[0].Overlaps(p.Float(0.5)) && data.Levels[0].Re.Overlaps(data.LogCapacity))
+	assert.True(t, data.Levels[0].Im.Abs().Overlaps(p.Pi().Ldexp(-1)))
+	l, err := s.Landmarks(t.Context(), 12)
+	require.NoError(t, err)
+	require.Len(t, l.Critical, 1)
+	assert.True(t, l.Critical[0].At.Re.Overlaps(ball.Ball{}) && l.Greens[0].Sign() > 0)
+	assert.InDelta(t, -48, l.Greens[0].Log2(), 2)
 }
 
 func TestNoStepFailsUnnoticed(t *testing.T) {
