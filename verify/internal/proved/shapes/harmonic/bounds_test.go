@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"math/cmplx"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -35,18 +34,15 @@ func requireRadii(t *testing.T, want float64, z ball.Complex) {
 	require.InEpsilon(t, want, float(z.Im.Rad()), 1e-6)
 }
 
+// Two small discs are nearly a lemniscate, so a term of one shows only on its own boundary.
 func TestTheErrorCoversEveryBoundary(t *testing.T) {
-	for _, logCapacity := range []float64{-0.9, -0.75} { // which make either boundary the worse one
-		guess := crude()
-		guess.LogCapacity = p.Float(logCapacity)
+	for k := range 2 {
+		guess := series.Series{Outlines: []series.Outline{{Center: at(-0.5), A: at(0x1p-10)}, {Center: at(0.5), A: at(0x1p-10)}},
+			Exponents: []ball.Ball{p.Int(7), p.Float(0.5)}, LogCapacity: p.Float(-5 * math.Ln2), Terms: make([]series.Terms, 2)}
+		guess.Terms[k] = series.Terms{Poles: []complex128{0}, Picks: []int{0}, Coefficients: []ball.Complex{at(0.1i)}}
 		f := enclose(t, guess, 40)
-		require.True(t, p.Sub(f.Series.Exponents[0], p.Float(0.625)).IsZero(), "the exponents sum to 1")
-		for k := range 128 {
-			for _, z := range []complex128{cmplx.Rect(0.25, float64(k)) - 0.5, cmplx.Rect(0.125, float64(k)) + 0.5} {
-				g := 0.625*math.Log(cmplx.Abs(z+0.5)) + 0.375*math.Log(cmplx.Abs(z-0.5)) + real(0.01i*0.125/(z-0.5)) - logCapacity
-				require.LessOrEqual(t, math.Abs(g), float(f.Error))
-			}
-		}
+		require.True(t, p.Sub(f.Series.Exponents[0], p.Float(0.5)).IsZero(), "the exponents sum to 1")
+		require.Greater(t, float(f.Error), 0.099)
 	}
 }
 
