@@ -123,7 +123,8 @@ func (e *Set) enclose(ctx context.Context, accuracy int, reach float64, demand D
 		domain.Centers = append(domain.Centers, o.Center)
 	}
 	data = plane.Weighted{Exponents: f.Exponents, Mean: f.Mean, LogCapacity: f.LogCapacity()}
-	return data, data.FollowRays(ctx, e.precision(accuracy), domain, e.data)
+	err = data.FollowRays(ctx, e.precision(accuracy), domain, e.data)
+	return data, err
 }
 
 // Series is the last one that was bounded. It serves unproved runs.

@@ -31,7 +31,7 @@ func (e ReachError) Error() string { return string(e) }
 // so they bound only what the shapes themselves cost.
 const (
 	// surePatience is for work that is known to be needed, and hopefulPatience for a search that may not end.
-	surePatience, hopefulPatience = 150, 4
+	surePatience, hopefulPatience = 60, 15
 	// usualBits is the accuracy up to which the caller has asked for nothing costly.
 	usualBits = 300
 )
@@ -57,7 +57,7 @@ func (r Result[T]) work(accuracy int) (seconds float64) {
 				seconds += 4e-9 * words * float64(accuracy*accuracy) / 4
 			}
 		}
-		seconds += 2e-8 * (12 + words*words/3 + words*words*words/40) * near * (terms[k] + float64(accuracy)/4)
+		seconds += 8e-8 * (12 + words*words/3 + words*words*words/40) * near * (terms[k] + float64(accuracy)/4)
 	}
 	return seconds
 }
@@ -65,7 +65,7 @@ func (r Result[T]) work(accuracy int) (seconds float64) {
 // affordable refuses an accuracy whose work is out of all proportion, once a stage has shown the rates.
 func (r Result[T]) affordable(accuracy int) error {
 	terms := slices.Max(r.termsFor(accuracy))
-	if r.Steps == 0 || r.Accuracy < 8 && r.Steps < 4 || terms < 6000+4*float64(accuracy) && r.work(min(accuracy, usualBits)) < 4*surePatience {
+	if r.Steps == 0 || r.Accuracy < 8 && r.Steps < 4 || terms < 6000+4*float64(accuracy) && r.work(min(accuracy, usualBits)) < 30*surePatience {
 		return nil
 	}
 	if len(r.layout.close) == 0 {
