@@ -87,7 +87,11 @@ type dip struct {
 func (l *landscape) dips() (all []dip) {
 	for _, s := range l.layout.straits() {
 		d := dip{strait: s, ends: [2]float64{l.height(l.pointOf(s, s.points[0])), l.height(l.pointOf(s, s.points[len(s.points)-1]))}}
-		if d.bottom = (d.ends[0]+d.ends[1]-s.depth())/2 + 1; d.bottom < min(d.ends[0], d.ends[1])-4 {
+		d.bottom = (d.ends[0]+d.ends[1]-s.depth())/2 + 1
+		if z, _ := s.at(d.ends[0] - d.bottom + 1); l.height(l.pointOf(s, z)) > l.noise+4 { // where it shows, it may be higher
+			d.bottom = max(d.bottom, l.height(l.pointOf(s, z))-1)
+		}
+		if d.bottom < min(d.ends[0], d.ends[1])-4 {
 			all = append(all, d)
 		}
 	}

@@ -27,7 +27,7 @@ func (o outline) invert(z complex128) (au, normal complex128) {
 	return (zeta + normal) * 0.5, normal
 }
 
-// distanceAlong is that to the tangent with a normal. For the one of invert it is near the true distance.
+// distanceAlong is that to the tangent with a normal.
 func (o outline) distanceAlong(z, normal complex128) float64 {
 	n := normal * complex(1/cmplx.Abs(normal), 0)
 	return real(cmplx.Conj(n)*(z-o.center)) - cmplx.Abs(cmplx.Conj(n)*o.a+n*cmplx.Conj(o.b))
@@ -116,4 +116,15 @@ func layoutOf[T any](ar mp.Arithmetic[T], shapes []green.Shape[T]) (*layout, err
 	l.closeness = int(math.Log2(1 + closest))
 	l.gain = max(47-l.closeness, 8)
 	return l, nil
+}
+
+// nearest returns about the distance to a point outside, and the normal of the length 1 towards it.
+func (o outline) nearest(z complex128) (distance float64, normal complex128) {
+	au, normal := o.invert(z)
+	u := au * cmplx.Conj(o.a)
+	distance = o.distanceAlong(z, normal)
+	if flat := o.a*u - o.b*cmplx.Conj(u); o.distanceAlong(z, flat) > distance { // as beside a segment
+		distance, normal = o.distanceAlong(z, flat), flat
+	}
+	return distance, normal / complex(cmplx.Abs(normal), 0)
 }

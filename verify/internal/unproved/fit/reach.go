@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"mpwalsh/mp/ball"
+	"mpwalsh/mp/loop"
 )
 
 // This file plans the accuracy of a series, and refuses what is out of reach before the work is done.
@@ -130,8 +131,9 @@ func (s *Search) Plan(ctx context.Context, r Result[ball.Ball], demand Demand) (
 	}
 	usual := accuracy
 	isOutOfReach := func() bool { return r.work(accuracy) > max(surePatience, 8*r.work(usual)) }
+	// The critical points in a hole have nearly equal values, which costs the centers its depth twice.
 	if ring, isClosed := hole(straits, len(r.Shapes)); isClosed {
-		if accuracy = max(accuracy, int(ring.depth())+demand.Loss+peakMargin+16); isOutOfReach() {
+		if accuracy = max(accuracy, usual+2*int(ring.depth())); isOutOfReach() {
 			return 0, &CloseError{ring.k, ring.i, fmt.Sprintf("they close a ring, in which the field is about 1e-%.0f and holds a critical point; capacity does not need that", ring.depth()*math.Log10(2))}
 		}
 	}
@@ -153,11 +155,13 @@ func (s *Search) Plan(ctx context.Context, r Result[ball.Ball], demand Demand) (
 // Reject returns the reason why a series was refused, or a refusal if a finer one is not worth the work.
 func (s *Search) Reject(r Result[ball.Ball], reason error, demand Demand) error {
 	s.rejections++
-	isMissing, finer := errors.Is(reason, ErrMissing), 2*r.Accuracy
-	if s.rejections < 8 && r.work(finer) < max(hopefulPatience, 10*r.work(demand.Bits+demand.Loss+64)) {
+	isMissing := errors.Is(reason, ErrMissing)
+	switch patience := max(hopefulPatience, 10*r.work(demand.Bits+demand.Loss+64)); {
+	case s.rejections < 8 && r.work(2*r.Accuracy) < patience:
 		return reason
-	}
-	if isMissing {
+	case s.rejections < 3 && !isMissing: // all points show, so a little more will do
+		return loop.More(32, reason.Error())
+	case isMissing:
 		return ReachError(fmt.Sprintf("not all critical points show in a series of %d bits: some lie in a field weaker than that, "+
 			"or coincide although no turn keeps the set; capacity does not need them", r.Accuracy))
 	}

@@ -23,8 +23,7 @@ func (s strait) depth() float64 { return s.depths[len(s.depths)-1] }
 // across returns the distances to both shapes, and their normals of the length 1.
 func (p *pair) across(z complex128) (distances [2]float64, normals [2]complex128) {
 	for j, o := range [2]outline{p.own, p.other} {
-		_, n := o.invert(z)
-		distances[j], normals[j] = o.distanceAlong(z, n), n/complex(cmplx.Abs(n), 0)
+		distances[j], normals[j] = o.nearest(z)
 	}
 	return distances, normals
 }
@@ -102,9 +101,8 @@ func (l *layout) isBlocked(k, i int, from, to complex128, room float64) bool {
 		}
 		for t := 0.0; t <= 1; {
 			z := (from + (to-from)*complex(t, 0)) * scale
-			_, normal := third.other.invert(z)
-			distance := third.other.distanceAlong(z, normal) / real(scale)
-			if !(distance > room/2) {
+			distance, _ := third.other.nearest(z)
+			if distance /= real(scale); !(distance > room/2) {
 				return true
 			}
 			t += max(distance/cmplx.Abs(to-from)/2, 1.0/1024)

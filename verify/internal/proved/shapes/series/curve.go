@@ -61,6 +61,8 @@ func (c *Boundary) nodes(middle, half float64, n int) func(int) (w, v fixed.Comp
 	return func(j int) (w, v fixed.Complex) { return c.point(turn.Mul(offsets[j])) }
 }
 
+// on keeps the image small at a tip, where ψ′ vanishes. As u turns by θ, the point a·u + b/u moves by
+// i·(a·u - b/u)·sin θ + (a·u + b/u)·(cos θ - 1). For |θ| ≤ r, these factors are at most e^r-1, and its square over 2.
 func (c *Boundary) on(t ball64.Complex) (w, v ball64.Complex) {
 	angle := ball64.Turn.Mul(t).Mul(roughHalf)
 	u := ball64.Exact(angle.Mid).Exp().Narrow()
@@ -68,8 +70,11 @@ func (c *Boundary) on(t ball64.Complex) (w, v ball64.Complex) {
 	if angle.Rad > 1 {
 		spread.Rad = ball64.Real(angle.Rad).Exp().Narrow().Upper()
 	}
-	u, v = u.Mul(spread), u.Inv().Mul(spread)
-	return c.roughA.Mul(u).Add(c.roughB.Mul(v)), v
+	v = u.Inv()
+	ahead, behind := c.roughA.Mul(u), c.roughB.Mul(v)
+	w = ahead.Add(behind)
+	move := min(ahead.Upper()+behind.Upper(), ahead.Sub(behind).Upper()+w.Upper()*spread.Rad/2) * spread.Rad
+	return w.Widen(1.001 * move), v.Mul(spread)
 }
 
 // Sup bounds |g̃| on the whole boundary. It aims at an error of 2^-accuracy.

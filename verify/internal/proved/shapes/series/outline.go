@@ -79,6 +79,17 @@ func strip(apart ball64.Complex, normal complex128, own, other shadow) float64 {
 	return 0
 }
 
+// room is at most the distance from Center+ζ to the shape. It guesses two normals from u·ψ′(u) at ζ: that one,
+// and the one at u/|u|, which is far better beside a flat shape.
+func (s shadow) room(zeta ball64.Complex, normal complex128) float64 {
+	room := strip(zeta, normal, s, shadow{})
+	if s.b.Mid != 0 {
+		u := (zeta.Mid + normal) * cmplx.Conj(s.a.Mid)
+		room = max(room, strip(zeta, s.a.Mid*u-s.b.Mid*cmplx.Conj(u), s, shadow{}))
+	}
+	return room
+}
+
 // widest guesses the normal of the widest strip. The width over the cosine of its angle with apart
 // is concave in the tangent, so there is one peak.
 func widest(apart complex128, own, other shadow) complex128 {

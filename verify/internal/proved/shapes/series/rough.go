@@ -89,7 +89,7 @@ func (r *Rough) At(z ball64.Complex) (rest, slope ball64.Complex, clearance floa
 		s := &r.shapes[k]
 		zeta := z.Add(s.apart)
 		au, normal := s.invert(zeta)
-		if clearance = min(clearance, strip(zeta, normal.Mid, s.outline, shadow{})); clearance == 0 {
+		if clearance = min(clearance, s.outline.room(zeta, normal.Mid)); clearance == 0 {
 			return ball64.Undefined, ball64.Undefined, 0
 		}
 		if !s.isDisc {

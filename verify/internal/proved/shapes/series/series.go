@@ -171,7 +171,7 @@ func (e *Evaluator) At(z ball.Complex) Sample {
 		s.Slope = plane.Add(s.Slope, plane.Ldexp(e.shapes[k].exponent.Sub(v.Mul(slope)).Quo(normal).Ball(), -from.unit))
 
 		zeta, direction := from.apart.Ball(), normal.Ball()
-		if room := strip(ball64.Of(zeta).Narrow(), ball64.Of(direction).Narrow().Mid, o.shadow(from.unit), shadow{}); room > 0x1p-40 {
+		if room := o.shadow(from.unit).room(narrow(zeta), narrow(direction).Mid); room > 0x1p-40 {
 			s.Clearances[k] = bound.Float(room).Ldexp(from.unit)
 		} else {
 			s.Clearances[k] = o.clearance(e.prec, plane.Ldexp(zeta, from.unit), plane.Mid(direction))
