@@ -59,8 +59,9 @@ func Solve[T any](ctx context.Context, ar mp.Arithmetic[T], start Result[T], acc
 		for k := range r.bases {
 			r.bases[k].extend(float64(-goal))
 		}
-		before, size, err := r.Accuracy, 0, error(nil)
-		if size, err = r.correct(ctx, ar, goal); err != nil {
+		before := r.Accuracy
+		size, err := r.correct(ctx, ar, goal)
+		if err != nil {
 			return r, err
 		}
 		// The rounding errors of an arithmetic show as a residual that the last stage should have removed.

@@ -126,7 +126,7 @@ func (s *Search) Plan(ctx context.Context, r Result[ball.Ball], demand Demand) (
 			depth, tiny = 60, 64
 		}
 		if s.points, s.isStarted = pointsOf(peaks), true; len(straits) == 0 && len(r.Shapes) > 2 {
-			accuracy += Slack(int(depth)+3, len(demand.Known))+tiny
+			accuracy += Slack(int(depth)+3, len(demand.Known)) + tiny
 		}
 	}
 	usual := accuracy
