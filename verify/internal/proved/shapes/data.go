@@ -75,7 +75,8 @@ func (e *Set) Data(ctx context.Context, bits int) (plane.Weighted, error) {
 		know(accuracy)
 		data, err := e.enclose(ctx, accuracy, layout.Reach, demand)
 		if err == nil {
-			e.data, e.bits = data, max(bits, bitsOf(data)+4)
+			// A caller asks for bits to spare, so a few are not worth another series.
+			e.data, e.bits = data, max(bits, bitsOf(data))+14
 		} else if loop.WantsMore(err) {
 			err = e.guess.Reject(err, demand)
 		}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"mpwalsh/algo"
 	"mpwalsh/mp"
@@ -127,4 +128,13 @@ func (o outline) nearest(z complex128) (distance float64, normal complex128) {
 		distance, normal = o.distanceAlong(z, flat), flat
 	}
 	return distance, normal / complex(cmplx.Abs(normal), 0)
+}
+
+// sizeBits is about log2 of the largest shape's size over the smallest's.
+func (l *layout) sizeBits() int {
+	exps := make([]int, len(l.pairs))
+	for k, row := range l.pairs {
+		exps[k] = row[k].exp
+	}
+	return slices.Max(exps) - slices.Min(exps)
 }

@@ -127,6 +127,8 @@ func (s *Search) Plan(ctx context.Context, r Result[ball.Ball], demand Demand) (
 		}
 		if s.points, s.isStarted = pointsOf(peaks), true; len(straits) == 0 && len(r.Shapes) > 2 {
 			accuracy += Slack(int(depth)+3, len(demand.Known)) + tiny
+		} else if len(r.Shapes) > 2 { // a small shape has a small exponent
+			accuracy += min(r.layout.sizeBits(), 24)
 		}
 	}
 	usual := accuracy
