@@ -9,6 +9,7 @@ import (
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/loop"
+	"mpwalsh/verify/internal/proved/shapes/series"
 )
 
 // This file plans the accuracy of a series, and refuses what is out of reach before the work is done.
@@ -49,6 +50,7 @@ func (r Result[T]) termsFor(accuracy int) []float64 {
 // work estimates the seconds for a series of an accuracy, with its proof.
 func (r Result[T]) work(accuracy int) (seconds float64) {
 	terms, words := r.termsFor(accuracy), float64(accuracy)/64+1
+	passes := 1 + float64(accuracy)/float64(6*r.layout.gain) // the proof, and the shorter stages before it
 	for k, row := range r.layout.pairs {
 		near := 0.0
 		for i, p := range row {
@@ -58,7 +60,7 @@ func (r Result[T]) work(accuracy int) (seconds float64) {
 				seconds += 4e-9 * words * float64(accuracy*accuracy) / 4
 			}
 		}
-		seconds += 8e-8 * (12 + words*words/3 + words*words*words/40) * near * (terms[k] + float64(accuracy)/4)
+		seconds += 8e-8 * passes * (12 + words*words/3 + words*words*words/40) * near * (terms[k] + float64(accuracy)/4)
 	}
 	return seconds
 }
@@ -159,6 +161,7 @@ func (s *Search) Reject(r Result[ball.Ball], reason error, demand Demand) error 
 	s.rejections++
 	isMissing := errors.Is(reason, ErrMissing)
 	switch patience := max(hopefulPatience, 10*r.work(demand.Bits+demand.Loss+64)); {
+	case errors.Is(reason, series.ErrPanels): // which more terms do not cure
 	case s.rejections < 8 && r.work(2*r.Accuracy) < patience:
 		return reason
 	case s.rejections < 3 && !isMissing: // all points show, so a little more will do

@@ -71,6 +71,10 @@ type branch struct {
 func newBranch(v view[ball64.Complex], w ball64.Complex) branch {
 	b, zeta := branch{view: v}, v.offset(w)
 	if b.start, b.normal = v.invert(zeta); !v.isDisc {
+		// Beside the center that normal is blurred. Over an exact number within 90° of it, it is a principal root.
+		if near := ball64.Exact(b.normal.Mid); 2*b.normal.Rad < near.Lower() {
+			b.normal = near.Mul(zeta.Mul(zeta).Sub(v.focus).Quo(near.Mul(near)).Sqrt())
+		}
 		f := anyRoot(v.focus)
 		b.foci = [2]ball64.Complex{f, ball64.Real(0).Sub(f)}
 		b.spans = [2]ball64.Complex{zeta.Sub(b.foci[0]), zeta.Sub(b.foci[1])}

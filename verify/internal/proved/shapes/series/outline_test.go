@@ -81,6 +81,17 @@ func TestBranchContinuesAcrossASegment(t *testing.T) {
 	}
 }
 
+func TestBranchIsSharpBesideTheCenterOfASegment(t *testing.T) {
+	from := viewOf(bound, unitSegment, Frame{Radius: fine.Int(1)}, narrow, roughOne, roughHalf)
+	for _, side := range []complex128{1i, -1i} {
+		start := ball64.Complex{Mid: 1e-9 * side, Rad: 1e-16}
+		b := newBranch(from, start)
+		v, _ := b.at(start)
+		assert.Less(t, v.Rad, 1e-13)
+		assert.InDelta(t, 0, cmplx.Abs(v.Mid-(1e-9-1)*side), 1e-13)
+	}
+}
+
 func TestBranchRefusesItsCuts(t *testing.T) {
 	segment, disc := branchOf(unitSegment, 0.5+0.5i), branchOf(unitDisc, 2i)
 	for name, c := range map[string]struct {
