@@ -111,7 +111,7 @@ func TestAClosedRingHasACapacityButNoCenters(t *testing.T) {
 func TestARefusalNamesThePairAndTheCause(t *testing.T) {
 	_, err := verify.Certify(t.Context(), figures(t, "disc(9i, 1) disc(0, 1) disc(2+1e-20, 1)"), 50)
 	require.ErrorIs(t, err, verify.ErrUnproved)
-	assert.ErrorContains(t, err, "disc(0, 1) and disc(2.00000000000000000001, 1) are too close")
+	assert.ErrorContains(t, err, "shape 2, disc(0, 1), and shape 3, disc(2.00000000000000000001, 1), are too close")
 
 	_, err = verify.Green(t.Context(), figures(t, neck), nil, 15)
 	require.ErrorIs(t, err, verify.ErrUnproved)

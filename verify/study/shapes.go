@@ -9,6 +9,7 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
+	"mpwalsh/verify/internal/proved/shapes/series"
 	"mpwalsh/verify/internal/unproved/endtoend"
 	"mpwalsh/verify/internal/unproved/guess"
 )
@@ -74,7 +75,7 @@ func (s shapeStages) centers(ctx context.Context, shapes []green.Shape[*big.Floa
 // moves every fourth together, which can only lower the estimate.
 func (s shapeStages) responses(ctx context.Context) ([][]*big.Float, error) {
 	const p = ball.Prec(0)
-	stepBits := 16 + max(0, s.Size.Log2()-s.kind.Set.Scale)
+	stepBits := max(16, s.gapBits()+8) + max(0, s.Size.Log2()-s.kind.Set.Scale)
 	ar := mp.Big(stepBits + s.Lemniscate.Slack + 44)
 	plane, exact := mp.Over(ar), endtoend.Outlines(s.kind.Set, ar.Prec(), ar.Rat)
 	move := func(z *mp.Complex[*big.Float]) { *z = plane.Add(*z, plane.Ldexp(*z, -stepBits)) }
@@ -99,4 +100,17 @@ func (s shapeStages) responses(ctx context.Context) ([][]*big.Float, error) {
 		}
 	}
 	return responses, nil
+}
+
+// gapBits is about -log2 of the least gap in the normal form. A longer step would close it.
+func (s shapeStages) gapBits() (bits int) {
+	outlines := s.kind.Set.Outlines(128)
+	for k, own := range outlines {
+		for _, other := range outlines[:k] {
+			if gap, _ := series.Gap(own, other); gap.Sign() > 0 {
+				bits = max(bits, -gap.Log2())
+			}
+		}
+	}
+	return bits
 }

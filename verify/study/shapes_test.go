@@ -15,7 +15,7 @@ func TestFloat64KeepsTheCentersOfCloseDiscs(t *testing.T) {
 	if testing.Short() {
 		t.Skip("long")
 	}
-	rows := run(t, "closing-discs", study.Options{Bits: []int{53}}, "1", "1e-3").Rows
+	rows := run(t, "closing-discs", study.Options{Bits: []int{53}}, "1", "1e-6").Rows
 	require.Len(t, rows, 4)
 	for _, row := range rows {
 		require.Equal(t, study.OK, row.Status, row)
