@@ -31,6 +31,8 @@ const (
 	blur = 0.33
 	// poor is the share of the model's gain below which a site must be missing.
 	poor = 0.5
+	// lateBits is the accuracy from which a stage costs more than the terms that it may waste.
+	lateBits = 320
 )
 
 func newBasis(l *layout, k int) basis {
@@ -91,6 +93,11 @@ func (b *basis) observe(at *boundary, rest []float64, unit, noise float64) {
 	visible := level > noise
 	level = max(level, noise)
 	share, isStuck := (b.level-level)/b.promised, false
+	// Over many terms, the model's small errors add up. It then needs finer sites and a lower scale, not a shorter stride.
+	isLate, spacing, leastScale := level < -lateBits, b.spacing, poor
+	if isLate {
+		spacing, leastScale = spacing/4, poor/4
+	}
 	switch {
 	case b.promised < 3:
 	case !visible:
@@ -98,13 +105,15 @@ func (b *basis) observe(at *boundary, rest []float64, unit, noise float64) {
 			b.scale *= 1.15
 		}
 		b.stride *= 2
+	case isLate:
+		b.stride, b.scale, isStuck = 64, b.scale*min(max(share, 0.5), 1.2), share < 0.9
 	case share*b.scale < poor && !b.isPlain || share < 0.25:
 		b.stride, b.scale, isStuck = max(b.promised*share*1.5, 4), b.scale*0.85, true
 	default:
 		b.stride, b.scale = max(b.stride, 2*b.promised*min(share, 1)), b.scale*math.Pow(min(share, 2), 0.8)
 	}
 	if !b.isPlain {
-		b.scale = min(max(b.scale, poor), 3)
+		b.scale = min(max(b.scale, leastScale), 3)
 	}
 	var fresh []complex128
 	if isStuck && !b.isPlain {
@@ -112,7 +121,7 @@ func (b *basis) observe(at *boundary, rest []float64, unit, noise float64) {
 		for _, s := range b.sites {
 			known = append(known, s.at)
 		}
-		fresh = at.missingPoles(rest, known, b.spacing)
+		fresh = at.missingPoles(rest, known, spacing)
 	}
 	shift := level - expected
 	if len(fresh) > 0 { // what a new site explains, the others do not

@@ -54,6 +54,16 @@ func TestANeckNeedsFewTerms(t *testing.T) {
 	assert.Less(t, len(r.Coefficients[0]), 100)
 }
 
+func TestLateStagesKeepTheirGain(t *testing.T) {
+	if testing.Short() {
+		t.Skip("long")
+	}
+	ar := mp.Big(900)
+	r, err := Solve(t.Context(), ar, discsIn(ar, 0.25, 0, 0.75, 0.375+0.75i), 830)
+	require.NoError(t, err)
+	assert.Less(t, r.Steps, 24)
+}
+
 func TestFarShapesNeedNoDenseBlock(t *testing.T) {
 	r, err := Solve(t.Context(), mp.Float64{}, discsIn(mp.Float64{}, 0.25, 1, 1i, -1, -1i), 40)
 	require.NoError(t, err)
