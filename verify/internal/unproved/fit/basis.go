@@ -20,6 +20,7 @@ type basis struct {
 	sites   []site // with the model's error
 	spacing float64
 	isPlain bool    // powers of 1/u serve, and 0 is the only site
+	rate    float64 // the bits that such a power gains at least
 	level   float64 // log2 of the residual, as last seen
 	// promised is the gain that the model expected of the last terms, and stride the most to ask of the next.
 	promised, stride float64
@@ -31,23 +32,28 @@ const (
 	blur = 0.33
 	// poor is the share of the model's gain below which a site must be missing.
 	poor = 0.5
-	// lateBits is the accuracy from which a stage costs more than the terms that it may waste.
+	// lateBits is the accuracy by which the model's small errors may have added up.
 	lateBits = 320
 )
 
 func newBasis(l *layout, k int) basis {
-	b := basis{poles: []complex128{0}, stride: 24, scale: 1}
+	b := basis{poles: []complex128{0}, stride: 24, scale: 1, rate: l.rates[k]}
 	enough := 1.8         // the bits that a power of 1/u must gain
 	if len(l.pairs) > 4 { // each pole costs a division for each other shape
 		enough = 1
 	}
-	if b.isPlain = l.rates[k] > enough; b.isPlain {
-		b.sites, b.spacing, b.stride = []site{{}}, 0.5, 64
-		b.scale = 1.1 * l.rates[k] / b.gain(0, 0)
+	if b.rate > enough {
+		b.usePowers()
 	} else {
 		b.sites, b.spacing = l.sitesOf(k)
 	}
 	return b
+}
+
+// usePowers makes all further terms powers of 1/u, whose gain is sure.
+func (b *basis) usePowers() {
+	b.isPlain, b.sites, b.spacing, b.stride, b.scale = true, []site{{level: b.level}}, 0.5, 64, 1
+	b.scale = 1.1 * b.rate / b.gain(0, 0)
 }
 
 func (b basis) clone() basis {
@@ -93,11 +99,6 @@ func (b *basis) observe(at *boundary, rest []float64, unit, noise float64) {
 	visible := level > noise
 	level = max(level, noise)
 	share, isStuck := (b.level-level)/b.promised, false
-	// Over many terms, the model's small errors add up. It then needs finer sites and a lower scale, not a shorter stride.
-	isLate, spacing, leastScale := level < -lateBits, b.spacing, poor
-	if isLate {
-		spacing, leastScale = spacing/4, poor/4
-	}
 	switch {
 	case b.promised < 3:
 	case !visible:
@@ -105,15 +106,17 @@ func (b *basis) observe(at *boundary, rest []float64, unit, noise float64) {
 			b.scale *= 1.15
 		}
 		b.stride *= 2
-	case isLate:
-		b.stride, b.scale, isStuck = 64, b.scale*min(max(share, 0.5), 1.2), share < 0.9
+	case level < -lateBits && share < 0.8 && !b.isPlain && b.rate > 0.25:
+		b.level = level
+		b.usePowers()
+		return
 	case share*b.scale < poor && !b.isPlain || share < 0.25:
 		b.stride, b.scale, isStuck = max(b.promised*share*1.5, 4), b.scale*0.85, true
 	default:
 		b.stride, b.scale = max(b.stride, 2*b.promised*min(share, 1)), b.scale*math.Pow(min(share, 2), 0.8)
 	}
 	if !b.isPlain {
-		b.scale = min(max(b.scale, leastScale), 3)
+		b.scale = min(max(b.scale, poor), 3)
 	}
 	var fresh []complex128
 	if isStuck && !b.isPlain {
@@ -121,7 +124,7 @@ func (b *basis) observe(at *boundary, rest []float64, unit, noise float64) {
 		for _, s := range b.sites {
 			known = append(known, s.at)
 		}
-		fresh = at.missingPoles(rest, known, spacing)
+		fresh = at.missingPoles(rest, known, b.spacing)
 	}
 	shift := level - expected
 	if len(fresh) > 0 { // what a new site explains, the others do not

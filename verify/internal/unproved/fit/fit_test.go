@@ -54,14 +54,18 @@ func TestANeckNeedsFewTerms(t *testing.T) {
 	assert.Less(t, len(r.Coefficients[0]), 100)
 }
 
-func TestLateStagesKeepTheirGain(t *testing.T) {
-	if testing.Short() {
-		t.Skip("long")
-	}
-	ar := mp.Big(900)
-	r, err := Solve(t.Context(), ar, discsIn(ar, 0.25, 0, 0.75, 0.375+0.75i), 830)
+// Powers of 1/u gain at least a bit a term on these discs, whatever the model says.
+func TestAModelThatFailsLateGivesWayToPowers(t *testing.T) {
+	r, err := Solve(t.Context(), mp.Float64{}, discsIn(mp.Float64{}, 0.25, 0, 0.75), 30)
 	require.NoError(t, err)
-	assert.Less(t, r.Steps, 24)
+	b := r.bases[0].clone()
+	require.False(t, b.isPlain)
+	b.level, b.promised = -700, 40
+	b.observe(nil, []float64{1}, -710, -750)
+	before := len(b.picks)
+	b.extend(-750)
+	assert.InDelta(t, 38, len(b.picks)-before, 4)
+	assert.Equal(t, make([]int, len(b.picks)-before), b.picks[before:])
 }
 
 func TestFarShapesNeedNoDenseBlock(t *testing.T) {
