@@ -106,7 +106,7 @@ func (b *basis) observe(at *boundary, rest []float64, unit, noise float64) {
 			b.scale *= 1.15
 		}
 		b.stride *= 2
-	case level < -lateBits && share < 0.8 && !b.isPlain && b.rate > 0.25:
+	case level < -lateBits && share < 0.8 && b.rate > 0.25: // the sure gain needs no correction, whatever else holds the residual up
 		b.level = level
 		b.usePowers()
 		return
