@@ -16,9 +16,14 @@ const (
 	Format = "mpwalsh/1"
 	// Format2 adds critical points that are not real, shapes, and constants such as sqrt(2)/2.
 	Format2 = "mpwalsh/2"
+	// Format3 adds polygons, polylines and circular arcs.
+	Format3 = "mpwalsh/3"
 )
 
 func formatFor(c *Certificate) string {
+	if slices.ContainsFunc(c.Input.Shapes, StoredShape[string].isPath) || c.Golden != nil && slices.ContainsFunc(c.Golden.Shapes, StoredShape[Point].isPath) {
+		return Format3
+	}
 	if c.Input.Shapes != nil || c.Golden != nil && c.Golden.Shapes != nil {
 		return Format2
 	}

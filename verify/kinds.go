@@ -38,7 +38,7 @@ func kindOf(given set.Set, analysed analysis.Set) kind {
 	ofPreimage := func(s *preimage.Set) kind { return preimageKind{given, s} }
 	return kinds.Match(analysed, ofPreimage, ofPreimage,
 		func(s *intervals.Set) kind { return intervalKind{given, s.Ends} },
-		func(*shapes.Set) kind { return shapeKind{given.Shapes()} })
+		func(*shapes.Set) kind { return shapeKind{given.Figures()} })
 }
 
 type preimageKind struct {
@@ -141,7 +141,7 @@ func (k intervalKind) rounded(ctx context.Context, r *rounder) (set.Set, error) 
 	return set.Union(kept...)
 }
 
-type shapeKind struct{ shapes []set.Shape }
+type shapeKind struct{ shapes []set.Figure }
 
 func (k shapeKind) input() Input { return Input{Shapes: storeShapes(k.shapes, exact.Complex.String)} }
 
@@ -165,16 +165,17 @@ func (k shapeKind) layOut(g *GoldenData) {
 
 func (k shapeKind) walkInput(g *GoldenData, v visitor, bits int) {
 	g.eachArgument(func(field string, slot *Point, shape, place int) {
-		visitConstant(v, field, slot, argumentsOf(k.shapes[shape])[place], bits)
+		_, arguments := argumentsOf(k.shapes[shape])
+		visitConstant(v, field, slot, arguments[place], bits)
 	})
 }
 
 func (shapeKind) endpoint(_ int, enclosed value, _ int) value { return enclosed }
 
 func (k shapeKind) rounded(ctx context.Context, r *rounder) (set.Set, error) {
-	rounded := make([]set.Shape, len(k.shapes))
+	rounded := make([]set.Figure, len(k.shapes))
 	for i, shape := range k.shapes {
 		rounded[i] = roundShape(shape, func(x exact.Real) exact.Real { return exact.Rat(r.round(ctx, x)) })
 	}
-	return set.Shapes(ctx, rounded...)
+	return set.Figures(ctx, rounded...)
 }

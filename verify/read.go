@@ -67,8 +67,8 @@ func Read(r io.Reader) (*Certificate, error) {
 }
 
 func checkFormat(format string) error {
-	if format != Format && format != Format2 {
-		return fmt.Errorf("%w: unknown format version %.40q; this version reads %q and %q", ErrFormat, format, Format, Format2)
+	if format != Format && format != Format2 && format != Format3 {
+		return fmt.Errorf("%w: unknown format version %.40q; this version reads %q, %q and %q", ErrFormat, format, Format, Format2, Format3)
 	}
 	return nil
 }

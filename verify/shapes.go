@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"mpwalsh/mp/exact"
 	"mpwalsh/verify/internal/proved/shapes/geometry"
@@ -12,75 +11,121 @@ import (
 )
 
 // StoredShape holds the arguments of one shape, as they are typed, under the name of its kind.
-// The other two fields are nil.
+// The other fields are nil. The last three need [Format3].
 type StoredShape[T any] struct {
-	Disc    []T `json:"disc,omitempty"`    // the center and the radius
-	Segment []T `json:"segment,omitempty"` // the two ends
-	Ellipse []T `json:"ellipse,omitempty"` // the center, one semi-axis, and the length of the other
+	Disc     []T `json:"disc,omitempty"`     // the center and the radius
+	Segment  []T `json:"segment,omitempty"`  // the two ends
+	Ellipse  []T `json:"ellipse,omitempty"`  // the center, one semi-axis, and the length of the other
+	Polygon  []T `json:"polygon,omitempty"`  // the vertices, each once
+	Polyline []T `json:"polyline,omitempty"` // the vertices
+	Arc      []T `json:"arc,omitempty"`      // the start, a point on it, and the end
 }
 
 // lists is indexed by set.Kind.
-func (s StoredShape[T]) lists() [3][]T { return [3][]T{s.Disc, s.Segment, s.Ellipse} }
-
-// argumentsOf returns the numbers that a shape is typed with.
-func argumentsOf(s set.Shape) []exact.Complex {
-	switch s.Kind {
-	case set.KindDisc:
-		return []exact.Complex{s.Center, {Re: s.Minor}}
-	case set.KindSegment:
-		p, q := geometry.Shape(s).Ends()
-		return []exact.Complex{p, q}
-	}
-	return []exact.Complex{s.Center, s.Axis, {Re: s.Minor}}
+func (s StoredShape[T]) lists() [6][]T {
+	return [6][]T{s.Disc, s.Segment, s.Ellipse, s.Polygon, s.Polyline, s.Arc}
 }
 
-func storeShapes[T any](all []set.Shape, store func(exact.Complex) T) (stored []StoredShape[T]) {
+func (s StoredShape[T]) isPath() bool { return s.Polygon != nil || s.Polyline != nil || s.Arc != nil }
+
+// argumentsOf returns the kind of a figure, and the numbers that it is typed with.
+func argumentsOf(f set.Figure) (set.Kind, []exact.Complex) {
+	if path, isPath := f.(set.Path); isPath {
+		return path.Kind, path.Vertices
+	}
+	s, _ := f.(set.Shape)
+	switch s.Kind {
+	case set.KindDisc:
+		return s.Kind, []exact.Complex{s.Center, {Re: s.Minor}}
+	case set.KindSegment:
+		p, q := geometry.Shape{Center: s.Center, Axis: s.Axis}.Ends()
+		return s.Kind, []exact.Complex{p, q}
+	}
+	return s.Kind, []exact.Complex{s.Center, s.Axis, {Re: s.Minor}}
+}
+
+// figureOf is the inverse of argumentsOf.
+func figureOf(kind set.Kind, v []exact.Complex) set.Figure {
+	switch kind {
+	case set.KindDisc:
+		return set.Disc(v[0], v[1].Re)
+	case set.KindSegment:
+		return set.Segment(v[0], v[1])
+	case set.KindEllipse:
+		return set.Ellipse(v[0], v[1], v[2].Re)
+	}
+	return set.Path{Kind: kind, Vertices: v}
+}
+
+func storeShapes[T any](all []set.Figure, store func(exact.Complex) T) (stored []StoredShape[T]) {
 	for _, one := range all {
-		var lists [3][]T
-		for _, z := range argumentsOf(one) {
-			lists[one.Kind] = append(lists[one.Kind], store(z))
+		var lists [6][]T
+		kind, arguments := argumentsOf(one)
+		for _, z := range arguments {
+			lists[kind] = append(lists[kind], store(z))
 		}
-		stored = append(stored, StoredShape[T]{lists[set.KindDisc], lists[set.KindSegment], lists[set.KindEllipse]})
+		stored = append(stored, StoredShape[T]{lists[0], lists[1], lists[2], lists[3], lists[4], lists[5]})
 	}
 	return stored
 }
 
+// only returns the kind and the arguments of s, and false unless it has one list of a length that suits.
+func (s StoredShape[T]) only() (kind set.Kind, arguments []T, ok bool) {
+	kinds := 0
+	for k, list := range s.lists() {
+		if list != nil {
+			kind, arguments, kinds = set.Kind(k), list, kinds+1
+		}
+	}
+	least := [6]int{2, 2, 3, 3, 2, 3}[kind]
+	mayHaveMore := kind == set.KindPolygon || kind == set.KindPolyline
+	return kind, arguments, kinds == 1 && (len(arguments) == least || mayHaveMore && len(arguments) > least)
+}
+
+// checkShapeLimits applies those of package set before any number is read.
+func checkShapeLimits(stored []StoredShape[string]) error {
+	vertices := 0
+	for k, s := range stored {
+		if max(len(s.Polygon), len(s.Polyline)) > set.MaxVertices {
+			return fmt.Errorf("input.shapes[%d]: %w", k, geometry.ErrVertices)
+		}
+		vertices += len(s.Polygon) + len(s.Polyline) + len(s.Arc)
+	}
+	if vertices > set.MaxSetVertices {
+		return fmt.Errorf("input.shapes: %w", geometry.ErrSetVertices)
+	}
+	return nil
+}
+
 func readShapes(ctx context.Context, stored []StoredShape[string]) (set.Set, error) {
-	shapes := make([]set.Shape, len(stored))
+	shapes := make([]set.Figure, len(stored))
 	if len(stored) > set.MaxShapes {
-		return set.Shapes(ctx, shapes...) // for the error that names the limit
+		return set.Figures(ctx, shapes...) // for the error that names the limit
+	}
+	if err := checkShapeLimits(stored); err != nil {
+		return set.Set{}, err
 	}
 	for k, s := range stored {
-		field, lists := fmt.Sprintf("input.shapes[%d]", k), s.lists()
-		kinds := 0
-		for _, list := range lists {
-			if list != nil {
-				kinds++
-			}
-		}
-		if kinds != 1 || len(s.Disc) != 2 && len(s.Segment) != 2 && len(s.Ellipse) != 3 {
-			return set.Set{}, fmt.Errorf("%w: %s must be one disc or segment of two numbers, or one ellipse of three", ErrFormat, field)
+		field := fmt.Sprintf("input.shapes[%d]", k)
+		kind, texts, ok := s.only()
+		if !ok {
+			return set.Set{}, fmt.Errorf("%w: %s must be one disc or segment of two numbers, one ellipse or arc of three, "+
+				"one polyline of two or more, or one polygon of three or more", ErrFormat, field)
 		}
 		var v []exact.Complex
-		for _, text := range slices.Concat(lists[:]...) {
+		for _, text := range texts {
 			z, err := readPoint(ctx, field, text)
 			if err = cmp.Or(ctx.Err(), err); err != nil {
 				return set.Set{}, err
 			}
 			v = append(v, z)
 		}
-		switch {
-		case s.Segment != nil:
-			shapes[k] = set.Segment(v[0], v[1])
-		case !v[len(v)-1].Im.IsZero():
+		if (kind == set.KindDisc || kind == set.KindEllipse) && !v[len(v)-1].Im.IsZero() {
 			return set.Set{}, fmt.Errorf("%w: the last number of %s is not real", ErrFormat, field)
-		case s.Disc != nil:
-			shapes[k] = set.Disc(v[0], v[1].Re)
-		default:
-			shapes[k] = set.Ellipse(v[0], v[1], v[2].Re)
 		}
+		shapes[k] = figureOf(kind, v)
 	}
-	return set.Shapes(ctx, shapes...)
+	return set.Figures(ctx, shapes...)
 }
 
 // eachArgument calls visit on the points of the shapes, with their fields and places.
@@ -110,11 +155,11 @@ func checkShapeLists(got, want []StoredShape[Point]) error {
 }
 
 // roundShape rounds the numbers that a shape is typed with.
-func roundShape(s set.Shape, round func(exact.Real) exact.Real) set.Shape {
-	point := func(z exact.Complex) exact.Complex { return exact.Complex{Re: round(z.Re), Im: round(z.Im)} }
-	if s.Kind == set.KindSegment {
-		p, q := geometry.Shape(s).Ends()
-		return set.Segment(point(p), point(q))
+func roundShape(f set.Figure, round func(exact.Real) exact.Real) set.Figure {
+	kind, arguments := argumentsOf(f)
+	rounded := make([]exact.Complex, len(arguments))
+	for k, z := range arguments {
+		rounded[k] = exact.Complex{Re: round(z.Re), Im: round(z.Im)}
 	}
-	return set.Shape{Kind: s.Kind, Center: point(s.Center), Axis: point(s.Axis), Minor: round(s.Minor)}
+	return figureOf(kind, rounded)
 }

@@ -25,7 +25,7 @@ refuses.
 Exit codes: 0 done and proved; 1 a check or a claim is wrong; 2 bad usage, bad input
 or input past a limit; 4 no proof in the precision or time allowed.`,
 		Example:       `  mpwalsh certify "26z^5 + 5z^4 - 32z^3 - 5z^2 + 7z + 1/2"`,
-		Version:       version() + ", certificate format " + verify.Format + " and " + verify.Format2,
+		Version:       version() + ", certificate format " + verify.Format + ", " + verify.Format2 + " and " + verify.Format3,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}

@@ -15,26 +15,34 @@ import (
 // maxShapes is the limit of package set.
 const maxShapes = 256
 
-// Shape is one of disc(c, r), segment(p, q) and ellipse(c, a, b), as it was typed.
+// Shape is one of disc(c, r), segment(p, q), ellipse(c, a, b), polygon(v1, …, vn), rectangle(p, q),
+// polyline(v1, …, vn) and arc(p, m, q), as it was typed.
 type Shape struct {
-	Name string // "disc", "segment" or "ellipse"
-	// Arguments has r and b real and positive, p ≠ q, and a ≠ 0.
+	Name string // one of those names; a disk or a circle is a "disc"
+	// Arguments has r and b real and positive, and a ≠ 0. A segment has a length, and a rectangle an
+	// area. The points of the others are only counted.
 	Arguments []exact.Complex
 }
 
-// shapeForms are the number of each shape's arguments, and how to write them.
+// shapeForms are the number of each shape's arguments, whether more may follow, and how to write them.
 var shapeForms = map[string]struct {
 	count int
+	more  bool
 	usage string
 }{
-	"disc":    {2, "disc(center, radius), as in disc(1+2i, 1/2)"},
-	"segment": {2, "segment(end, end), as in segment(0, 1+2i)"},
-	"ellipse": {3, "ellipse(center, semi-axis, length of the other), as in ellipse(1+2i, 1+i, 1/2)"},
+	"disc":      {2, false, "disc(center, radius), as in disc(1+2i, 1/2)"},
+	"segment":   {2, false, "segment(end, end), as in segment(0, 1+2i)"},
+	"ellipse":   {3, false, "ellipse(center, semi-axis, length of the other), as in ellipse(1+2i, 1+i, 1/2)"},
+	"polygon":   {3, true, "polygon(vertex, vertex, vertex, …), as in polygon(0, 2, 1+i)"},
+	"rectangle": {2, false, "rectangle(corner, opposite corner), as in rectangle(0, 2+i)"},
+	"polyline":  {2, true, "polyline(vertex, vertex, …), as in polyline(0, 1, 1+i)"},
+	"arc":       {3, false, "arc(end, a point on it, end), as in arc(1, i, -1)"},
 }
 
-const anyShape = "disc(c, r), segment(p, q) or ellipse(c, a, b)"
+const anyShape = "disc(c, r), segment(p, q), ellipse(c, a, b), polygon(v1, …, vn), rectangle(p, q), polyline(v1, …, vn) or arc(p, m, q)"
 
-// Shapes reads a list such as "disc(0, 1) segment(3+i, 4+3i)". It does not test that they are disjoint.
+// Shapes reads a list such as "disc(0, 1) segment(3+i, 4+3i)". It does not test that they are
+// disjoint, or that none meets itself.
 func Shapes(ctx context.Context, text string) ([]Shape, error) {
 	list, err := syntax.Read(text, syntax.List, func(s syntax.Source) ([]Shape, error) {
 		r := &reader{Parser: syntax.NewParser(ctx, s), role: shapes}
@@ -62,11 +70,12 @@ func (r *reader) shapeCalls() (calls []shapeCall) {
 	if open.Kind == syntax.Open {
 		r.Take()
 	}
-	for r.Err == nil {
+	for vertices := 0; r.Err == nil; {
 		if len(calls) == maxShapes && r.Peek().Kind == syntax.Word {
 			r.Reject(r.Peek(), "%w", syntax.LimitError("there may be at most %d shapes", maxShapes))
 		}
-		calls = append(calls, r.shapeCall())
+		call := r.shapeCall(vertices)
+		calls, vertices = append(calls, call), vertices+countVertices(call.name, len(call.nodes), true)
 		if t := r.Peek(); syntax.IsUnion(r.Of(t)) {
 			r.Take()
 			continue
@@ -90,9 +99,10 @@ func (r *reader) shapeCalls() (calls []shapeCall) {
 	return calls
 }
 
-func (r *reader) shapeCall() (call shapeCall) {
+// shapeCall reads one shape, which follows at least that many vertices.
+func (r *reader) shapeCall(vertices int) (call shapeCall) {
 	at := r.Peek()
-	if call.name = strings.ToLower(r.Of(at)); call.name == "disk" {
+	if call.name = strings.ToLower(r.Of(at)); call.name == "disk" || call.name == "circle" {
 		call.name = "disc"
 	}
 	form, known := shapeForms[call.name]
@@ -100,8 +110,6 @@ func (r *reader) shapeCall() (call shapeCall) {
 	switch {
 	case at.Kind == syntax.Ellipsis:
 		r.Reject(at, "an ellipsis stands for shapes that were left out; give them all")
-	case call.name == "circle":
-		r.Reject(at, "a circle has the same map as the disc that it bounds; write %s", shapeForms["disc"].usage)
 	case !known && at.Kind == syntax.Word:
 		r.Reject(at, "%.30q is no shape; write %s, and begin a comment with #", r.Of(at), anyShape)
 	case !known:
@@ -111,11 +119,16 @@ func (r *reader) shapeCall() (call shapeCall) {
 	}
 	r.Arguments(func(keyword string, place int) {
 		start := r.Solid(r.Pos)
+		limit := checkVertices(countVertices(call.name, place+1, true), vertices)
 		switch t := r.At(start); {
 		case keyword != "":
 			r.Reject(t, "the arguments have no names; write %s", form.usage)
-		case place == form.count:
+		case t.Kind == syntax.Ellipsis && form.more:
+			r.Reject(t, "an ellipsis stands for vertices that were left out; give them all")
+		case place == form.count && !form.more:
 			r.Reject(t, "there are too many arguments; write %s", form.usage)
+		case limit != nil:
+			r.Reject(t, "%w", limit)
 		case t.Kind == syntax.Comma:
 			r.Reject(t, "an argument is missing here; write %s", form.usage)
 		case t.Is(syntax.Open, "[{") || t.Kind == syntax.Open && r.holdsComma(start):
@@ -128,7 +141,9 @@ func (r *reader) shapeCall() (call shapeCall) {
 			r.Reject(t, "commas separate the arguments, and a sign has spaces on both sides or none; write %s", form.usage)
 		}
 	})
-	if len(call.nodes) < form.count {
+	if len(call.nodes) < form.count && call.name == "polygon" {
+		r.Reject(at, "a polygon needs at least three vertices to have an area; write %s", form.usage)
+	} else if len(call.nodes) < form.count {
 		r.Reject(at, "an argument is missing; write %s", form.usage)
 	}
 	return call
@@ -151,10 +166,15 @@ func evaluateShapes(ctx context.Context, calls []shapeCall) ([]Shape, error) {
 	if err != nil {
 		return nil, err
 	}
-	list := make([]Shape, len(calls))
+	list, vertices := make([]Shape, len(calls)), 0
 	for k, call := range calls {
 		n := len(call.nodes)
 		list[k], values = Shape{call.name, values[:n:n]}, values[n:]
+		own := list[k].vertices(ctx)
+		if err := checkVertices(own, vertices); err != nil {
+			return nil, syntax.Errorf(call.starts[n-1], "%w", err)
+		}
+		vertices += own
 		if place, err := list[k].checkSize(ctx); ctx.Err() != nil {
 			return nil, ctx.Err()
 		} else if err != nil {
@@ -171,6 +191,10 @@ func (s Shape) checkSize(ctx context.Context) (place int, err error) {
 		return 1, checkPositive(ctx, v[1], "the radius", "")
 	case "segment":
 		return 1, checkDifferent(ctx, v[0], v[1], "the segment has the length 0; its ends must differ")
+	case "rectangle":
+		return 1, checkRectangle(ctx, v[0], v[1])
+	case "polygon", "polyline", "arc":
+		return 0, nil
 	}
 	if err := checkDifferent(ctx, s.Arguments[1], exact.Complex{}, "the first semi-axis is 0; a flat ellipse is written as a segment"); err != nil {
 		return 1, err

@@ -36,7 +36,6 @@ var refusedShapes = map[string]string{
 	"disc(0, 1) - disc(0, 1/2)":   "a shape should stand here",
 	"disc(0, 1) ... disc(9, 1)":   "left out",
 	"disc(0, 1)\nsquare(3, 1)":    `line 2, column 1: "square" is no shape`,
-	"circle(0, 1)":                "write disc(center, radius)",
 	"disc 0, 1":                   "brackets should follow",
 	"disc(0)":                     "an argument is missing",
 	"disc(,1)":                    "an argument is missing",

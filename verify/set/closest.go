@@ -4,16 +4,11 @@ import (
 	"context"
 	"math/big"
 
-	"mpwalsh/verify/internal/proved/shapes/geometry"
 	"mpwalsh/verify/internal/unproved/closest"
 )
 
-// ClosestShapes estimates, without proof, which two of [Set.Shapes] are the closest, and their
+// ClosestShapes estimates, without proof, which two of [Set.Figures] are the closest, and their
 // distance. That is 0 if it is below about 1e-300 of their size.
 func (s Set) ClosestShapes(ctx context.Context) (i, j int, distance *big.Float, err error) {
-	all := make([]geometry.Shape, len(s.shapes))
-	for k, shape := range s.shapes {
-		all[k] = geometry.Shape(shape)
-	}
-	return closest.Pair(ctx, all)
+	return closest.Pair(ctx, s.shapes)
 }

@@ -43,16 +43,24 @@ func ParseShapes(ctx context.Context, list string) (Set, error) {
 	if err != nil {
 		return Set{}, err
 	}
-	shapes := make([]Shape, len(typed))
+	shapes := make([]Figure, len(typed))
 	for k, shape := range typed {
 		switch v := shape.Arguments; shape.Name {
 		case "disc":
 			shapes[k] = Disc(v[0], v[1].Re)
 		case "segment":
 			shapes[k] = Segment(v[0], v[1])
+		case "polygon":
+			shapes[k] = Polygon(v...)
+		case "rectangle":
+			shapes[k] = Rectangle(v[0], v[1])
+		case "polyline":
+			shapes[k] = Polyline(v...)
+		case "arc":
+			shapes[k] = Arc(v[0], v[1], v[2])
 		default:
 			shapes[k] = Ellipse(v[0], v[1], v[2].Re)
 		}
 	}
-	return Shapes(ctx, shapes...)
+	return Figures(ctx, shapes...)
 }

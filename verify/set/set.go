@@ -1,6 +1,6 @@
 // Package set describes exactly the sets that mpwalsh works on: polynomial
-// pre-images P⁻¹([-1,1]), unions of real intervals, and unions of discs, segments
-// and ellipses.
+// pre-images P⁻¹([-1,1]), unions of real intervals, and unions of discs, segments,
+// ellipses, polygons, polylines and circular arcs.
 package set
 
 import (
@@ -14,6 +14,7 @@ import (
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify/internal/proved/preimage"
+	"mpwalsh/verify/internal/proved/shapes/geometry"
 )
 
 // Set is an immutable description of a compact set. The zero value is no set.
@@ -23,7 +24,7 @@ type Set struct {
 	intervals []Interval // sorted, but not merged
 	// given and merged take the place of intervals if an endpoint is not rational.
 	given, merged [][2]exact.Real
-	shapes        []Shape
+	shapes        []geometry.Shape
 }
 
 // Preimage returns P⁻¹([-1,1]).

@@ -10,12 +10,15 @@ const (
 	Disc Kind = iota
 	Segment
 	Ellipse
+	Polygon
+	Polyline
+	Arc
 )
 
 // String returns the name that a shape of this kind is typed with.
 func (k Kind) String() string {
-	if k > Ellipse {
+	if k > Arc {
 		return "shape"
 	}
-	return [...]string{"disc", "segment", "ellipse"}[k]
+	return [...]string{"disc", "segment", "ellipse", "polygon", "polyline", "arc"}[k]
 }

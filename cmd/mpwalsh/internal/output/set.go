@@ -43,7 +43,7 @@ func describe(s set.Set) (lead, text string) {
 		return "E = P⁻¹([-1,1]) for ", polynomialText(p)
 	}
 	var parts []string
-	for _, shape := range s.Shapes() {
+	for _, shape := range s.Figures() {
 		parts = append(parts, shape.String())
 	}
 	if parts != nil {
@@ -58,7 +58,7 @@ func describe(s set.Set) (lead, text string) {
 // Closest names the two shapes of set.Set.ClosestShapes.
 func Closest(s set.Set, i, j int, distance *big.Float) string {
 	name := func(k int) string {
-		return fmt.Sprintf("shape %d, %.200s", k+1, shorten([]string{s.Shapes()[k].String()}, "", ""))
+		return fmt.Sprintf("shape %d, %.200s", k+1, shorten([]string{s.Figures()[k].String()}, "", ""))
 	}
 	apart := "which all but touch"
 	if distance.Sign() > 0 {

@@ -76,7 +76,10 @@ func newSupply(ctx context.Context) *supply {
 	offer(s, set.Set{}, must(set.Typed(typed)), must(set.Union(set.Interval{Left: new(big.Rat), Right: big.NewRat(1, 1)})))
 	shapes := must(set.ParseShapes(ctx, "disc(0, 1) segment(3+i, 4+3i) ellipse(-3+2i, 1+i, 1/2)"))
 	offer(s, shapes)
-	offer(s, set.KindDisc, set.KindSegment, set.KindEllipse, 200)
+	paths := must(set.ParseShapes(ctx, "polygon(0, 1, i) polyline(2, 3, 3+i) arc(4, 5+i, 6) disc(9, 1)"))
+	offer(s, paths)
+	offer(s, append(paths.Figures(), nil, set.Path{}, set.Polygon(), set.Arc(exact.Complex{}, exact.Complex{}, exact.Complex{Re: exact.Rat(nil)}), (*set.Path)(nil))...)
+	offer(s, set.KindDisc, set.KindSegment, set.KindEllipse, set.KindPolygon, set.KindPolyline, set.KindArc, 200)
 	offer(s, append(shapes.Shapes(), set.Shape{}, set.Shape{Kind: 200}, set.Disc(exact.Complex{}, exact.Rat(nil)))...)
 	// A sum of big.Floats takes time in proportion to the difference of their exponents.
 	offer(s, algo.Scaled[*big.Float]{}, algo.Scaled[*big.Float]{Frac: mp.Over(mp.Big(64)).Real(big.NewFloat(1)), Exp: 2000})
@@ -193,7 +196,8 @@ func TestOddInputNeitherPanicsNorHangs(t *testing.T) {
 			exact.Rat, exact.Pi, exact.FromNumber, exact.Real{}, exact.Complex{}, set.UnionOf,
 			algo.RefinePlane, proof.Centers, proof.Saddles, proof.GapZeros, proof.Map{},
 			set.Union, set.Parse, set.Preimage, set.Typed, set.Set{}, set.Interval{},
-			set.Disc, set.Segment, set.Ellipse, set.Shapes, set.ParseShapes, set.Shape{}, set.KindDisc},
+			set.Disc, set.Segment, set.Ellipse, set.Shapes, set.ParseShapes, set.Shape{}, set.KindDisc,
+			set.Polygon, set.Rectangle, set.Polyline, set.Arc, set.Figures, set.Path{}},
 	} {
 		t.Run(group, func(t *testing.T) {
 			s := newSupply(t.Context())

@@ -34,8 +34,13 @@ func analyse(ctx context.Context, s set.Set) (analysis.Set, error) {
 		return intervals.Analyse(ctx, pairs, GapZeros())
 	}
 	var all []geometry.Shape
-	for _, given := range s.Shapes() {
-		all = append(all, geometry.Shape(given))
+	for _, given := range s.Figures() {
+		switch f := given.(type) {
+		case set.Shape:
+			all = append(all, geometry.Shape{Kind: f.Kind, Center: f.Center, Axis: f.Axis, Minor: f.Minor})
+		case set.Path:
+			all = append(all, geometry.Shape{Kind: f.Kind, Vertices: f.Vertices})
+		}
 	}
 	if all == nil {
 		return nil, errors.New("no set was given")

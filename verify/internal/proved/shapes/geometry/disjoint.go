@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 )
@@ -11,22 +12,15 @@ import (
 // Disjoint proves that no two shapes have a point in common. Its error names a pair that has
 // one. Failing that, it names a pair that cannot be decided, and wraps loop.ErrPrecision.
 func Disjoint(ctx context.Context, shapes []Shape) (undecided error) {
-	const p = ball.Prec(64)
-	c := p.Complex()
-	centers, reaches := make([]ball.Complex, len(shapes)), make([]ball.Ball, len(shapes))
+	bodies := make([]body, len(shapes))
 	doubts := 0
 	for j, g := range shapes {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		a, b := g.Joukowski(p)
-		centers[j], reaches[j] = g.Center.Ball(p), p.Add(c.Abs(a), p.Add(b.Re.Abs(), b.Im.Abs()))
-		for i, f := range shapes[:j] {
-			d, reach := c.Sub(centers[i], centers[j]), p.Add(reaches[i], reaches[j])
-			if p.Mul(reach, reach).Less(p.Add(p.Mul(d.Re, d.Re), p.Mul(d.Im, d.Im))) {
-				continue
-			}
-			switch t := decide(ctx, func(r ring[ball.Ball]) truth { return r.apart(f, g) }, func(r ring[exact.Real]) truth { return r.apart(f, g) }); {
+		bodies[j] = bodyOf(g)
+		for i, f := range bodies[:j] {
+			switch t := f.apart(ctx, bodies[j]); {
 			case t.holds:
 			case t.err == nil:
 				return fmt.Errorf("%s touch or overlap; the shapes must be disjoint", Pair(shapes, i, j))
@@ -47,6 +41,81 @@ func Disjoint(ctx context.Context, shapes []Shape) (undecided error) {
 // maxDoubts bounds the further pairs that are tried in vain, each of which is slow.
 const maxDoubts = 8
 
+// body is a shape with boxes around it and around each of its pieces.
+type body struct {
+	Shape
+	pieces []piece
+	boxes  []box
+	whole  box // contains the shape
+}
+
+func bodyOf(f Shape) body {
+	const p = ball.Prec(filterBits)
+	if !f.IsPath() {
+		a, b := f.Joukowski(64)
+		center, reach := f.Center.Ball(p), p.Add(p.Complex().Abs(a), p.Add(b.Re.Abs(), b.Im.Abs()))
+		return body{Shape: f, whole: box{center.Re.Widen(reach), center.Im.Widen(reach)}}
+	}
+	b := body{Shape: f, pieces: f.pieces()}
+	for _, s := range b.pieces {
+		b.boxes = append(b.boxes, s.box())
+	}
+	for k := range b.whole {
+		var middle, reach ball.Ball
+		for _, c := range b.boxes {
+			middle = p.Add(middle, p.Quo(c[k], p.Int(len(b.boxes)))).Mid()
+		}
+		for _, c := range b.boxes {
+			reach = mp.MaxAbs(p, reach, p.Sub(c[k], middle).AbsUpper())
+		}
+		b.whole[k] = middle.Widen(reach)
+	}
+	return b
+}
+
+// apart says whether f and g are disjoint. If the boundary of a path does not meet that of another
+// shape, then they are disjoint or one lies within the other, which any one point of it shows.
+func (f body) apart(ctx context.Context, g body) truth {
+	if !f.IsPath() {
+		f, g = g, f
+	}
+	t := truth{holds: true}
+	switch {
+	case !f.whole.meets(g.whole):
+		return t
+	case !f.IsPath():
+		return apart(ctx, g.Shape, f.Shape)
+	}
+	for i := 0; i < len(f.pieces) && t.holds; i++ {
+		if !f.boxes[i].meets(g.whole) {
+			continue
+		}
+		if !g.IsPath() {
+			t = misses(ctx, f.pieces[i], g.Shape)
+		}
+		for j := 0; j < len(g.pieces) && t.holds; j++ {
+			if f.boxes[i].meets(g.boxes[j]) {
+				t = piecesApart(ctx, f.pieces[i], g.pieces[j])
+			}
+		}
+	}
+	if t.holds {
+		t = and(f.leavesOut(ctx, g), g.leavesOut(ctx, f))
+	}
+	return t
+}
+
+// leavesOut says whether g, which does not meet the boundary of f, is not within a polygon f.
+func (f body) leavesOut(ctx context.Context, g body) truth {
+	switch {
+	case f.Kind != Polygon:
+		return truth{holds: true}
+	case g.IsPath():
+		return pathOmits(ctx, f.Kind, f.pieces, g.pieces[0].p)
+	}
+	return pathOmits(ctx, f.Kind, f.pieces, pointsOf(g.Center)[0])
+}
+
 // Pair names two shapes in a message. The indices count from 0, and the text from 1.
 func Pair(shapes []Shape, i, j int) string {
 	return fmt.Sprintf("shape %d, %s, and shape %d, %s,", i+1, shapes[i].Brief(), j+1, shapes[j].Brief())
@@ -61,7 +130,11 @@ func (f Shape) Brief() string {
 	return text
 }
 
-// apart says whether f and g are disjoint, by the test of Perram and Wertheim.
+func apart(ctx context.Context, f, g Shape) truth {
+	return decide(ctx, func(r ring[ball.Ball]) truth { return r.apart(f, g) }, func(r ring[exact.Real]) truth { return r.apart(f, g) })
+}
+
+// apart says whether f and g, which are no paths, are disjoint, by the test of Perram and Wertheim.
 //
 // Let nᵀSn be the squared support function of a shape about its center, and d the difference
 // of the centers. As (h₁+h₂)² is the infimum of (1+1/t)·(h₁²+t·h₂²) over t > 0, the shapes are

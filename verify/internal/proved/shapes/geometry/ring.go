@@ -41,6 +41,8 @@ type ring[T any] struct {
 	of                 func(exact.Real) T
 	add, sub, mul, quo func(x, y T) T
 	sign               func(T) (int, error)
+	at                 func(*point) [2]T
+	isExact            bool
 }
 
 var errWide = errors.New("a ball holds zero")
@@ -55,6 +57,12 @@ func balls(p ball.Prec) ring[ball.Ball] {
 			}
 			return x.Sign(), nil
 		},
+		at: func(z *point) [2]ball.Ball {
+			if p == filterBits {
+				return z.roughly
+			}
+			return [2]ball.Ball{z.exactly.Re.Ball(p), z.exactly.Im.Ball(p)}
+		},
 	}
 }
 
@@ -66,13 +74,18 @@ func reals(ctx context.Context) ring[exact.Real] {
 			z, _ := x.Quo(ctx, y) // z carries the error
 			return z
 		},
-		sign: func(x exact.Real) (int, error) { return x.Cmp(ctx, exact.Real{}) },
+		sign:    func(x exact.Real) (int, error) { return x.Cmp(ctx, exact.Real{}) },
+		at:      func(z *point) [2]exact.Real { return [2]exact.Real{z.exactly.Re, z.exactly.Im} },
+		isExact: true,
 	}
 }
 
+// filterBits is the precision of short balls.
+const filterBits = 128
+
 // decide asks one question of short balls, of long ones, and then of exact numbers.
 func decide(ctx context.Context, roughly func(ring[ball.Ball]) truth, exactly func(ring[exact.Real]) truth) truth {
-	for _, p := range []ball.Prec{128, 1024} {
+	for _, p := range []ball.Prec{filterBits, 1024} {
 		if err := ctx.Err(); err != nil {
 			return truth{err: err}
 		}
@@ -90,6 +103,11 @@ func decide(ctx context.Context, roughly func(ring[ball.Ball]) truth, exactly fu
 func (r ring[T]) positive(x T) truth {
 	sign, err := r.sign(x)
 	return truth{err == nil && sign > 0, err}
+}
+
+func (r ring[T]) negative(x T) truth {
+	sign, err := r.sign(x)
+	return truth{err == nil && sign < 0, err}
 }
 
 func (r ring[T]) nonzero(x T) truth {
@@ -111,6 +129,11 @@ func (r ring[T]) cross(x, y [2]T) T { return r.sub(r.mul(x[0], y[1]), r.mul(x[1]
 func (r ring[T]) product(x, y [2]T) [2]T {
 	return [2]T{r.sub(r.mul(x[0], y[0]), r.mul(x[1], y[1])), r.add(r.mul(x[0], y[1]), r.mul(x[1], y[0]))}
 }
+
+// over returns x·conj(y), which has the direction of x/y.
+func (r ring[T]) over(x, y [2]T) [2]T { return [2]T{r.dot(x, y), r.cross(y, x)} }
+
+func (r ring[T]) difference(x, y [2]T) [2]T { return [2]T{r.sub(x[0], y[0]), r.sub(x[1], y[1])} }
 
 // roundness returns (Minor/|Axis|)².
 func (r ring[T]) roundness(f Shape) T {

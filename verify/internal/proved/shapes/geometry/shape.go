@@ -1,5 +1,5 @@
-// Package geometry holds discs, segments and ellipses exactly, and proves what needs no
-// analysis: which points they contain, that they are disjoint, and their symmetries.
+// Package geometry holds discs, segments, ellipses, polygons, polylines and arcs exactly, and proves what
+// needs no analysis: which points they contain, that they are disjoint, and their symmetries.
 package geometry
 
 import (
@@ -20,24 +20,45 @@ type Kind = figure.Kind
 
 // The kinds.
 const (
-	Disc    = figure.Disc
-	Segment = figure.Segment
-	Ellipse = figure.Ellipse
+	Disc     = figure.Disc
+	Segment  = figure.Segment
+	Ellipse  = figure.Ellipse
+	Polygon  = figure.Polygon
+	Polyline = figure.Polyline
+	Arc      = figure.Arc
 )
 
 // Shape is a filled ellipse, which may be round or flat. Axis is one semi-axis, with its
 // direction, and Minor the length of the other, which may be the longer. A disc has both
 // equal to its radius, and a segment has Minor 0.
 //
+// Or it is a path, which has only Kind and Vertices; see [Shape.IsPath].
+//
 // All that is proved here assumes shapes that pass [Shape.Validate].
 type Shape struct {
 	Kind         Kind
 	Center, Axis exact.Complex
 	Minor        exact.Real
+	// Vertices are as they were typed: a polygon has either orientation, and its first vertex only once.
+	// Some may be in line. An arc has its start, a point on it, and its end.
+	Vertices []exact.Complex
+}
+
+// SegmentOf returns the segment between two points.
+func SegmentOf(p, q exact.Complex) Shape {
+	half := fraction(1, 2)
+	return Shape{
+		Kind:   Segment,
+		Center: exact.Complex{Re: p.Re.Add(q.Re).Mul(half), Im: p.Im.Add(q.Im).Mul(half)},
+		Axis:   exact.Complex{Re: q.Re.Sub(p.Re).Mul(half), Im: q.Im.Sub(p.Im).Mul(half)},
+	}
 }
 
 // Validate proves that f is what its kind says, and has a positive size.
 func (f Shape) Validate(ctx context.Context) error {
+	if f.IsPath() {
+		return f.validatePath(ctx)
+	}
 	if err := cmp.Or(f.Center.Re.Err(), f.Center.Im.Err(), f.Axis.Re.Err(), f.Axis.Im.Err(), f.Minor.Err()); err != nil {
 		return err
 	}
@@ -63,6 +84,7 @@ func (f Shape) Ends() (p, q exact.Complex) {
 
 // Joukowski returns A and B, to about p bits of |A|, such that Center + A·u + B/u runs through
 // the boundary for |u| = 1. B is exactly 0 for a disc, and the same ball as A for a segment.
+// It is not for paths.
 func (f Shape) Joukowski(p ball.Prec) (a, b ball.Complex) {
 	switch f.Kind {
 	case Disc:
@@ -88,6 +110,12 @@ func (f Shape) String() string {
 	case Segment:
 		p, q := f.Ends()
 		return fmt.Sprintf("segment(%s, %s)", pointText(p), pointText(q))
+	case Polygon, Polyline, Arc:
+		texts := make([]string, len(f.Vertices))
+		for k, z := range f.Vertices {
+			texts[k] = pointText(z)
+		}
+		return fmt.Sprintf("%v(%s)", f.Kind, strings.Join(texts, ", "))
 	}
 	return fmt.Sprintf("%v(%s, %s, %v)", f.Kind, pointText(f.Center), pointText(f.Axis), f.Minor)
 }
@@ -106,21 +134,33 @@ func pointText(z exact.Complex) string {
 
 // Bits returns the length of the longest number in f.
 func (f Shape) Bits() int {
-	return max(f.Center.Re.Bits(), f.Center.Im.Bits(), f.Axis.Re.Bits(), f.Axis.Im.Bits(), f.Minor.Bits())
+	bits := max(f.Center.Re.Bits(), f.Center.Im.Bits(), f.Axis.Re.Bits(), f.Axis.Im.Bits(), f.Minor.Bits())
+	for _, z := range f.Vertices {
+		bits = max(bits, z.Re.Bits(), z.Im.Bits())
+	}
+	return bits
 }
 
 // Contains reports whether z lies in f or on its boundary. If that cannot be decided, the
 // error wraps loop.ErrPrecision.
 func (f Shape) Contains(ctx context.Context, z exact.Complex) (bool, error) {
-	d := minus(z, f.Center)
-	t := decide(ctx, func(r ring[ball.Ball]) truth { return r.outside(f, d) }, func(r ring[exact.Real]) truth { return r.outside(f, d) })
+	t := f.omits(ctx, z)
 	if t.err != nil {
 		return false, fmt.Errorf("cannot decide whether %.80s lies in %.120s: %w", z, f, t.err)
 	}
 	return !t.holds, nil
 }
 
-// outside says whether Center + d is not in f.
+// omits says whether z is not in f.
+func (f Shape) omits(ctx context.Context, z exact.Complex) truth {
+	if f.IsPath() {
+		return pathOmits(ctx, f.Kind, f.pieces(), pointsOf(z)[0])
+	}
+	d := minus(z, f.Center)
+	return decide(ctx, func(r ring[ball.Ball]) truth { return r.outside(f, d) }, func(r ring[exact.Real]) truth { return r.outside(f, d) })
+}
+
+// outside says whether Center + d is not in f, which is no path.
 func (r ring[T]) outside(f Shape, offset exact.Complex) truth {
 	d, a, b := r.vector(offset), r.vector(f.Axis), r.square(r.of(f.Minor))
 	n := r.dot(a, a)

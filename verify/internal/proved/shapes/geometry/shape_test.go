@@ -26,7 +26,12 @@ func shapes(t require.TestingT, text string) (list []geometry.Shape) {
 	for one := range strings.FieldsSeq(text) {
 		s, err := set.ParseShapes(context.Background(), one)
 		require.NoError(t, err)
-		list = append(list, geometry.Shape(s.Shapes()[0]))
+		switch f := s.Figures()[0].(type) {
+		case set.Shape:
+			list = append(list, geometry.Shape{Kind: f.Kind, Center: f.Center, Axis: f.Axis, Minor: f.Minor})
+		case set.Path:
+			list = append(list, geometry.Shape{Kind: f.Kind, Vertices: f.Vertices})
+		}
 	}
 	return list
 }
@@ -186,7 +191,7 @@ func TestStringReadsBack(t *testing.T) {
 func TestValidateRefusesWhatNoConstructorMakes(t *testing.T) {
 	pi := exact.Complex{Re: exact.Pi()}
 	for _, f := range []geometry.Shape{
-		{}, {Kind: geometry.Segment}, {Kind: 3, Axis: pi, Minor: pi.Re}, {Kind: geometry.Disc, Minor: pi.Re},
+		{}, {Kind: geometry.Segment}, {Kind: 200, Axis: pi, Minor: pi.Re}, {Kind: geometry.Disc, Minor: pi.Re},
 		{Kind: geometry.Disc, Axis: exact.Complex{Re: pi.Re, Im: pi.Re}, Minor: pi.Re}, {Kind: geometry.Segment, Axis: pi, Minor: pi.Re},
 		{Kind: geometry.Ellipse, Axis: pi}, {Kind: geometry.Ellipse, Minor: pi.Re}, {Kind: geometry.Ellipse, Axis: pi, Minor: pi.Re.Neg()},
 		{Kind: geometry.Segment, Center: exact.Complex{Im: exact.Rat(nil)}, Axis: pi},

@@ -3,6 +3,8 @@ package geometry
 import (
 	"context"
 	"errors"
+	"slices"
+	"sync"
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
@@ -10,24 +12,24 @@ import (
 
 // Symmetry is what has been proved to keep a union of shapes. There may be more.
 type Symmetry struct {
-	// Center is the mean of the shapes' centers. If that is too long a constant, it is the
-	// first of them, and no symmetry is claimed.
+	// Center is the mean of the centers of the discs, segments and ellipses, and the ends and corners of
+	// the paths. If that is too long a constant, it is the first of them, and no symmetry is claimed.
 	Center exact.Complex
 	// Horizontal and Vertical are the reflections in those lines through Center.
 	Horizontal, Vertical bool
-	// Order is the highest of a rotation about Center: 1 if there is none, and 2 for one shape.
+	// Order is the highest of a rotation about Center: 1 if there is none, and 2 for one disc.
 	Order int
 }
 
 // SymmetryOf finds the symmetries of disjoint shapes. What cannot be decided counts as none.
 func SymmetryOf(ctx context.Context, shapes []Shape) (Symmetry, error) {
-	n := len(shapes)
-	if n == 0 {
+	if len(shapes) == 0 {
 		return Symmetry{}, errors.New("there are no shapes")
 	}
-	r := reals(ctx)
+	r, u := reals(ctx), union{skeleton: skeletonOf(ctx, shapes)}
+	n := len(u.nodes)
 	var sum [2]exact.Real
-	for _, f := range shapes {
+	for _, f := range u.nodes {
 		if err := ctx.Err(); err != nil {
 			return Symmetry{}, err
 		}
@@ -35,23 +37,28 @@ func SymmetryOf(ctx context.Context, shapes []Shape) (Symmetry, error) {
 	}
 	for k, x := range sum {
 		if sum[k] = x.Mul(fraction(1, n)); sum[k].Err() != nil {
-			return Symmetry{Center: shapes[0].Center, Order: 1}, nil //nolint:nilerr // no symmetry is an answer
+			return Symmetry{Center: u.nodes[0].Center, Order: 1}, nil //nolint:nilerr // no symmetry is an answer
 		} else if not(r.nonzero(x)).holds {
 			sum[k] = exact.Real{}
 		}
 	}
 	s := Symmetry{Center: exact.Complex{Re: sum[0], Im: sum[1]}, Order: 1}
-	u := union{make([]moments[exact.Real], n), make([]moments[ball.Ball], n)}
-	for k, f := range shapes {
+	// The center may be a long sum, so it is enclosed only once.
+	rough, near := balls(filterBits), u.nodes[0].Center
+	rest := rough.vector(minus(s.Center, near))
+	for _, f := range u.nodes {
 		if err := ctx.Err(); err != nil {
 			return Symmetry{}, err
 		}
-		u.exactly[k], u.roughly[k] = r.moments(f, s.Center), balls(filterBits).moments(f, s.Center)
+		m := rough.moments(f, near)
+		m[0], m[1] = rough.sub(m[0], rest[0]), rough.sub(m[1], rest[1])
+		u.roughly = append(u.roughly, m)
+		u.exactly = append(u.exactly, sync.OnceValue(func() moments[exact.Real] { return r.moments(f, s.Center) }))
 	}
 	s.Horizontal = u.isKept(ctx, motion{exact.Complex{Re: fraction(1, 1)}, true})
 	s.Vertical = u.isKept(ctx, motion{exact.Complex{Re: fraction(-1, 1)}, true})
 	for order := max(n, 2); order > s.Order; order-- {
-		if n%order > 1 { // the orbits are full, but for one shape in the middle
+		if n%order > 1 { // the orbits are full, but for one node in the middle
 			continue
 		}
 		angle := exact.Pi().Mul(fraction(2, order))
@@ -64,9 +71,7 @@ func SymmetryOf(ctx context.Context, shapes []Shape) (Symmetry, error) {
 	return s, ctx.Err()
 }
 
-const filterBits = 128
-
-// moments determine a shape as a set: the two parts of its center, the two of the square of
+// moments determine a node as a set: the two parts of its center, the two of the square of
 // the vector to a focus, and the sum of the squared semi-axes.
 type moments[T any] [5]T
 
@@ -95,11 +100,12 @@ func (r ring[T]) mover(by motion) func(moments[T]) moments[T] {
 }
 
 type union struct {
-	exactly []moments[exact.Real]
+	skeleton
+	exactly []func() moments[exact.Real]
 	roughly []moments[ball.Ball]
 }
 
-// isKept reports whether the image of each shape is proved to be one of the shapes.
+// isKept reports whether the image of each node and link is proved to be one.
 func (u union) isKept(ctx context.Context, by motion) bool {
 	candidates, roughly := make([][]int, len(u.roughly)), balls(filterBits).mover(by)
 	for i, m := range u.roughly {
@@ -113,20 +119,21 @@ func (u union) isKept(ctx context.Context, by motion) bool {
 			return false
 		}
 	}
-	exactly := reals(ctx).mover(by)
+	images, exactly := make([]int, len(u.exactly)), reals(ctx).mover(by)
 	for i, m := range u.exactly {
-		image, found := exactly(m), false
-		for _, j := range candidates[i] {
-			found = found || ctx.Err() == nil && all(func(k int) bool {
-				order, err := image[k].Cmp(ctx, u.exactly[j][k])
+		image := exactly(m())
+		at := slices.IndexFunc(candidates[i], func(j int) bool {
+			return ctx.Err() == nil && all(func(k int) bool {
+				order, err := image[k].Cmp(ctx, u.exactly[j]()[k])
 				return err == nil && order == 0
 			})
-		}
-		if !found {
+		})
+		if at < 0 {
 			return false
 		}
+		images[i] = candidates[i][at]
 	}
-	return true
+	return u.keepsLinks(ctx, images, by.mirrors)
 }
 
 // all reports whether something holds for the index of each of the moments.
