@@ -14,6 +14,7 @@ import (
 	"sync"
 
 	"mpwalsh/mp/ball"
+	"mpwalsh/verify/internal/proved/arith/ball64"
 )
 
 // Prec is the number of machine words after the point.
@@ -86,6 +87,12 @@ func (p Prec) Exact(z complex128) Complex {
 func (x Complex) Ball() ball.Complex {
 	rad := ball.Prec(53).Float(x.rad).Ldexp(-x.prec.Bits())
 	return ball.Complex{Re: ball.New(x.re, -x.prec.Bits()).Widen(rad), Im: ball.New(x.im, -x.prec.Bits()).Widen(rad)}
+}
+
+// Rough contains x.
+func (x Complex) Rough() ball64.Complex {
+	mid := complex(rough(x.re, -x.prec.Bits()), rough(x.im, -x.prec.Bits()))
+	return ball64.Exact(mid).Widen(x.radius() + 0x1p-49*x.size)
 }
 
 // radius is at least the radius, as a number.
@@ -167,6 +174,15 @@ func (x Complex) Quo(y Complex) Complex {
 		part.QuoRem(w.term.Lsh(part, uint(x.prec.Bits())), &w.norm, &w.rest)
 	}
 	return w.result(x.prec, 0, (x.rad+x.Upper()/least*y.rad)/least+2)
+}
+
+// Over returns x/n, for n ≠ 0.
+func (x Complex) Over(n int) Complex {
+	w := works.Get().(*work)
+	w.norm.SetInt64(int64(n))
+	w.re.QuoRem(x.re, &w.norm, &w.rest)
+	w.im.QuoRem(x.im, &w.norm, &w.rest)
+	return w.result(x.prec, 0, x.rad/math.Abs(float64(n))+2)
 }
 
 // Sqrt returns the principal root. For any s, one root is within |x-s²|/|s| of it.
