@@ -12,14 +12,15 @@ import (
 	"mpwalsh/verify/internal/proved/shapes/series"
 )
 
-// outlinesFor returns shapes that have the bits for a series of that accuracy.
-func (e *Set) outlinesFor(accuracy int) []series.Outline { return e.Outlines(accuracy + 256) }
-
 func (e *Set) precision(accuracy int) ball.Prec { return ball.Prec(accuracy + 32 + e.closeBits) }
 
 func (e *Set) series(ctx context.Context, accuracy int) (series.Series, error) {
+	outlines, err := e.Mapped(ctx, accuracy)
+	if err != nil {
+		return series.Series{}, err
+	}
 	loop.Report(ctx, loop.Progress{Stage: "solving for the series"})
-	return e.guess.Series(ctx, e.precision(accuracy), e.outlinesFor(accuracy), accuracy)
+	return e.guess.Series(ctx, e.precision(accuracy), outlines, accuracy)
 }
 
 // potential encloses the Green's function to about 2^-accuracy.
@@ -32,7 +33,7 @@ func (e *Set) potential(ctx context.Context, accuracy int) (*harmonic.Function, 
 		return nil, err
 	}
 	loop.Report(ctx, loop.Progress{Stage: "bounding the residual"})
-	layout, err := harmonic.NewLayout(ctx, e.outlinesFor(accuracy))
+	layout, err := harmonic.NewLayout(ctx, e.Outlines(accuracy+256))
 	if err != nil {
 		return nil, err
 	}
@@ -54,8 +55,7 @@ func (e *Set) Data(ctx context.Context, bits int) (plane.Weighted, error) {
 	if bits <= e.bits {
 		return e.data, nil
 	}
-	outlines := e.Outlines(128)
-	layout, layoutErr := harmonic.NewLayout(ctx, outlines)
+	layout, layoutErr := harmonic.NewLayout(ctx, e.Outlines(128))
 	demand := Demand{Bits: bits, Located: e.located}
 	if layoutErr == nil {
 		demand.Loss = layout.Loss()
@@ -66,7 +66,10 @@ func (e *Set) Data(ctx context.Context, bits int) (plane.Weighted, error) {
 		}
 	}
 	know(0)
-	start, err := e.guess.Plan(ctx, outlines, demand) // whose error names the shapes
+	if err := e.solveMaps(ctx, demand.Bits+demand.Loss); err != nil {
+		return plane.Weighted{}, err
+	}
+	start, err := e.guess.Plan(ctx, e.Outlines(128), demand) // whose error names the shapes
 	if err = cmp.Or(err, layoutErr); err != nil {
 		return plane.Weighted{}, err
 	}

@@ -47,5 +47,9 @@ func (e *Set) Moments(ctx context.Context, bits, count int) ([]ball.Complex, err
 	if err != nil {
 		return nil, err
 	}
-	return f.Moments(ctx, e.outlinesFor(e.accuracy+count), count)
+	outlines, err := e.Mapped(ctx, e.accuracy+count)
+	if err != nil {
+		return nil, err
+	}
+	return f.Moments(ctx, outlines, count)
 }

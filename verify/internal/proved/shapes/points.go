@@ -18,7 +18,7 @@ func (e *Set) Contains(ctx context.Context, z exact.Complex) (bool, error) {
 
 // DiscContains uses that the capacity of one shape is the mean of its semi-axes.
 func (e *Set) DiscContains(ctx context.Context, w exact.Complex) bool {
-	if e.Components != 1 {
+	if e.Components != 1 || e.Shapes[0].IsPath() {
 		return false
 	}
 	f := e.Shapes[0]

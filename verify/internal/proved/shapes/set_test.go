@@ -84,7 +84,10 @@ func TestKnownCapacities(t *testing.T) {
 }
 
 // noSeries fails at the plan, at the series, or else at its critical points.
-type noSeries struct{ plan, series, critical error }
+type noSeries struct {
+	shapes.Guesser
+	plan, series, critical error
+}
 
 func (g noSeries) Plan(context.Context, []series.Outline, shapes.Demand) (int, error) {
 	return bits, g.plan

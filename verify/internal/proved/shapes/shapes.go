@@ -15,6 +15,7 @@ import (
 	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/proved/plane"
 	"mpwalsh/verify/internal/proved/plane/ray"
+	"mpwalsh/verify/internal/proved/shapes/exterior"
 	"mpwalsh/verify/internal/proved/shapes/geometry"
 	"mpwalsh/verify/internal/proved/shapes/harmonic"
 	"mpwalsh/verify/internal/proved/shapes/series"
@@ -22,6 +23,10 @@ import (
 
 // Guesser proposes the potential of one set of shapes, in normal form. Its errors may come from loop.More.
 type Guesser interface {
+	// Prevertices describes those of shape k, with that relative accuracy.
+	Prevertices(ctx context.Context, k int, polygon exterior.Polygon, accuracy int) (exterior.Guess, error)
+	// Locator inverts the map of a path. The polygon is nil for an arc.
+	Locator(o series.Outline, polygon exterior.Polygon) exterior.Locator
 	// Series aims at a residual of 2^-accuracy.
 	Series(ctx context.Context, prec ball.Prec, outlines []series.Outline, accuracy int) (series.Series, error)
 	// Plan returns the accuracy at which a series should give W that many bits, with all critical points or necks.
@@ -50,13 +55,17 @@ type Findings struct {
 	KnownInNeck bool
 }
 
-// Set is a union of discs, ellipses and segments.
+// Set is a union of disjoint shapes.
 type Set struct {
 	analysis.Facts
 	Shapes []geometry.Shape
 
-	guess     Guesser
-	closeBits int // about -log2 of the smallest shape
+	guess   Guesser
+	centers []exact.Complex
+	// maps holds the outline of each path, for a series of up to mapAccuracy.
+	maps        []series.Outline
+	mapAccuracy int
+	closeBits   int // about -log2 of the smallest shape
 	// A turn of the order n about a point outside the set makes that critical n-1 times.
 	pivot      exact.Complex
 	pivotOrder int
@@ -76,7 +85,7 @@ func Analyse(ctx context.Context, all []geometry.Shape, guess Guesser) (*Set, er
 	}
 	e := &Set{Facts: analysis.Facts{Components: len(all)}, Shapes: all, guess: guess, pivot: symmetry.Center}
 	for _, f := range all {
-		e.InputBits = max(e.InputBits, f.Bits())
+		e.InputBits, e.centers = max(e.InputBits, f.Bits()), append(e.centers, centerOf(ctx, f))
 	}
 	onRe, onIm, err := e.place(symmetry.Center)
 	if err != nil {
@@ -99,10 +108,17 @@ func (e *Set) place(middle exact.Complex) (onRe, onIm bool, err error) {
 	p := ball.Prec(64 + 2*e.InputBits)
 	var reach, smallest ball.Ball
 	for k, f := range e.Shapes {
-		a, b := f.Joukowski(64)
-		size := p.Complex().Abs(a)
-		offset := exact.Complex{Re: f.Center.Re.Sub(middle.Re), Im: f.Center.Im.Sub(middle.Im)}
-		reach = mp.MaxAbs(ball.Prec(64), reach, p.Add(p.Complex().Abs(offset.Ball(p)), p.Add(size, p.Complex().Abs(b))))
+		center, size, own := minus(e.centers[k], middle).Ball(p), ball.Ball{}, ball.Ball{}
+		if f.IsPath() {
+			vertices, sides := e.Vertices(k, e.pathBits(0))
+			o := PathOf(e.pathBits(0), f.Kind, center, vertices, sides)
+			center, size, own = o.Center, o.Reach().Ldexp(-2), o.Reach()
+		} else {
+			a, b := f.Joukowski(64)
+			size = p.Complex().Abs(a)
+			own = p.Add(size, p.Complex().Abs(b))
+		}
+		reach = mp.MaxAbs(ball.Prec(64), reach, p.Add(p.Complex().Abs(center), own))
 		if k == 0 || size.Less(smallest) {
 			smallest = size
 		}
@@ -124,9 +140,17 @@ func (e *Set) place(middle exact.Complex) (onRe, onIm bool, err error) {
 	return onRe, onIm, nil
 }
 
-// Outlines encloses the shapes in normal form, to that many bits of the smallest.
+// Outlines encloses the shapes in normal form, to that many bits of the smallest. A path is as
+// fine as its last map, and has none before [Set.Mapped] asks for one.
 func (e *Set) Outlines(bits int) (outlines []series.Outline) {
-	for _, f := range e.Shapes {
+	for k, f := range e.Shapes {
+		if f.IsPath() && e.maps != nil {
+			outlines = append(outlines, e.maps[k])
+			continue
+		} else if f.IsPath() {
+			outlines = append(outlines, e.path(k, bits))
+			continue
+		}
 		a, b := f.Joukowski(ball.Prec(bits))
 		plane := ball.Prec(bits).Complex()
 		outlines = append(outlines, series.Outline{Center: e.Normal(ball.Prec(bits+e.closeBits+e.OriginBits()), f.Center),

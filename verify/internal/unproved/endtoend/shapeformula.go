@@ -54,7 +54,7 @@ func (k *ShapeKind) Enclose(ctx context.Context, f ShapeFormula, bits int) (cent
 		centers, capacity = []ball.Complex{outlines[0].Center}, p.Complex().Abs(outlines[0].A)
 	case EqualDiscs:
 		var tail ball.Ball
-		centers, capacity, tail = equalDiscs(p, []green.Shape[ball.Ball]{green.Shape[ball.Ball](outlines[0]), green.Shape[ball.Ball](outlines[1])})
+		centers, capacity, tail = equalDiscs(p, []green.Shape[ball.Ball]{{Center: outlines[0].Center, A: outlines[0].A}, {Center: outlines[1].Center, A: outlines[1].A}})
 		// Both sums are at least 1, so no result is off by more than 4·tail·(1+tail) of itself.
 		reach := p.Mul(p.Mul(tail, p.Add(p.Int(1), tail)), p.Complex().Abs(p.Complex().Sub(centers[1], centers[0]))).Ldexp(2)
 		for k, a := range centers {

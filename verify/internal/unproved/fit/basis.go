@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/cmplxs"
 )
 
 // basis is the sequence of poles of one shape, with a model of what further terms will gain.
@@ -94,8 +94,8 @@ func (b *basis) extend(target float64) {
 }
 
 // observe takes the residual that a correction leaves, in units of 2^unit. Below 2^noise it is noise.
-func (b *basis) observe(at *boundary, rest []float64, unit, noise float64) {
-	level, expected := math.Log2(floats.Norm(rest, math.Inf(1)))+unit, b.worst().level
+func (b *basis) observe(at *boundary, rest []complex128, unit, noise float64) {
+	level, expected := math.Log2(cmplxs.Norm(rest, math.Inf(1)))+unit, b.worst().level
 	visible := level > noise
 	level = max(level, noise)
 	share, isStuck := (b.level-level)/b.promised, false

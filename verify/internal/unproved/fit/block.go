@@ -23,7 +23,7 @@ func (s *system) blockOf(k, i int) *block {
 	if len(s.boundaries[k].picks) > len(s.boundaries[i].picks) {
 		k, i = i, k
 	}
-	if len(s.boundaries[k].picks) == 0 {
+	if len(s.boundaries[k].picks) == 0 || s.figure(k) != nil || s.figure(i) != nil {
 		return nil
 	}
 	b := &block{k: k, i: i, onto: s.coupling(k, i), backward: s.coupling(i, k)}

@@ -3,6 +3,10 @@ package fit
 import (
 	"math"
 	"math/cmplx"
+
+	"gonum.org/v1/gonum/floats"
+
+	"mpwalsh/verify/internal/unproved/schwarz"
 )
 
 // boundary holds the samples of one shape, and its orthonormal terms there. Those are Takenaka's and
@@ -11,8 +15,10 @@ import (
 // The samples are where a Blaschke product with each pole more than twice as often is constant. With
 // the weights of Clark's quadrature, the real parts of the terms are then exactly orthogonal.
 type boundary struct {
-	poles   []complex128
-	picks   []int
+	poles []complex128
+	picks []int
+	// xs is u at the samples. For a figure it is ξ, a little outside.
+	xs      []complex128
 	roots   []complex128 // of u
 	vs      []complex128 // 1/u
 	weights []float64    // whose sum is 1
@@ -20,15 +26,44 @@ type boundary struct {
 	factors, kernels [][]complex128
 }
 
-func newBoundary(b basis) boundary {
-	at, counts, total := boundary{poles: b.poles, picks: b.picks}, make([]float64, len(b.poles)), 0.0
+// counts returns a function of how often each pole is picked.
+func (b basis) counts(of func(picks float64) float64) []float64 {
+	counts := make([]float64, len(b.poles))
 	for _, pick := range b.picks {
 		counts[pick]++
 	}
-	for i, count := range counts { // the extra samples show the residual beyond the last term
-		counts[i] = 2*count + max(6, math.Ceil(count/5))
-		total += counts[i]
+	for i, count := range counts {
+		counts[i] = of(count)
 	}
+	return counts
+}
+
+func newBoundary(b basis, f *schwarz.Figure) boundary {
+	// The extra samples show the residual beyond the last term. Each sample of a figure gives two numbers.
+	product := blaschke{b.poles, b.counts(func(picks float64) float64 {
+		if f != nil {
+			return picks + max(4, math.Ceil(picks/5))
+		}
+		return 2*picks + max(6, math.Ceil(picks/5))
+	})}
+	at := boundary{poles: b.poles, picks: b.picks}
+	at.roots, at.vs, at.weights = product.samples()
+	at.factors, at.kernels = factorsAt(b.poles, at.vs, nil), kernelsAt(b.poles, at.vs)
+	for s, v := range at.vs {
+		x := cmplx.Conj(v)
+		if f != nil {
+			x *= complex(1+min(at.weights[s]/2, b.rate/8, 0.06), 0)
+			ratio, _ := f.At(1 / x)
+			x *= ratio
+		}
+		at.xs = append(at.xs, x)
+	}
+	return at
+}
+
+// samples returns the points of the circle at which the product has one value, with their weights.
+func (b blaschke) samples() (roots, vs []complex128, weights []float64) {
+	counts, total := b.counts, floats.Sum(b.counts)
 	phase := func(angle float64) (value, slope float64) {
 		v := cmplx.Rect(1, -angle)
 		for i, pole := range b.poles {
@@ -59,10 +94,9 @@ func newBoundary(b basis) boundary {
 		}
 		_, slope = phase(angle)
 		root := cmplx.Rect(1, angle/2)
-		at.roots, at.vs, at.weights = append(at.roots, root), append(at.vs, cmplx.Conj(root)/root), append(at.weights, 1/slope)
+		roots, vs, weights = append(roots, root), append(vs, cmplx.Conj(root)/root), append(weights, 1/slope)
 	}
-	at.factors, at.kernels = factorsAt(b.poles, at.vs, nil), kernelsAt(b.poles, at.vs)
-	return at
+	return roots, vs, weights
 }
 
 // factorsAt returns those of each pole at each v. It uses the memory of an earlier result again.
@@ -93,12 +127,16 @@ func kernelsAt(poles, vs []complex128) [][]complex128 {
 // size is the number of real unknowns: the mean, and the two parts of each term.
 func (at *boundary) size() int { return 1 + 2*len(at.picks) }
 
-// project sets x to the unknowns whose sum is nearest to the values at the samples.
-func (at *boundary) project(x, values []float64) {
+// project sets x to the unknowns whose sum is nearest to the values at the samples. Those of a figure
+// are complex, as its terms may have no real part on a polyline. The others count only by their real parts.
+func (at *boundary) project(x []float64, values []complex128, isFigure bool) {
 	products := make([]complex128, len(values))
 	x[0] = 0
 	for s, value := range values {
-		x[0], products[s] = x[0]+value*at.weights[s], complex(2*value*at.weights[s], 0)
+		if !isFigure {
+			value = complex(2*real(value), 0)
+		}
+		x[0], products[s] = x[0]+real(values[s])*at.weights[s], value*complex(at.weights[s], 0)
 	}
 	for n, pick := range at.picks {
 		var sum complex128
@@ -150,8 +188,8 @@ func (f *floatSum) kept(sizes []float64, negligible float64) (n int) {
 	return n
 }
 
-// addTo adds the real part at some points, given their factors. It overwrites sums.
-func (f *floatSum) addTo(values []float64, factors [][]complex128, sums []complex128, negligible float64) {
+// addTo adds the sum at some points, given their factors. It overwrites sums.
+func (f *floatSum) addTo(values []complex128, factors [][]complex128, sums []complex128, negligible float64) {
 	var room [64]float64
 	sizes := room[:0]
 	for _, row := range factors[:len(f.poles)] {
@@ -171,6 +209,6 @@ func (f *floatSum) addTo(values []float64, factors [][]complex128, sums []comple
 		}
 	}
 	for s, sum := range sums {
-		values[s] += real(sum - f.origin)
+		values[s] += sum - f.origin
 	}
 }

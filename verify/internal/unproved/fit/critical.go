@@ -171,7 +171,7 @@ func (s *Search) Find(ctx context.Context, prec ball.Prec, r Result[ball.Ball], 
 	peaks, err := l.polish(ctx, slices.DeleteFunc(slices.Clone(s.points), func(z ball.Complex) bool { return !isFree(z) }), known)
 	if err == nil && len(peaks) < wanted {
 		var more []ball.Complex
-		if more, err = l.potential.CriticalPoints(ctx, prec, slices.Concat(known, pointsOf(peaks)), append(hints, s.points...), wanted-len(peaks), isFree); err == nil {
+		if more, err = l.potential.CriticalPoints(ctx, prec, slices.Concat(known, pointsOf(peaks)), slices.Concat(hints, s.points, r.layout.middles(r.Shapes)), wanted-len(peaks), isFree); err == nil {
 			peaks, err = l.polish(ctx, append(pointsOf(peaks), more...), known)
 		}
 	}

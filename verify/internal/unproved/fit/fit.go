@@ -10,16 +10,20 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
+	"mpwalsh/verify/internal/proved/shapes/series"
 )
 
 // Result is a series as package series defines it, in any arithmetic.
 type Result[T any] struct {
-	Shapes       []green.Shape[T]
+	Shapes []green.Shape[T]
+	// Paths has the Path and the Map of each shape that is a figure. It may be empty.
+	Paths        []series.Outline
 	Exponents    []T
 	Coefficients [][]mp.Complex[T]
 	LogCapacity  T
@@ -29,6 +33,7 @@ type Result[T any] struct {
 	layout *layout
 	bases  []basis
 	dense  int // the most terms of a shape in a dense block
+	nodes  func() [][]series.Node
 }
 
 // A dense block starts with some terms of each shape, and grows to the most that fit in about 200 MB.
@@ -38,7 +43,16 @@ const firstDense, maxDense = 96, 768
 // series is constant on the boundaries to about 2^-accuracy. 0 asks for all that the precision gives.
 // The shapes must be of a size near 1. Some that are too close give a [*CloseError].
 func Solve[T any](ctx context.Context, ar mp.Arithmetic[T], start Result[T], accuracy int) (Result[T], error) {
-	r, err := start.prepared(ar)
+	r, err := start.solved(ctx, ar, accuracy)
+	if err == nil && (r.nodes == nil || r.Steps > start.Steps) {
+		done := r
+		r.nodes = sync.OnceValue(func() [][]series.Node { return done.nodesFor(ar, done.Accuracy+nodeMargin) })
+	}
+	return r, err
+}
+
+func (r Result[T]) solved(ctx context.Context, ar mp.Arithmetic[T], accuracy int) (Result[T], error) {
+	r, err := r.prepared(ar)
 	if err != nil {
 		return r, err
 	}
@@ -93,7 +107,7 @@ func Rough[T any](ctx context.Context, ar mp.Arithmetic[T], start Result[T]) (Re
 func (r Result[T]) prepared(ar mp.Arithmetic[T]) (_ Result[T], err error) {
 	if r.layout == nil {
 		count := len(r.Shapes)
-		if r.layout, err = layoutOf(ar, r.Shapes); err != nil {
+		if r.layout, err = layoutOf(r.outlines(ar)); err != nil {
 			return r, err
 		}
 		r.Exponents, r.LogCapacity = slices.Repeat([]T{ar.Int(0)}, count), ar.Int(0)

@@ -61,7 +61,7 @@ func TestAModelThatFailsLateGivesWayToPowers(t *testing.T) {
 	b := r.bases[0].clone()
 	require.False(t, b.isPlain)
 	b.level, b.promised = -700, 40
-	b.observe(nil, []float64{1}, -710, -750)
+	b.observe(nil, []complex128{complex(1, 0)}, -710, -750)
 	before := len(b.picks)
 	b.extend(-750)
 	assert.InDelta(t, 38, len(b.picks)-before, 4)

@@ -9,19 +9,48 @@ import (
 	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
-	"mpwalsh/mp/green"
 	"mpwalsh/verify/internal/proved/shapes/series"
+	"mpwalsh/verify/internal/unproved/schwarz"
 )
 
 // outline is a shape in float64, in the unit of some frame.
-type outline struct{ center, a, b complex128 }
+// A figure is a polygon, a polyline or an arc, whose points are center + a·ξ.
+type outline struct {
+	center, a, b complex128
+	*schwarz.Figure
+}
 
-func (o outline) reach() float64 { return cmplx.Abs(o.a) + cmplx.Abs(o.b) }
+func figureOf(o series.Outline) (f *schwarz.Figure) {
+	if o.Map != nil {
+		f, _ = o.Map.Locator.(*schwarz.Figure)
+	}
+	return f
+}
+
+func (l *layout) figure(k int) *schwarz.Figure { return l.pairs[k][k].own.Figure }
+
+func (o outline) reach() float64 {
+	if o.Figure != nil {
+		return cmplx.Abs(o.a) * o.Reach
+	}
+	return cmplx.Abs(o.a) + cmplx.Abs(o.b)
+}
+
+// xi returns that of a point, or one that is as far as float64 can square.
+func (o outline) xi(z complex128) complex128 {
+	if xi := (z - o.center) / o.a; norm(xi) < 1e200 {
+		return xi
+	}
+	return 1e100
+}
 
 // invert returns A·u at a point outside, and a normal.
 func (o outline) invert(z complex128) (au, normal complex128) {
 	zeta := z - o.center
-	if o.b == 0 {
+	if o.Figure != nil {
+		ratio, slope := o.At(o.Coarse(zeta, o.a))
+		return zeta / ratio, zeta / ratio * slope
+	} else if o.b == 0 {
 		return zeta, zeta
 	}
 	normal = zeta * cmplx.Sqrt(1-quo(4*o.a*o.b, zeta*zeta))
@@ -48,6 +77,7 @@ type pair struct {
 	exp        int
 	gap        float64
 	normal     complex128 // of the widest strip between them, towards the other
+	middle     complex128 // of the shortest line between them, if one is a figure
 }
 
 // layout is the geometry of all pairs. It does not change once made.
@@ -61,21 +91,20 @@ type layout struct {
 	closeness int
 	closest   [2]int
 	// gain is the bits that a correction in float64 may be trusted for.
-	gain int
+	gain       int
+	hasFigures bool
 }
 
 // finestGap is the least, against the size of a shape, that float64 can place poles in.
 const finestGap = 0x1p-42
 
-func layoutOf[T any](ar mp.Arithmetic[T], shapes []green.Shape[T]) (*layout, error) {
+func layoutOf(outlines []series.Outline) (*layout, error) {
 	const p = ball.Prec(64)
-	plane, count := mp.Over(ar), len(shapes)
-	outlines := make([]series.Outline, count)
-	for k, s := range shapes {
-		if !plane.Finite(s.Center) || !plane.Finite(s.B) || ar.Sign(plane.Abs(s.A)) <= 0 {
+	plane, count := p.Complex(), len(outlines)
+	for _, s := range outlines {
+		if !plane.Finite(s.Center) || !plane.Finite(s.B) || plane.Abs(s.A).Sign() <= 0 {
 			return nil, fmt.Errorf("%w: each shape needs a finite center and a size", algo.ErrOverflow)
 		}
-		outlines[k] = series.Outline{Center: ballOf(ar, s.Center), A: ballOf(ar, s.A), B: ballOf(ar, s.B)}
 	}
 	if count == 0 {
 		return nil, fmt.Errorf("%w: there are no shapes", algo.ErrComponents)
@@ -92,13 +121,17 @@ func layoutOf[T any](ar mp.Arithmetic[T], shapes []green.Shape[T]) (*layout, err
 				apart, exp = ball.Complex{}, max(own.A.Re.Log2(), own.A.Im.Log2())
 			}
 			in := func(z ball.Complex) complex128 { return shadowOf(p, p.Complex().Ldexp(z, -exp)) }
-			v := pair{own: outline{0, in(own.A), in(own.B)}, other: outline{in(apart), in(other.A), in(other.B)}, exp: exp}
+			v := pair{own: outline{0, in(own.A), in(own.B), figureOf(own)}, other: outline{in(apart), in(other.A), in(other.B), figureOf(other)}, exp: exp}
 			if l.pairs[k][i] = v; i == k {
+				l.hasFigures = l.hasFigures || v.own.Figure != nil
 				continue
 			}
 			gap, normal := series.Gap(own, other)
 			v.gap, v.normal = mp.ToFloat64(p, gap.Ldexp(-exp)), normal
-			l.pairs[k][i], l.pairs[i][k] = v, pair{outline{0, v.other.a, v.other.b}, outline{-v.other.center, v.own.a, v.own.b}, exp, v.gap, -normal}
+			if v.hasFigure() {
+				v.middle = v.between()
+			}
+			l.pairs[k][i], l.pairs[i][k] = v, v.reversed()
 			ratio := max(v.own.reach(), v.other.reach()) / v.gap
 			if !(ratio < 1/finestGap) {
 				return nil, &CloseError{i, k, "their gap is below 1e-12 of their size"}
@@ -110,17 +143,35 @@ func layoutOf[T any](ar mp.Arithmetic[T], shapes []green.Shape[T]) (*layout, err
 			}
 			for _, j := range [2]int{k, i} {
 				frac, own := p.Add(p.Int(1), p.Quo(gap, outlines[j].Reach())).Frexp()
-				l.rates[j] = min(l.rates[j], math.Log2(frac)+float64(own))
+				rate := math.Log2(frac) + float64(own)
+				if seen := l.pairs[j][k+i-j]; seen.own.Figure != nil && rate < 3 {
+					if rate = seen.figureRate(); !(rate > finestRate) {
+						return nil, &CloseError{i, k, "one lies so near the other, or so deep in a notch of it, that the other's own field there is below 1e-9"}
+					} else if 1/rate > closest {
+						closest, l.closest = 1/rate, [2]int{i, k}
+					}
+				}
+				l.rates[j] = min(l.rates[j], rate)
 			}
 		}
 	}
 	l.closeness = int(math.Log2(1 + closest))
-	l.gain = max(47-l.closeness, 8)
+	if l.gain = max(47-l.closeness, 8); l.hasFigures {
+		l.gain = max(min(coarseBits-2, 38-l.closeness), 8)
+	}
 	return l, nil
 }
 
 // nearest returns about the distance to a point outside, and the normal of the length 1 towards it.
 func (o outline) nearest(z complex128) (distance float64, normal complex128) {
+	if o.Figure != nil {
+		foot, _ := o.Nearest(o.xi(z))
+		normal = z - o.center - o.a*foot
+		if distance = cmplx.Abs(normal); o.Holds(o.xi(z)) {
+			distance = -distance
+		}
+		return distance, normal / complex(distance, 0)
+	}
 	au, normal := o.invert(z)
 	u := au * cmplx.Conj(o.a)
 	distance = o.distanceAlong(z, normal)

@@ -12,10 +12,10 @@ const freshPoles = 3
 
 // missingPoles returns those for which one more term would take the most from a residual, if they
 // are not near a known one.
-func (at *boundary) missingPoles(rest []float64, known []complex128, spacing float64) (fresh []complex128) {
+func (at *boundary) missingPoles(rest []complex128, known []complex128, spacing float64) (fresh []complex128) {
 	tail := make([]complex128, len(rest))
 	for s, r := range rest {
-		tail[s] = complex(r*at.weights[s], 0)
+		tail[s] = r * complex(at.weights[s], 0)
 	}
 	for _, pick := range at.picks {
 		for s, f := range at.factors[pick] {

@@ -115,14 +115,16 @@ func neededFor(peaks []peak, demand Demand) int {
 }
 
 // roughPeaks searches in float64.
-func roughPeaks(ctx context.Context, s series.Series, accuracy int, known []ball.Complex) (peaks []peak, err error) {
+func roughPeaks(ctx context.Context, s series.Series, accuracy int, known, hints []ball.Complex) (peaks []peak, err error) {
 	ar := mp.Float64{}
-	var rough []mp.Complex[float64]
-	for _, z := range known {
-		rough = append(rough, pointOf(ar, shadowOf(exact, z)))
+	rough := func(points []ball.Complex) (all []mp.Complex[float64]) {
+		for _, z := range points {
+			all = append(all, pointOf(ar, shadowOf(exact, z)))
+		}
+		return all
 	}
 	potential := PotentialIn(ar, s, accuracy)
-	found, err := potential.CriticalPoints(ctx, ar, rough, nil, len(s.Outlines)-1-len(known), nil)
+	found, err := potential.CriticalPoints(ctx, ar, rough(known), rough(hints), len(s.Outlines)-1-len(known), nil)
 	for _, z := range found {
 		here := potential.At(z)
 		room := slices.Min(here.Clearances)

@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"context"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/green"
+	"mpwalsh/mp/loop"
 	"mpwalsh/verify/internal/proved/shapes/series"
 )
 
@@ -42,6 +44,8 @@ type floatSeries []struct {
 	outline
 	floatSum
 	exponent complex128
+	nodes    floatNodes
+	weights  []complex128
 }
 
 func floatSeriesOf(s series.Series) floatSeries {
@@ -51,8 +55,13 @@ func floatSeriesOf(s series.Series) floatSeries {
 		for _, c := range s.Terms[k].Coefficients {
 			terms = append(terms, shadowOf(exact, c))
 		}
-		f[k].outline, f[k].floatSum = outline{shadowOf(exact, o.Center), shadowOf(exact, o.A), shadowOf(exact, o.B)}, newFloatSum(s.Terms[k].Poles, s.Terms[k].Picks, terms)
+		f[k].outline, f[k].floatSum = outline{shadowOf(exact, o.Center), shadowOf(exact, o.A), shadowOf(exact, o.B), figureOf(o)}, newFloatSum(s.Terms[k].Poles, s.Terms[k].Picks, terms)
 		f[k].exponent = complex(mp.ToFloat64(exact, s.Exponents[k]), 0)
+		var ats []complex128
+		for _, node := range s.Terms[k].Nodes {
+			ats, f[k].weights = append(ats, shadowOf(exact, node.At)), append(f[k].weights, shadowOf(exact, node.Weight))
+		}
+		f[k].nodes = newFloatNodes(f[k].Figure, ats)
 	}
 	return f
 }
@@ -62,6 +71,18 @@ func (f floatSeries) at(point mp.Complex[float64]) green.Sample[float64] {
 	var rest, slope complex128
 	for k := range f {
 		s := &f[k]
+		if s.Figure != nil {
+			zeta, xi := z-s.center, s.xi(z)
+			v := s.Coarse(zeta, s.a)
+			ratio, derivative, log := s.LogRatio(v)
+			normal := derivative / ratio
+			rest += s.nodes.at(s.weights, xi, v) - s.exponent*log
+			slope += (s.exponent - s.nodes.steep(s.weights, xi, v, xi*normal)) / (zeta * normal)
+			if clearances[k], _ = s.nearest(z); cmplx.IsNaN(ratio) {
+				clearances[k] = -1
+			}
+			continue
+		}
 		au, normal := s.invert(z)
 		if clearances[k] = s.distanceAlong(z, normal); s.b != 0 {
 			rest += s.exponent * cmplx.Log(au/(z-s.center))
@@ -71,6 +92,34 @@ func (f floatSeries) at(point mp.Complex[float64]) green.Sample[float64] {
 		rest, slope = rest+value, slope+(s.exponent-v*derivative)/normal
 	}
 	return green.Sample[float64]{Rest: pointOf(mp.Float64{}, rest), Slope: pointOf(mp.Float64{}, slope), Clearances: clearances}
+}
+
+// on returns W - level at the samples of a system.
+func (f floatSeries) on(ctx context.Context, s *system, level float64) ([][]complex128, error) {
+	all := make([][]complex128, len(f))
+	return all, loop.Each(ctx, len(f), func(k int) error {
+		at := &s.boundaries[k]
+		all[k] = slices.Repeat([]complex128{complex(-level, 0)}, len(at.vs))
+		for i := range f {
+			p, own, vs := &s.pairs[k][i], &f[i], at.vs
+			if i != k && own.Figure == nil {
+				vs = s.inverses(make([]complex128, len(vs)), k, i)
+			}
+			for j, v := range vs {
+				var value complex128
+				switch {
+				case own.Figure == nil:
+					value, _ = own.withSlope(v)
+				case i == k:
+					value = own.nodes.smooth(own.weights, at.xs[j])
+				default:
+					value = own.nodes.at(own.weights, p.other.xi(s.sample(p, k, j)), s.inverted[k][i][j])
+				}
+				all[k][j] += value + own.exponent*s.logs[k][i][j]
+			}
+		}
+		return nil
+	})
 }
 
 // withSlope returns the sum and its derivative.
@@ -92,6 +141,10 @@ func (f *floatSum) withSlope(v complex128) (sum, slope complex128) {
 
 // Mean returns μ, with which W = log z - μ/z + O(1/z²).
 func (r Result[T]) Mean(ar mp.Arithmetic[T]) mp.Complex[T] {
+	if r.layout.hasFigures {
+		mean := r.Series(ar).In(ar.Prec()).Mean()
+		return mp.Complex[T]{Re: ar.FromBig(mean.Re.Big()), Im: ar.FromBig(mean.Im.Big())}
+	}
 	plane := mp.Over(ar)
 	mean := pointOf(ar, 0)
 	for k, s := range r.Shapes {

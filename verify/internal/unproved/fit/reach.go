@@ -116,8 +116,8 @@ func hole(straits []strait, count int) (shallowest strait, found bool) {
 func (s *Search) Plan(ctx context.Context, r Result[ball.Ball], demand Demand) (int, error) {
 	straits, accuracy := r.layout.straits(), demand.Bits+demand.Loss
 	s.rejections = 0
-	if !s.isStarted {
-		peaks, err := roughPeaks(ctx, r.Series(ball.Prec(128)), min(r.Accuracy, 48), demand.Known)
+	if !s.isStarted && len(r.Shapes) > 1 {
+		peaks, err := roughPeaks(ctx, r.Series(ball.Prec(128)), min(r.Accuracy, 48), demand.Known, r.layout.middles(r.Shapes))
 		if err != nil {
 			return 0, err
 		}

@@ -38,15 +38,14 @@ func (o outline) point(u complex128) complex128 { return o.center + o.a*u + o.b/
 
 func (o outline) isOnSecondSheet(u complex128) bool { return norm(u)*cmplx.Abs(o.a) < cmplx.Abs(o.b) }
 
-// images follows the foci of each shape of a pair through their reflections in both, and returns those in the own.
+// images follows the foci or corners of each shape of a pair through their reflections in both, and returns those in the own.
 //
 // The field continues into a shape by reflection, so its singularities there are such images. Those that
 // run into a neck cancel each other, and matter only at a high accuracy.
 func (p pair) images() (sites []site) {
 	shapes := [2]outline{p.own, p.other}
 	for start, first := range shapes {
-		focus := cmplx.Sqrt(4 * first.a * first.b)
-		for _, z := range slices.Compact([]complex128{first.center + focus, first.center - focus}) {
+		for _, z := range first.singularities() {
 			source, hidden, last, level := start, false, complex(1, 0), 0.0
 			for range maxImages {
 				mirror := shapes[1-source]
@@ -64,7 +63,9 @@ func (p pair) images() (sites []site) {
 					// The other shape's terms are singular at both solutions of ψ(u) = z, and the own must cancel them.
 					sites, last = append(sites, site{b, level}, site{cmplx.Conj(b) * mirror.b / mirror.a, level}), b
 				}
-				z, hidden, source = mirror.point(b), mirror.isOnSecondSheet(b), 1-source
+				if z, hidden, source = mirror.mirrored(z, b), mirror.isOnSecondSheet(b), 1-source; cmplx.IsNaN(z) {
+					break
+				}
 			}
 		}
 	}

@@ -44,6 +44,9 @@ func (p *pair) midway(z complex128) (_, direction complex128, facing bool) {
 
 // narrowest finds that point of the line that parts the shapes. The sum of the distances is convex along it.
 func (p *pair) narrowest() complex128 {
+	if p.hasFigure() {
+		return p.middle
+	}
 	n, reach := p.normal, 1.1*p.own.reach()
 	origin := n * complex(cmplx.Abs(cmplx.Conj(n)*p.own.a+n*cmplx.Conj(p.own.b))+p.gap/2, 0)
 	width := func(t float64) float64 {

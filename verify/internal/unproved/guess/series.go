@@ -10,9 +10,11 @@ import (
 	"mpwalsh/mp/green"
 	"mpwalsh/mp/loop"
 	"mpwalsh/verify/internal/proved/shapes"
+	"mpwalsh/verify/internal/proved/shapes/exterior"
 	"mpwalsh/verify/internal/proved/shapes/geometry"
 	"mpwalsh/verify/internal/proved/shapes/series"
 	"mpwalsh/verify/internal/unproved/fit"
+	"mpwalsh/verify/internal/unproved/schwarz"
 )
 
 // seriesFinder keeps the best series for some shapes. It computes with the midpoints of balls.
@@ -20,11 +22,13 @@ type seriesFinder struct {
 	shapes []geometry.Shape
 	result fit.Result[ball.Ball]
 	search fit.Search
+	// prevertices holds those of each polygon, by its index.
+	prevertices map[int]schwarz.Solution[ball.Ball]
 }
 
 func shapesOf(outlines []series.Outline) (all []green.Shape[ball.Ball]) {
 	for _, o := range outlines {
-		all = append(all, green.Shape[ball.Ball](o))
+		all = append(all, green.Shape[ball.Ball]{Center: o.Center, A: o.A, B: o.B})
 	}
 	return all
 }
@@ -48,7 +52,7 @@ func (r refusal) Error() string { return "no proof: " + string(r) }
 func (refusal) Unwrap() error   { return loop.ErrPrecision }
 
 func (f *seriesFinder) Series(ctx context.Context, prec ball.Prec, outlines []series.Outline, accuracy int) (series.Series, error) {
-	f.result.Shapes = shapesOf(outlines)
+	f.result.Shapes, f.result.Paths = shapesOf(outlines), outlines
 	r, err := fit.Solve(ctx, prec, f.result, accuracy)
 	if err != nil {
 		return series.Series{}, f.explain(ctx, err)
@@ -62,7 +66,7 @@ func demandOf(d shapes.Demand) fit.Demand {
 }
 
 func (f *seriesFinder) Plan(ctx context.Context, outlines []series.Outline, demand shapes.Demand) (int, error) {
-	f.result.Shapes = shapesOf(outlines)
+	f.result.Shapes, f.result.Paths = shapesOf(outlines), outlines
 	r, err := fit.Rough(ctx, ball.Prec(128), f.result)
 	if err != nil {
 		return 0, f.explain(ctx, err)
@@ -79,4 +83,21 @@ func (f *seriesFinder) Critical(ctx context.Context, prec ball.Prec, demand shap
 
 func (f *seriesFinder) Reject(reason error, demand shapes.Demand) error {
 	return f.explain(context.Background(), f.search.Reject(f.result, reason, demandOf(demand)))
+}
+
+func (f *seriesFinder) Prevertices(ctx context.Context, k int, polygon exterior.Polygon, accuracy int) (exterior.Guess, error) {
+	prec := ball.Prec(accuracy + 32)
+	s, err := schwarz.Solve(ctx, prec, polygon, f.prevertices[k], accuracy)
+	if err != nil {
+		return exterior.Guess{}, cmp.Or[error](ctx.Err(), refusal(err.Error()))
+	}
+	if f.prevertices == nil {
+		f.prevertices = map[int]schwarz.Solution[ball.Ball]{}
+	}
+	f.prevertices[k] = s
+	return s.Guess(prec), nil
+}
+
+func (*seriesFinder) Locator(o series.Outline, polygon exterior.Polygon) exterior.Locator {
+	return schwarz.NewFigure(o, polygon)
 }

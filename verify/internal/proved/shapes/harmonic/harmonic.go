@@ -89,6 +89,9 @@ func (f *Function) take(guess series.Series) error {
 		for _, c := range t.Coefficients {
 			exact.Coefficients = append(exact.Coefficients, bound.Complex().Mid(c))
 		}
+		for _, node := range t.Nodes {
+			exact.Nodes = append(exact.Nodes, series.Node{At: bound.Complex().Mid(node.At), Weight: bound.Complex().Mid(node.Weight)})
+		}
 		f.Series.Terms = append(f.Series.Terms, exact)
 	}
 	return nil

@@ -35,7 +35,7 @@ func meets(a, b ball.Complex) bool {
 func solve(accuracy int, outlines ...series.Outline) series.Series {
 	var start fit.Result[ball.Ball]
 	for _, o := range outlines {
-		start.Shapes = append(start.Shapes, green.Shape[ball.Ball](o))
+		start.Shapes = append(start.Shapes, green.Shape[ball.Ball]{Center: o.Center, A: o.A, B: o.B})
 	}
 	r, err := fit.Solve(background, p, start, accuracy)
 	if err != nil {

@@ -19,7 +19,7 @@ type Layout struct {
 	outlines []series.Outline
 	// doubts[k]·ε is at least the error of exponent k.
 	doubts []ball.Ball
-	// gap is at most 1, and at most half the distance between two shapes.
+	// gap is at most 1, and at most half the distance between two shapes, and less than half of each waist.
 	gap ball.Ball
 	// way and turn are the sums of the shapes' detours, and doubt the sum of the doubts.
 	way, turn, doubt ball.Ball
@@ -35,7 +35,7 @@ var ErrGap = fmt.Errorf("%w: two shapes are not proved apart", loop.ErrPrecision
 func NewLayout(ctx context.Context, outlines []series.Outline) (*Layout, error) {
 	l, halves := &Layout{outlines: outlines, gap: ball.Pow2(0)}, make([]ball.Ball, len(outlines))
 	if err := loop.Each(ctx, len(outlines), func(k int) error {
-		halves[k] = ball.Pow2(0)
+		halves[k] = bounds.Least(ball.Pow2(0), outlines[k].Waist().Ldexp(-2))
 		for i, other := range outlines {
 			if i != k {
 				gap, _ := series.Gap(outlines[k], other)

@@ -4,12 +4,14 @@ import (
 	"context"
 	"sync"
 
+	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
+	"mpwalsh/mp/loop"
 	"mpwalsh/verify/internal/proved/arith/ball64"
 	"mpwalsh/verify/internal/proved/arith/fixed"
 )
 
-// curve is an entire function w(t), which is a point of a frame for -1 ≤ t ≤ 1. On a boundary it
+// curve is a function w(t), analytic wherever it is enclosed, which is a point of a frame for -1 ≤ t ≤ 1. On a boundary it
 // comes with v = 1/u.
 type curve interface {
 	// nodes returns the points for t = middle + half·cos(π·j/n), and j = 0 … n.
@@ -29,6 +31,9 @@ type Boundary struct {
 func (e *Evaluator) Boundary(ctx context.Context, k int) (*Boundary, error) {
 	o, p := e.Outlines[k], e.prec
 	frame := Frame{o.Center, o.Reach()}
+	if o.Path != nil { // with room for Beside
+		frame.Radius = bound.Mul(frame.Radius, bound.Float(1.125)).AbsUpper()
+	}
 	t, err := e.trace(ctx, frame, k)
 	scale := p.Quo(p.Int(1), frame.Radius)
 	a, b := p.Complex().Scale(o.A, scale), p.Complex().Scale(o.B, scale)
@@ -78,23 +83,55 @@ func (c *Boundary) on(t ball64.Complex) (w, v ball64.Complex) {
 }
 
 // Sup bounds |g̃| on the whole boundary. It aims at an error of 2^-accuracy.
-func (c *Boundary) Sup(ctx context.Context) (ball.Ball, error) { return c.sup(ctx, c) }
-
-// straight is w = direction·t.
-type straight struct {
-	e         *Evaluator
-	direction ball.Complex
+func (c *Boundary) Sup(ctx context.Context) (ball.Ball, error) {
+	path := c.e.Outlines[c.own].Path
+	if path == nil {
+		return c.sup(ctx, c)
+	}
+	sups := make([]ball.Ball, len(path.Pieces))
+	err := loop.Each(ctx, len(sups), func(j int) (err error) {
+		sups[j], err = c.sup(ctx, c.bentOf(path.Pieces[j]))
+		return err
+	})
+	return mp.MaxAbs(bound, sups...).AbsUpper(), err
 }
 
-func (c straight) nodes(middle, half float64, n int) func(int) (w, v fixed.Complex) {
+// Beside returns the analytic function whose real part is g̃ on the boundary of a shape with a Map, at a point ξ with
+// |u| ≤ 17/16. It leaves out a constant and the arguments of the neighbours' A·u, of which it shows a positive multiple. No proof calls it.
+func (c *Boundary) Beside(xi complex128, visit func(k int, au ball.Complex)) ball.Complex {
+	return c.parts(c.e.grid.Exact(xi).Quo(c.xi), c.e.zero, visit)
+}
+
+// bent is a [Piece] in a frame, with i times its bulge.
+type bent struct {
+	e     *Evaluator
+	fine  [3]fixed.Complex
+	rough [3]ball64.Complex
+}
+
+func (t *Trace) bentOf(piece Piece) (c bent) {
+	c.e = t.e
+	p := t.e.prec
+	scale := p.Quo(p.Int(1), t.frame.Radius)
+	for i, z := range [3]ball.Complex{p.Complex().Scale(piece.Middle, scale), p.Complex().Scale(piece.Half, scale), {Im: piece.Bulge}} {
+		c.fine[i], c.rough[i] = t.e.grid.Of(z), narrow(z)
+	}
+	return c
+}
+
+func along[D number[D]](piece [3]D, one, t D) D {
+	return piece[0].Add(piece[1].Mul(t.Add(piece[2]).Quo(one.Add(piece[2].Mul(t)))))
+}
+
+func (c bent) nodes(middle, half float64, n int) func(int) (w, v fixed.Complex) {
 	p, roots := c.e.prec, c.e.circle(2*n)
 	return func(j int) (w, v fixed.Complex) {
 		t := p.Add(p.Float(middle), p.Mul(p.Float(half), roots[j].Ball().Re))
-		return c.e.grid.Of(p.Complex().Scale(c.direction, t)), v
+		return along(c.fine, c.e.one, c.e.grid.Of(ball.Complex{Re: t})), v
 	}
 }
 
-func (c straight) on(t ball64.Complex) (w, v ball64.Complex) { return narrow(c.direction).Mul(t), v }
+func (c bent) on(t ball64.Complex) (w, v ball64.Complex) { return along(c.rough, roughOne, t), v }
 
 // SupBetween bounds |g̃| on the segment between two exact points, which must miss the shapes.
 func (e *Evaluator) SupBetween(ctx context.Context, from, to ball.Complex) (ball.Ball, error) {
@@ -105,7 +142,7 @@ func (e *Evaluator) SupBetween(ctx context.Context, from, to ball.Complex) (ball
 	if err != nil {
 		return ball.Ball{}, err
 	}
-	return t.sup(ctx, straight{e, p.Complex().Scale(segment.A, p.Quo(p.Int(2), frame.Radius))})
+	return t.sup(ctx, t.bentOf(Piece{Half: p.Complex().Ldexp(segment.A, 1)}))
 }
 
 // cis contains exp(iπt).

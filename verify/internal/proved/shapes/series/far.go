@@ -35,13 +35,16 @@ func (e *Evaluator) outerOf(ctx context.Context, k int) (x outer) {
 			e.cache.Delete(outerKey(k)) // so that a later call tries again
 			return outer{tails: []ball.Ball{{}}, size: bound.NaN(), error: bound.NaN()}
 		}
-		zeta := from.offset(root.Conj())
-		au, _ := from.invert(zeta)
-		if values[j], _ = e.sum(k, from.a.Quo(au), false); !from.isDisc {
-			values[j] = values[j].Add(sum.exponent.Mul(e.grid.Of(e.prec.Complex().Log(au.Quo(zeta).Ball()))))
+		value, _, log := e.termsAt(k, &from, from.offset(root.Conj()), true)
+		if values[j] = value; !from.isDisc {
+			values[j] = value.Add(sum.exponent.Mul(log))
 		}
 	}
-	x.size = bound.Float(1.001 * (2*sum.envelope.top + sum.exponent.Upper()))
+	top := 2 * sum.envelope.top
+	if sum.nodes != nil {
+		top = sum.nodes.size
+	}
+	x.size = bound.Float(1.001 * (top + sum.exponent.Upper()))
 	x.terms, x.tails, x.error = transform(values, roots, 1)[1:], make([]ball.Ball, n), x.size.Ldexp(2-n)
 	for p, count := n-2, e.grid.Exact(complex(float64(n), 0)); p >= 0; p-- {
 		x.terms[p] = x.terms[p].Quo(count)

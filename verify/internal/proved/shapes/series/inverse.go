@@ -5,16 +5,13 @@ import (
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/verify/internal/proved/arith/ball64"
+	"mpwalsh/verify/internal/proved/shapes/exterior"
 )
 
 // number is a complex disc, in fixed point or in float64.
 type number[D any] interface {
-	Add(D) D
-	Sub(D) D
-	Mul(D) D
-	Quo(D) D
+	exterior.Number[D]
 	Sqrt() D
-	Conj() D
 }
 
 // Frame is the coordinate w of z = Anchor + Radius·w. The radius is exact.

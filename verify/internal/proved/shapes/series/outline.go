@@ -6,28 +6,39 @@ import (
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/verify/internal/proved/arith/ball64"
+	"mpwalsh/verify/internal/proved/shapes/exterior"
 )
 
-// This file and inverse.go hold all that the proofs know of a shape.
+// This file, inverse.go and pieces.go hold all that the proofs know of a shape.
 
 // bound is the arithmetic of error bounds.
 const bound = ball.Prec(64)
 
 // Outline is a shape whose boundary is the image of the unit circle under its exterior map
 // ψ(u) = Center + A·u + B/u, with |B| ≤ |A|. A disc has B = 0, and a segment |B| = |A|.
-type Outline struct{ Center, A, B ball.Complex }
+//
+// A polygon, a polyline or an arc has a Path and a Map instead of B. Then ψ = Center + A·ξ, and the center is
+// any point of the shape.
+type Outline struct {
+	Center, A, B ball.Complex
+	Path         *Path
+	Map          *exterior.Map
+}
 
 // Segment returns the one between two points, with that precision.
 func Segment(prec ball.Prec, from, to ball.Complex) Outline {
 	plane := prec.Complex()
 	quarter := plane.Ldexp(plane.Sub(to, from), -2)
-	return Outline{plane.Ldexp(plane.Add(from, to), -1), quarter, quarter}
+	return Outline{Center: plane.Ldexp(plane.Add(from, to), -1), A: quarter, B: quarter}
 }
 
-func (o Outline) isDisc() bool { return o.B.Re.IsZero() && o.B.Im.IsZero() }
+func (o Outline) isDisc() bool { return o.Path == nil && o.B.Re.IsZero() && o.B.Im.IsZero() }
 
 // Reach is exact, and at least the distance from the center to any point of the shape.
 func (o Outline) Reach() ball.Ball {
+	if o.Path != nil {
+		return o.Path.reach
+	}
 	size := func(z ball.Complex) ball.Ball {
 		return bound.SqrtAbs(bound.Add(bound.Mul(z.Re, z.Re), bound.Mul(z.Im, z.Im)))
 	}
@@ -38,7 +49,20 @@ func (o Outline) Reach() ball.Ball {
 // Along any part of it, the direction from a point that is not on it turns by at most Turn.
 func (o Outline) Detour() (length, turn ball.Ball) {
 	turn = bound.Pi().Ldexp(1) // as the shape is convex
-	return bound.Mul(turn, o.Reach()), turn
+	if o.Path == nil {
+		return bound.Mul(turn, o.Reach()), turn
+	}
+	// The curve lies on the boundaries of the pieces' neighbourhoods, and δ is below the reach.
+	count := bound.Int(len(o.Path.Pieces))
+	return bound.Mul(bound.Mul(count, bound.Int(11)), o.Reach()), bound.Mul(count, turn)
+}
+
+// Waist is exact. The curves of [Outline.Detour] exist for δ below half of it.
+func (o Outline) Waist() ball.Ball {
+	if o.Path == nil {
+		return ball.Pow2(2)
+	}
+	return o.Path.waist
 }
 
 // clearance bounds the distance from Center+ζ to the shape from below, if it is positive. The shape
@@ -62,6 +86,8 @@ func inUnits(z ball.Complex, unit int) ball64.Complex {
 	wide := ball64.Of(z)
 	return wide.Frac.Ldexp(wide.Exp - unit)
 }
+
+func (s shadow) reach() float64 { return s.a.Upper() + s.b.Upper() }
 
 // support has the size of the greatest Re(conj(normal)·(z-Center)) on the shape.
 func (s shadow) support(normal ball64.Complex) ball64.Complex {
@@ -116,14 +142,26 @@ func widest(apart complex128, own, other shadow) complex128 {
 	return axis * cmplx.Rect(1, low)
 }
 
-// Gap is exact, and at most the distance between two shapes. It is 0 below about 1e-14 of their size.
+// Gap is exact, and at most the distance between two shapes, of which neither lies within the other. It is 0 below about 1e-14 of their size.
 // The normal is a guess, and points from the first to the second.
 func Gap(own, other Outline) (gap ball.Ball, normal complex128) {
 	apart := bound.Complex().Sub(other.Center, own.Center)
-	unit := max(exponentOf(apart), exponentOf(own.A), exponentOf(other.A))
+	unit := max(exponentOf(apart), own.exponent(), other.exponent())
 	d, first, second := inUnits(apart, unit), own.shadow(unit), other.shadow(unit)
+	if own.Path != nil || other.Path != nil {
+		width := gapAmong(own.parts(ball64.Real(0), unit), other.parts(d, unit), unit, 64, new(int))
+		return bound.Float(width).Ldexp(unit), d.Mid
+	}
 	normal = widest(d.Mid, first, second)
 	return bound.Float(strip(d, normal, first, second)).Ldexp(unit), normal
+}
+
+// exponent is about log2 of the size. It needs no Map.
+func (o Outline) exponent() int {
+	if o.Path != nil {
+		return o.Path.reach.Log2()
+	}
+	return exponentOf(o.A)
 }
 
 func exponentOf(z ball.Complex) int { return max(z.Re.Log2(), z.Im.Log2()) }

@@ -36,7 +36,7 @@ func onUnit(t *testing.T, s Series) (*Trace, curve) {
 	e := s.In(40)
 	trace, err := e.trace(t.Context(), Frame{Radius: fine.Int(1)}, none)
 	require.NoError(t, err)
-	return trace, straight{e, exactly(1)}
+	return trace, trace.bentOf(Piece{Half: exactly(1)})
 }
 
 // A disc about 0 with its image: log|z-3| - log|z-1/3| is log 3 on the unit circle, and log(1-v/3) is a series.
@@ -184,7 +184,7 @@ func TestMajorantHoldsEachPart(t *testing.T) {
 
 // steps is a curve whose v is 1 on the discs of the first ring, and then a given number.
 type steps struct {
-	straight
+	bent
 	calls *int
 	later float64
 }
@@ -229,7 +229,7 @@ func TestCurvesHoldTheirPoints(t *testing.T) {
 	}
 	round, _ := boundaryOf(t, alone(unitDisc, 1, 0, Terms{}), 60).on(ball64.Complex{Rad: 0.1})
 	requireInDisc(t, round, exactly(complex(math.Exp(0.1*math.Pi), 0)))
-	line := straight{c.e, exactly(1i)}
+	line := c.bentOf(Piece{Half: exactly(1i)})
 	for _, half := range []float64{0.25, 0.125} {
 		for j := range 13 {
 			_, cos := fine.SinCos(fine.Quo(fine.Mul(fine.Pi(), fine.Int(j)), fine.Int(12)))

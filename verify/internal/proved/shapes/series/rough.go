@@ -1,10 +1,12 @@
 package series
 
 import (
+	"context"
 	"math"
 
 	"mpwalsh/mp/ball"
 	"mpwalsh/verify/internal/proved/arith/ball64"
+	"mpwalsh/verify/internal/proved/shapes/exterior"
 )
 
 // Rough is the twin of an [Evaluator] in float64. It is safe for concurrent use.
@@ -20,6 +22,9 @@ type roughShape struct {
 	// tails[n] is at least Σ|c_m| over m > n, first at least Σ n·|c_n|, and second Σ n²·|c_n|.
 	tails         []float64
 	first, second float64
+	// A shape with a Map has nodes instead.
+	nodes  *nodeSum[ball64.Complex]
+	chords []chord
 }
 
 var roughOne, roughHalf = ball64.Real(1), ball64.Real(0.5)
@@ -44,6 +49,10 @@ func (s Series) Rough() *Rough {
 			own.terms[n], own.tails[n], own.first, own.second = c.Mid, own.tails[n+1]+size, own.first+order*size, own.second+order*order*size
 		}
 		own.origin, _ = own.nested(ball64.Real(0))
+		if m := o.Map; m != nil {
+			locate := func(zeta, a ball64.Complex) ball64.Complex { return ball64.Exact(m.Locator.Coarse(zeta.Mid, a.Mid)) }
+			own.nodes, own.chords = newNodeSum(exterior.NewAtlas(context.Background(), exterior.Coarse{}, m), locate, t.Nodes), o.Path.chords(0)
+		}
 		r.shapes = append(r.shapes, own)
 	}
 	return r
@@ -88,6 +97,14 @@ func (r *Rough) At(z ball64.Complex) (rest, slope ball64.Complex, clearance floa
 	for k := range r.shapes {
 		s := &r.shapes[k]
 		zeta := z.Add(s.apart)
+		if s.nodes != nil {
+			value, derivative, room := s.nodes.sample(&s.view, zeta, s.exponent)
+			if room == 0 {
+				return ball64.Undefined, ball64.Undefined, 0
+			}
+			rest, slope, clearance = rest.Add(value), slope.Add(derivative), min(clearance, max(room, roomAmong(s.chords, zeta)))
+			continue
+		}
 		au, normal := s.invert(zeta)
 		if clearance = min(clearance, s.outline.room(zeta, normal.Mid)); clearance == 0 {
 			return ball64.Undefined, ball64.Undefined, 0

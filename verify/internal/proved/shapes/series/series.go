@@ -4,11 +4,13 @@
 package series
 
 import (
+	"context"
 	"errors"
 	"math"
 	"slices"
 
 	"mpwalsh/mp/ball"
+	"mpwalsh/mp/loop"
 	"mpwalsh/verify/internal/proved/arith/ball64"
 	"mpwalsh/verify/internal/proved/arith/fixed"
 )
@@ -20,6 +22,8 @@ type Terms struct {
 	Poles        []complex128
 	Picks        []int
 	Coefficients []ball.Complex
+	// Nodes take their place for a shape with a Map.
+	Nodes []Node
 }
 
 // Series is W̃ = Σ Exponents[k]·log(A_k·u_k) + S_k(1/u_k), where u_k(z) is the inverse of shape k's
@@ -39,8 +43,12 @@ func (s Series) Validate() error {
 	if len(s.Outlines) == 0 || len(s.Exponents) != len(s.Outlines) || len(s.Terms) != len(s.Outlines) {
 		return errors.New("each shape needs an exponent and a list of terms")
 	}
-	for _, t := range s.Terms {
+	for k, t := range s.Terms {
 		switch {
+		case (s.Outlines[k].Map == nil) != (s.Outlines[k].Path == nil):
+			return errors.New("each path needs its map")
+		case len(t.Nodes) > maxTerms || s.Outlines[k].Map == nil && len(t.Nodes) > 0 || s.Outlines[k].Map != nil && len(t.Picks) > 0:
+			return errors.New("the terms are not of the shape's kind")
 		case len(t.Picks) != len(t.Coefficients) || len(t.Picks) > maxTerms || slices.ContainsFunc(t.Picks, func(i int) bool { return i < 0 || i >= len(t.Poles) }):
 			return errors.New("each term needs one of the poles")
 		case slices.ContainsFunc(t.Poles, func(b complex128) bool { return !(ball64.Exact(b).Upper() < 1) }):
@@ -88,12 +96,12 @@ func valuesAt[D number[D]](factors []factor[D], one, v D, withSlopes bool) (valu
 // Evaluator evaluates a valid series at one precision. It is safe for concurrent use.
 type Evaluator struct {
 	Series
-	accuracy  int
-	prec      ball.Prec
-	grid      fixed.Prec
-	one, half fixed.Complex
-	shapes    []shapeSum
-	cache     cache
+	accuracy        int
+	prec            ball.Prec
+	grid            fixed.Prec
+	zero, one, half fixed.Complex
+	shapes          []shapeSum
+	cache           cache
 }
 
 // shapeSum is the terms of one shape in fixed point.
@@ -103,18 +111,28 @@ type shapeSum struct {
 	nested   *fixed.Nested
 	origin   fixed.Complex // Σ c_n·P_n(0)
 	envelope envelope
+	// A shape with a Map has nodes instead, and their sizes on its boundary.
+	nodes *nodeSum[fixed.Complex]
+	sizes fractions[ball64.Complex]
 }
 
 // In prepares the series for an error of about 2^-accuracy.
 func (s Series) In(accuracy int) *Evaluator {
-	depth := 1.0 // a pole near the circle magnifies the rounding errors
-	for _, t := range s.Terms {
+	depth, spare := 1.0, 0 // a pole near the circle magnifies the rounding errors, and so does a node near a point
+	for k, t := range s.Terms {
+		if s.Outlines[k].Map != nil {
+			spare = max(spare, NodeBits)
+		}
+		for _, node := range t.Nodes {
+			depth = min(depth, max(1-ball64.Norm(narrow(node.At).Mid), 0x1p-60))
+			spare = max(spare, NodeBits+min(exponentOf(node.Weight), accuracy))
+		}
 		for _, b := range t.Poles {
 			depth = min(depth, 1-ball64.Norm(b))
 		}
 	}
-	grid := fixed.AtLeast(accuracy + 20 - 2*math.Ilogb(depth))
-	e := &Evaluator{Series: s, accuracy: accuracy, prec: ball.Prec(grid.Bits() + 8), grid: grid, one: grid.Exact(1), half: grid.Exact(0.5)}
+	grid := fixed.AtLeast(accuracy + max(20, spare+10) - 2*math.Ilogb(depth))
+	e := &Evaluator{Series: s, accuracy: accuracy, prec: ball.Prec(grid.Bits() + 8), grid: grid, zero: grid.Exact(0), one: grid.Exact(1), half: grid.Exact(0.5)}
 	for k, t := range s.Terms {
 		sum := shapeSum{factors: factorsOf(t.Poles, grid.Exact), exponent: grid.Of(ball.Complex{Re: s.Exponents[k]}), envelope: envelopeOf(t.Coefficients, t.Picks)}
 		terms := make([]fixed.Complex, len(t.Coefficients))
@@ -125,7 +143,37 @@ func (s Series) In(accuracy int) *Evaluator {
 		sum.origin, _ = sum.nested.At(valuesAt(sum.factors, e.one, grid.Exact(0), false))
 		e.shapes = append(e.shapes, sum)
 	}
+	_ = loop.Each(context.Background(), len(s.Terms), func(k int) error { // no row fails
+		if m := s.Outlines[k].Map; m != nil {
+			atlas := m.Fine(grid, accuracy+spare)
+			locate := func(zeta, a fixed.Complex) fixed.Complex { return m.Locator.Fine(atlas, zeta, a) }
+			e.shapes[k].nodes = newNodeSum(atlas, locate, s.Terms[k].Nodes)
+			e.shapes[k].sizes = sizesOf(e.shapes[k].nodes)
+		}
+		return nil
+	})
 	return e
+}
+
+// NodeBits is how many more bits than a series its maps should have.
+const NodeBits = 24
+
+// termsAt returns the terms of shape k outside it, with A·u. It takes ζ = z-Center in the units of a view, and
+// if asked it returns log(A·u/ζ) too.
+func (e *Evaluator) termsAt(k int, from *view[fixed.Complex], zeta fixed.Complex, withLog bool) (sum, au, log fixed.Complex) {
+	log = e.zero
+	if nodes := e.shapes[k].nodes; nodes != nil {
+		p := nodes.at(from, zeta, false)
+		if withLog {
+			log = log.Sub(nodes.atlas.Log(p.Value))
+		}
+		return p.sum, p.au, log
+	}
+	au, _ = from.invert(zeta)
+	if sum, _ = e.sum(k, from.a.Quo(au), false); withLog && !from.isDisc {
+		log = e.grid.Of(e.prec.Complex().Log(au.Quo(zeta).Ball()))
+	}
+	return sum, au, log
 }
 
 // sum returns S_k(v), and its derivative if asked, for |v| ≤ 1.
@@ -143,7 +191,10 @@ func (e *Evaluator) view(k int, from Frame) view[fixed.Complex] {
 func (e *Evaluator) Mean() (mean ball.Complex) {
 	plane := e.prec.Complex()
 	for k, o := range e.Outlines {
-		_, slope := e.sum(k, e.grid.Exact(0), true)
+		_, slope := e.sum(k, e.zero, true)
+		if nodes := e.shapes[k].nodes; nodes != nil {
+			slope = nodes.slopeAtInfinity().Sub(e.grid.Of(o.Map.Shift).Mul(e.shapes[k].exponent))
+		}
 		mean = plane.Add(mean, plane.Sub(plane.Scale(o.Center, e.Exponents[k]), plane.Mul(slope.Ball(), o.A)))
 	}
 	return mean
@@ -162,6 +213,14 @@ func (e *Evaluator) At(z ball.Complex) Sample {
 	plane, s := e.prec.Complex(), Sample{Clearances: make([]ball.Ball, len(e.Outlines))}
 	for k, o := range e.Outlines {
 		from := e.view(k, Frame{Anchor: z})
+		if nodes, m := e.shapes[k].nodes, e.shapes[k].exponent; nodes != nil {
+			rest, slope, room := nodes.sample(&from, from.apart, m)
+			s.Rest, s.Slope = plane.Add(s.Rest, rest.Ball()), plane.Add(s.Slope, plane.Ldexp(slope.Ball(), -from.unit))
+			if room > 0 {
+				s.Clearances[k] = bound.Float(max(room, roomAmong(o.Path.chords(from.unit), from.apart.Rough()))).Ldexp(from.unit)
+			}
+			continue
+		}
 		au, normal := from.invert(from.apart)
 		v := from.a.Quo(au)
 		value, slope := e.sum(k, v, true)

@@ -24,7 +24,7 @@ func exactly(z complex128) ball.Complex {
 func float(x ball.Ball) float64 { return math.Ldexp(x.Frexp()) }
 
 func outline(center, a, b complex128) Outline {
-	return Outline{exactly(center), exactly(a), exactly(b)}
+	return Outline{Center: exactly(center), A: exactly(a), B: exactly(b)}
 }
 
 var unitDisc, unitSegment = outline(0, 1, 0), outline(0, 0.5, 0.5)
@@ -140,7 +140,7 @@ func TestAtHoldsThePlainSeries(t *testing.T) {
 		scaled := s
 		scaled.Outlines = nil
 		for _, o := range s.Outlines {
-			scaled.Outlines = append(scaled.Outlines, Outline{plane.Ldexp(o.Center, exp), plane.Ldexp(o.A, exp), plane.Ldexp(o.B, exp)})
+			scaled.Outlines = append(scaled.Outlines, Outline{Center: plane.Ldexp(o.Center, exp), A: plane.Ldexp(o.A, exp), B: plane.Ldexp(o.B, exp)})
 		}
 		e := scaled.In(100)
 		for _, point := range outside {
@@ -217,7 +217,7 @@ func TestValidateLimitsTheTerms(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it reserves 500 MB")
 	}
-	assert.Error(t, alone(unitDisc, 1, 0, Terms{[]complex128{0}, make([]int, maxTerms+1), make([]ball.Complex, maxTerms+1)}).Validate())
+	assert.Error(t, alone(unitDisc, 1, 0, Terms{Poles: []complex128{0}, Picks: make([]int, maxTerms+1), Coefficients: make([]ball.Complex, maxTerms+1)}).Validate())
 }
 
 func TestRoughHoldsThePlainSeries(t *testing.T) {
@@ -281,7 +281,7 @@ func TestRoughAddsEachError(t *testing.T) {
 	}
 	vague := ball.Ball{}.Widen(ball.Pow2(-9))
 	for _, c := range []ball.Complex{plane.NaN(), {Re: vague}, {Im: vague}} {
-		sum, slope = nested(Terms{[]complex128{0}, []int{0}, []ball.Complex{c}}, roughHalf)
+		sum, slope = nested(Terms{Poles: []complex128{0}, Picks: []int{0}, Coefficients: []ball.Complex{c}}, roughHalf)
 		assert.False(t, sum.Finite() || slope.Finite())
 	}
 }

@@ -18,6 +18,8 @@ type Trace struct {
 	near  []neighbour
 	far   polynomial
 	level ball.Ball // the constant part
+	// xi is ξ/w, if the own shape has a Map.
+	xi fixed.Complex
 }
 
 const none = -1
@@ -27,6 +29,8 @@ type neighbour struct {
 	index int
 	fine  view[fixed.Complex]
 	rough view[ball64.Complex]
+	// chords are those of a Path, in the units of the views.
+	chords []chord
 }
 
 func (e *Evaluator) trace(ctx context.Context, frame Frame, own int) (*Trace, error) {
@@ -38,13 +42,18 @@ func (e *Evaluator) trace(ctx context.Context, frame Frame, own int) (*Trace, er
 			return nil, ctx.Err()
 		case i == own:
 			t.level = p.Add(t.level, p.Mul(e.Exponents[i], p.Log(p.Complex().Abs(o.A))))
+			t.xi = e.grid.Of(p.Complex().Quo(ball.Complex{Re: frame.Radius}, o.A))
 			continue
 		}
 		v := e.view(i, frame)
 		if way, isFar := e.translationOf(i, &v); isFar {
 			t.level = p.Add(t.level, far.add(ctx, e, i, &v, way))
 		} else {
-			t.near = append(t.near, neighbour{i, v, viewOf(bound, o, frame, narrow, roughOne, roughHalf)})
+			n := neighbour{index: i, fine: v, rough: viewOf(bound, o, frame, narrow, roughOne, roughHalf)}
+			if o.Path != nil {
+				n.chords = o.Path.chords(v.unit)
+			}
+			t.near = append(t.near, n)
 		}
 	}
 	t.far = far.polynomial(e.grid)
@@ -58,19 +67,25 @@ func (e *Evaluator) logSize(k int, au fixed.Complex, unit int) ball.Ball {
 }
 
 // at returns g̃ at the point w of the curve. On a boundary, v is 1/u there.
-func (t *Trace) at(w, v fixed.Complex) ball.Ball {
+func (t *Trace) at(w, v fixed.Complex) ball.Ball { return t.parts(w, v, nil).Re }
+
+// parts has g̃ for its real part. It shows visit, which may be nil, a positive multiple of each neighbour's A·u.
+func (t *Trace) parts(w, v fixed.Complex, visit func(k int, au ball.Complex)) ball.Complex {
 	e, level, sum := t.e, t.level, t.far.at(w)
-	if t.own != none {
+	if t.own != none && e.shapes[t.own].nodes != nil {
+		sum = sum.Add(e.shapes[t.own].nodes.onBoundary(t.xi.Mul(w)))
+	} else if t.own != none {
 		value, _ := e.sum(t.own, v, false)
 		sum = sum.Add(value)
 	}
 	for i := range t.near {
 		n := &t.near[i]
-		au, _ := n.fine.invert(n.fine.offset(w))
-		value, _ := e.sum(n.index, n.fine.a.Quo(au), false)
-		sum, level = sum.Add(value), e.prec.Add(level, e.logSize(n.index, au, n.fine.unit))
+		value, au, _ := e.termsAt(n.index, &n.fine, n.fine.offset(w), false)
+		if sum, level = sum.Add(value), e.prec.Add(level, e.logSize(n.index, au, n.fine.unit)); visit != nil {
+			visit(n.index, au.Ball())
+		}
 	}
-	return e.prec.Add(level, sum.Ball().Re)
+	return e.prec.Complex().Add(ball.Complex{Re: level}, sum.Ball())
 }
 
 // majorantNear continues g̃ = Re F from a point of the curve. The function that it returns bounds F, less
@@ -78,17 +93,38 @@ func (t *Trace) at(w, v fixed.Complex) ball.Ball {
 func (t *Trace) majorantNear(start ball64.Complex) func(w, v ball64.Complex) float64 {
 	e, branches, weights := t.e, make([]branch, len(t.near)), make([]float64, len(t.near))
 	for i, n := range t.near {
-		branches[i], weights[i] = newBranch(n.rough, start), e.shapes[n.index].exponent.Upper()
+		if weights[i] = e.shapes[n.index].exponent.Upper(); n.chords == nil {
+			branches[i] = newBranch(n.rough, start)
+		}
 	}
 	return func(w, v ball64.Complex) float64 {
 		sum := t.far.envelope.at([]float64{w.Upper()})
-		if t.own != none {
+		if t.own != none && e.shapes[t.own].nodes != nil {
+			sum += majorant(&e.shapes[t.own].sizes, t.xi.Rough().Mul(w))
+		} else if t.own != none {
 			sum += e.majorant(t.own, v)
 		}
 		for i := 0; i < len(branches) && sum < math.MaxFloat64; i++ {
+			if n := &t.near[i]; n.chords != nil {
+				sum += e.shapes[n.index].nodes.size + weights[i]*n.logBeside(e.Outlines[n.index].A, w)
+				continue
+			}
 			v, log := branches[i].at(w)
 			sum += e.majorant(t.near[i].index, v) + weights[i]*log
 		}
 		return 1.001 * sum
 	}
+}
+
+// logBeside bounds log u, less a constant, for a neighbour with a Path. It is finite only if the disc misses that.
+//
+// The logarithm is a mean of log(z-s) over the shape, and so its argument moves by less than π on each such disc. At most
+// maxRings+sectors of them lead to this one from the panel's middle. Its real part is between 0 and log(|ζ/A|+4).
+func (n *neighbour) logBeside(a ball.Complex, w ball64.Complex) float64 {
+	zeta := n.rough.offset(w)
+	if !(roomAmong(n.chords, zeta) > 0) {
+		return math.Inf(1)
+	}
+	_, above := math.Frexp(zeta.Upper())
+	return 3.15*(maxRings+sectors) + 4 + math.Abs(float64(above+n.rough.unit-bound.Complex().Abs(a).AbsLower().Log2()))
 }
