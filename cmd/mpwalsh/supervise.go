@@ -8,7 +8,9 @@ import (
 	"time"
 
 	"mpwalsh/cmd/mpwalsh/internal/output"
+	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
+	"mpwalsh/mp/exact"
 	"mpwalsh/verify/set"
 )
 
@@ -27,7 +29,7 @@ func (a *app) startClock() {
 // noteShapes prepares what a timeout says of shapes: the size of the job, and the closest two if
 // they are a likely cause.
 func (a *app) noteShapes(ctx context.Context, s set.Set) {
-	shapes := s.Shapes()
+	shapes := s.Figures()
 	if a.timeout == 0 || len(shapes) == 0 {
 		return
 	}
@@ -41,10 +43,20 @@ func (a *app) noteShapes(ctx context.Context, s set.Set) {
 	}
 }
 
-// isNarrow reports whether a gap is below a tenth of a shape's capacity, which is the mean of its semi-axes.
-func isNarrow(gap *big.Float, shape set.Shape) bool {
+// isNarrow reports whether a gap is below a tenth of a shape's capacity, which is the mean of its
+// semi-axes. For a path, a third of the greatest distance from its first vertex to another stands in.
+func isNarrow(gap *big.Float, figure set.Figure) bool {
 	const p = ball.Prec(64)
-	capacity := p.Add(p.Complex().Abs(shape.Axis.Ball(p)), shape.Minor.Ball(p)).Ldexp(-1)
+	var capacity ball.Ball
+	switch f := figure.(type) {
+	case set.Shape:
+		capacity = p.Add(p.Complex().Abs(f.Axis.Ball(p)), f.Minor.Ball(p)).Ldexp(-1)
+	case set.Path:
+		for _, z := range f.Vertices[1:] {
+			chord := exact.Complex{Re: z.Re.Sub(f.Vertices[0].Re), Im: z.Im.Sub(f.Vertices[0].Im)}
+			capacity = mp.MaxAbs(p, capacity, p.Quo(p.Complex().Abs(chord.Ball(p)), p.Int(3)))
+		}
+	}
 	return p.Mul(p.FromBig(gap), p.Int(10)).Less(capacity)
 }
 

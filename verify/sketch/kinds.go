@@ -53,6 +53,6 @@ type shapeDrawer struct{ set *shapes.Set }
 
 func (d shapeDrawer) draw(_ context.Context, sketch *Sketch, t *tracer, zoom *Window) error {
 	sketch.Filled = true
-	sketch.Set, t.axes = traceShapes(d.set, zoom)
+	sketch.Set = t.traceShapes(d.set, zoom)
 	return nil
 }

@@ -14,6 +14,7 @@ import (
 	"mpwalsh/mp/poly"
 	"mpwalsh/verify/internal/proved/conformal"
 	"mpwalsh/verify/internal/unproved/guess"
+	"mpwalsh/verify/internal/unproved/stroke"
 	"mpwalsh/verify/set"
 )
 
@@ -169,8 +170,9 @@ func (s *Sketch) leaveNormalForm(solver *conformal.Solver) {
 // tracer follows curves in float64, in steps of about one length on each side.
 type tracer struct {
 	conformal.Images
-	edges           []float64 // of the set's trace on the real line, for real centers
-	axes            []Curve   // the longest chord of each shape
+	edges           []float64       // of the set's trace on the real line, for real centers
+	axes            []Curve         // the longest chord of each disc, segment and ellipse
+	strokes         []stroke.Stroke // the sides and arcs of the paths
 	lemniscate      lemniscate
 	coarse          bool    // the map is costly, so steps are longer
 	imageWindow     *Window // of a zoom, once the grid is traced

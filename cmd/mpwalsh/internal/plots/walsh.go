@@ -19,11 +19,12 @@ import (
 
 // curves draws polylines in one style. If dots is set, one too small to see becomes a dot.
 type curves struct {
-	lines []sketch.Curve
-	style draw.LineStyle
-	dots  bool
-	bars  bool        // in place of dots, for intervals that dots would join
-	fill  color.Color // of what they surround, if not nil
+	lines     []sketch.Curve
+	style     draw.LineStyle
+	dots      bool
+	bars      bool        // in place of dots, for intervals that dots would join
+	fill      color.Color // of what they surround, if not nil
+	skipsOpen bool        // a line that does not end at its start is not filled
 }
 
 func (c curves) Plot(canvas draw.Canvas, panel *plot.Plot) {
@@ -34,7 +35,7 @@ func (c curves) Plot(canvas draw.Canvas, panel *plot.Plot) {
 			points[k] = vg.Point{X: x(real(z)), Y: y(imag(z))}
 			extent = max(extent, cmplx.Abs(complex(float64(points[k].X-points[0].X), float64(points[k].Y-points[0].Y))))
 		}
-		if c.fill != nil && len(points) > 2 {
+		if c.fill != nil && len(points) > 2 && (!c.skipsOpen || line[0] == line[len(line)-1]) {
 			canvas.FillPolygon(c.fill, canvas.ClipPolygonXY(points))
 		}
 		switch {
@@ -120,7 +121,7 @@ func Walsh(name, title string, s *sketch.Sketch) ([]byte, error) {
 		panel.X.Min, panel.X.Max, panel.Y.Min, panel.Y.Max = real(low), real(high), imag(low), imag(high)
 		return panel
 	}
-	set := curves{lines: s.Set, style: draw.LineStyle{Color: color.Black, Width: 2}, dots: true}
+	set := curves{lines: s.Set, style: draw.LineStyle{Color: color.Black, Width: 2}, dots: true, skipsOpen: true}
 	boundary := curves{lines: s.Boundary, style: draw.LineStyle{Color: color.Black, Width: 1.2}, dots: true}
 	outlines := "E, and the boundary of L"
 	if s.Filled {

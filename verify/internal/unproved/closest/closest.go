@@ -10,6 +10,7 @@ import (
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/verify/internal/proved/shapes/geometry"
+	"mpwalsh/verify/internal/unproved/stroke"
 )
 
 // Pair estimates which two of some disjoint shapes are the closest, and their distance. It is
@@ -41,7 +42,16 @@ func Pair(ctx context.Context, shapes []geometry.Shape) (i, j int, distance *big
 		if v.least.Cmp(toBeat) >= 0 || toBeat.Sign() == 0 || ctx.Err() != nil {
 			break
 		}
-		if gap := gapOf(ctx, shapes[v.i], shapes[v.j], toBeat); gap.Cmp(toBeat) < 0 || distance == nil {
+		var gap *big.Float
+		switch f, g := outlines[v.i], outlines[v.j]; {
+		case f.path != nil:
+			gap = pathGap(*f.path, shapes[v.j], g)
+		case g.path != nil:
+			gap = pathGap(*g.path, shapes[v.i], f)
+		default:
+			gap = gapOf(ctx, shapes[v.i], shapes[v.j], toBeat)
+		}
+		if gap.Cmp(toBeat) < 0 || distance == nil {
 			i, j, distance, toBeat = v.i, v.j, gap, new(big.Float).Mul(gap, big.NewFloat(0.999))
 		}
 	}
@@ -55,14 +65,18 @@ const maxSearches = 2048
 type outline struct {
 	center, a, b ball.Complex
 	reach        ball.Ball
+	path         *stroke.Path // in place of the semi-axes
 }
 
 func outlineOf(p ball.Prec, f geometry.Shape) outline {
+	if f.IsPath() {
+		return circleAround(p, stroke.Of(f))
+	}
 	c := p.Complex()
 	a, b := f.Joukowski(p)
 	other := c.Sub(a, b)
 	reach := p.Add(c.Abs(a), p.SqrtAbs(p.Add(p.Mul(b.Re, b.Re), p.Mul(b.Im, b.Im))))
-	return outline{f.Center.Ball(p), c.Add(a, b), ball.Complex{Re: other.Im.Neg(), Im: other.Re}, reach}
+	return outline{f.Center.Ball(p), c.Add(a, b), ball.Complex{Re: other.Im.Neg(), Im: other.Re}, reach, nil}
 }
 
 func midpoint(x ball.Ball) *big.Float {

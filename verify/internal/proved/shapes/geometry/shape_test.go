@@ -132,10 +132,17 @@ func TestDisjointAndClosestAgreeWithSampling(t *testing.T) {
 
 func TestClosest(t *testing.T) {
 	for text, want := range map[string]string{
-		"disc(9,1) disc(0,1) disc(5i,1) disc(2+1e-40,1)":          "1 3 1e-40",
-		"segment(0,9) segment(i,9+i) disc(20,1) disc(22.5,1)":     "2 3 0.5",
-		"segment(-9,1) segment(3e-30i,5+i) ellipse(-5i,1+i,1/2)":  "0 1 3e-30",
-		"disc(1e99,1) disc(1e99+9,1) disc(1e99+3i,1) disc(0,1/2)": "0 2 1",
+		"disc(9,1) disc(0,1) disc(5i,1) disc(2+1e-40,1)":                                 "1 3 1e-40",
+		"segment(0,9) segment(i,9+i) disc(20,1) disc(22.5,1)":                            "2 3 0.5",
+		"segment(-9,1) segment(3e-30i,5+i) ellipse(-5i,1+i,1/2)":                         "0 1 3e-30",
+		"disc(1e99,1) disc(1e99+9,1) disc(1e99+3i,1) disc(0,1/2)":                        "0 2 1",
+		"disc(9,1) rectangle(0,1+i) rectangle(1.01+i/2,2+2i)":                            "1 2 0.01",
+		"disc(0,1) arc(1.5,-1.5,1.5i) polyline(-9-9i,9-9i,9+9i)":                         "0 1 0.5",
+		"arc(1,0.6+0.8i,-1) segment(-2+1.001i,3+1.001i)":                                 "0 1 0.001",
+		"polyline(-2+1.001i,3+1.001i) arc(1,0.6+0.8i,-1)":                                "0 1 0.001",
+		"arc(1,i,-1) arc(-1+2.25i,1.25i,0.6+1.45i) ellipse(-9i,2,1)":                     "0 1 0.25",
+		"ellipse(1e99,2e-400,1e-400) polygon(1e99+3e-400,1e99+1e-399,1e99+(3+i)*1e-400)": "0 1 1e-400",
+		"rectangle(0,1+i) rectangle(1+1e-40,2+i)":                                        "0 1 0",
 	} {
 		i, j, distance, err := closest.Pair(t.Context(), shapes(t, text))
 		require.NoError(t, err)
