@@ -95,6 +95,11 @@ func checkCanonical(ctx context.Context, in Input, s set.Set) error {
 	if p, isPreimage := s.Polynomial(); isPreimage && p.Degree()+1 != len(in.Coefficients) {
 		return mismatch("input.coefficients", "the leading one is zero")
 	}
+	for k, f := range s.Figures() {
+		if _, vertices := argumentsOf(f); len(vertices) < len(in.Shapes[k].Polygon) {
+			return mismatch(fmt.Sprintf("input.shapes[%d]", k), "the first vertex is repeated at the end")
+		}
+	}
 	stored, err := in.intervals(ctx)
 	if err != nil {
 		return err

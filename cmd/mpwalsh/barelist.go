@@ -14,7 +14,7 @@ import (
 // numberList is the start of a list of numbers, whether or not the rest can be read.
 var numberList = regexp.MustCompile(`^\s*[\[({][\[({\s]*[-+]?[\d.][^,()\[\]]*,`)
 
-var shapeList = lazyRegexp(`(?im)^[\s\[{]*(dis[ck]|segment|ellipse)\s*[(\[]`)
+var shapeList = lazyRegexp(`(?im)^[\s\[{]*(dis[ck]|circle|segment|ellipse|polygon|rectangle|polyline|arc)\s*[(\[]`)
 
 // explainList names the flag for a list that was given in place of a polynomial. For any
 // other text it returns the cause.

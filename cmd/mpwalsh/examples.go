@@ -13,7 +13,7 @@ func (a *app) examplesCommand() *cobra.Command {
 	return a.command(&cobra.Command{
 		Use:     "examples",
 		Short:   "List the named sets",
-		Long:    "List the sets that --example names: every example of the paper, the Cantor set,\nsome sets with complex centers, and some of discs, segments and ellipses.",
+		Long:    "List the sets that --example names: every example of the paper, the Cantor set,\nsome sets with complex centers, and some of shapes such as discs and segments.",
 		Example: "  mpwalsh examples",
 		Args:    cobra.NoArgs,
 	}, func(ctx context.Context, _ []string) error {

@@ -19,8 +19,8 @@ func (a *app) rootCommand() *cobra.Command {
 		Short: "Proved digits of Walsh's conformal map onto lemniscatic domains",
 		Long: `mpwalsh proves the centers, exponents and capacity of Walsh's conformal map, for a
 polynomial pre-image P⁻¹([-1,1]), a union of real intervals, or a union of discs,
-segments and ellipses. Numbers are exact: 0.1 is 1/10. What it cannot prove, it
-refuses.
+segments, ellipses, polygons, polylines and circular arcs. Numbers are exact: 0.1 is
+1/10. What it cannot prove, it refuses.
 
 Exit codes: 0 done and proved; 1 a check or a claim is wrong; 2 bad usage, bad input
 or input past a limit; 4 no proof in the precision or time allowed.`,

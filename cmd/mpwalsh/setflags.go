@@ -41,7 +41,8 @@ func (f *setFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.ascending, "ascending", false, "read --coeffs lowest degree first")
 	flags.StringVar(&f.basis, "basis", "", "the `basis` of --coeffs: monomial (the default), or chebyshev for the T_k")
 	flags.StringArrayVar(&f.intervals, "intervals", nil, "a `list` of real intervals, such as \"[-1,-0.3] [0.1,1]\"")
-	flags.StringArrayVar(&f.shapes, "shapes", nil, "a `list` of disjoint shapes: disc(center, radius), segment(end, end), ellipse(center, semi-axis, other's length)")
+	flags.StringArrayVar(&f.shapes, "shapes", nil, "a `list` of disjoint shapes: disc(center, radius), segment(end, end), ellipse(center, semi-axis, other's length), "+
+		"polygon(vertices), rectangle(corner, opposite corner), polyline(vertices), arc(end, point on it, end)")
 	flags.StringArrayVar(&f.example, "example", nil, "the `name` of a set from \"mpwalsh examples\"")
 	flags.StringArrayVar(&f.parameters, "param", nil, "change a parameter of the example, as `name=value`")
 	flags.StringVar(&f.closeGaps, "close-gaps", "", "close the gaps whose critical value v has 1 < |v| ≤ 1+`tolerance`")

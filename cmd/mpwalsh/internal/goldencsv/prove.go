@@ -92,7 +92,7 @@ func slotsOf(c *verify.Certificate) []*verify.Ball {
 		slots = append(slots, &g.Coefficients[k].Re, &g.Coefficients[k].Im)
 	}
 	for _, shape := range g.Shapes {
-		for _, list := range [][]verify.Point{shape.Disc, shape.Segment, shape.Ellipse} {
+		for _, list := range [][]verify.Point{shape.Disc, shape.Segment, shape.Ellipse, shape.Polygon, shape.Polyline, shape.Arc} {
 			for k := range list {
 				slots = append(slots, &list[k].Re, &list[k].Im)
 			}
@@ -169,16 +169,22 @@ func (c *Case) StatedInput() (in verify.Input) {
 		in.Coefficients = append(in.Coefficients, point("coefficients", k, ""))
 	}
 	for k := 0; ; k++ {
+		found := false
 		arguments := func(kind string) (texts []string) {
-			for place := range 3 {
-				if z := point("shapes", k, fmt.Sprintf("%s[%d].", kind, place)); z != "" {
-					texts = append(texts, z)
+			for place := range len(c.rows) {
+				z := point("shapes", k, fmt.Sprintf("%s[%d].", kind, place))
+				if z == "" {
+					break
 				}
+				texts, found = append(texts, z), true
 			}
 			return texts
 		}
-		shape := verify.StoredShape[string]{Disc: arguments("disc"), Segment: arguments("segment"), Ellipse: arguments("ellipse")}
-		if shape.Disc == nil && shape.Segment == nil && shape.Ellipse == nil {
+		shape := verify.StoredShape[string]{
+			Disc: arguments("disc"), Segment: arguments("segment"), Ellipse: arguments("ellipse"),
+			Polygon: arguments("polygon"), Polyline: arguments("polyline"), Arc: arguments("arc"),
+		}
+		if !found {
 			break
 		}
 		in.Shapes = append(in.Shapes, shape)

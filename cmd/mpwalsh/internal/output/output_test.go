@@ -1,6 +1,7 @@
 package output_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -27,4 +28,11 @@ func TestLongSetsAreShortened(t *testing.T) {
 	text := output.Describe(s)
 	assert.Less(t, len(text), 200)
 	assert.True(t, strings.HasSuffix(text, "z^298 … - 45000z^2 + 1  (degree 300)"), text)
+	vertices := "0"
+	for k := 1; k < 100; k++ {
+		vertices += fmt.Sprintf(", %d+%di", k, k*k)
+	}
+	s, err = set.ParseShapes(t.Context(), "polygon("+vertices+") arc(-1, -2+i, -3)")
+	require.NoError(t, err)
+	assert.Equal(t, "E = polygon(0, 1+i, …[97 more vertices]…, 99+9801i) ∪ arc(-1, -2+i, -3)", output.Describe(s))
 }

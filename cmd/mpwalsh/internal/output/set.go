@@ -31,6 +31,18 @@ func polynomialText(p poly.Poly) string {
 	return "P(z) = " + shorten(p.Terms(), " ", fmt.Sprintf("degree %d", p.Degree()))
 }
 
+// figureText leaves out the middle of a long list of vertices.
+func figureText(f set.Figure) string {
+	const room = 160
+	text := f.String()
+	path, isPath := f.(set.Path)
+	if !isPath || len(text) <= room || len(path.Vertices) <= 5 {
+		return text
+	}
+	parts := strings.Split(text, ", ") // no constant holds a comma
+	return fmt.Sprintf("%s, %s, …[%d more vertices]…, %s", parts[0], parts[1], len(parts)-3, parts[len(parts)-1])
+}
+
 // Describe writes a set as it was understood, shortened if it is long.
 func Describe(s set.Set) string {
 	_, text := describe(s)
@@ -44,7 +56,7 @@ func describe(s set.Set) (lead, text string) {
 	}
 	var parts []string
 	for _, shape := range s.Figures() {
-		parts = append(parts, shape.String())
+		parts = append(parts, figureText(shape))
 	}
 	if parts != nil {
 		return "", "E = " + shorten(parts, " ∪ ", Plural(len(parts), "shape"))
@@ -58,7 +70,7 @@ func describe(s set.Set) (lead, text string) {
 // Closest names the two shapes of set.Set.ClosestShapes.
 func Closest(s set.Set, i, j int, distance *big.Float) string {
 	name := func(k int) string {
-		return fmt.Sprintf("shape %d, %.200s", k+1, shorten([]string{s.Figures()[k].String()}, "", ""))
+		return fmt.Sprintf("shape %d, %.200s", k+1, shorten([]string{figureText(s.Figures()[k])}, "", ""))
 	}
 	apart := "which all but touch"
 	if distance.Sign() > 0 {
