@@ -2,6 +2,7 @@ package goldencsv
 
 import (
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -102,4 +103,18 @@ func TestATableHasTheCasesThatItsNamePromises(t *testing.T) {
 			assert.ErrorContains(t, err, c.fault, "case %d", k)
 		}
 	}
+}
+
+func TestATableStatesItsPaths(t *testing.T) {
+	c, points := &Case{Name: "paths", byKey: map[string]row{}}, []string{"0+1*i", "1+1*i", "2+1*i", "3+1*i"}
+	for k, kind := range []string{"polygon", "polyline", "arc"} {
+		for place := range len(points) - k/2 {
+			for part, mid := range map[string]string{"re": strconv.Itoa(place), "im": "1"} {
+				cells := []string{c.Name, "shapes", strconv.Itoa(k), kind + "[" + strconv.Itoa(place) + "]." + part, mid, "0", mid}
+				c.byKey[keyOf(cells)] = row{cells: cells}
+				c.rows = append(c.rows, row{cells: cells})
+			}
+		}
+	}
+	assert.Equal(t, []verify.StoredShape[string]{{Polygon: points}, {Polyline: points}, {Arc: points[:3]}}, c.StatedInput().Shapes)
 }
