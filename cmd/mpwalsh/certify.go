@@ -20,7 +20,7 @@ The JSON output is a certificate that "mpwalsh check" proves again.`,
 		Example: `  mpwalsh certify "26z^5 + 5z^4 - 32z^3 - 5z^2 + 7z + 1/2"
   mpwalsh certify --intervals "[-1,-0.3] [0.1,1]" --digits 100
   mpwalsh certify --shapes "disc(0, 1) segment(3+i, 4+3i) ellipse(-3+2i, 1+i, 1/2)"
-  mpwalsh certify --shapes "polygon(0, 2, 2+i, 1+i, 1+2i, 2i) arc(4, 5+i, 4+2i)"
+  mpwalsh certify --shapes "polygon(0, 2, 2+i, 1+i, 1+2i, 2i)"
   mpwalsh certify --example degree-seven --close-gaps 1e-12 --format json -o seven.json`,
 	}
 	flags.register(cmd)
