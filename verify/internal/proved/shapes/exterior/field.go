@@ -1,5 +1,5 @@
 // Package exterior encloses the exterior maps of polygons, polylines and circular arcs, and their inverses.
-// It believes nothing about the guesses that it is given. docs/proof-polygons.md has the proofs.
+// It believes nothing about the guesses that it is given. docs/proof-shapes.md has the proofs.
 package exterior
 
 import (
