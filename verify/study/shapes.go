@@ -8,7 +8,6 @@ import (
 	"mpwalsh/algo"
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
-	"mpwalsh/mp/green"
 	"mpwalsh/verify/internal/proved/shapes/series"
 	"mpwalsh/verify/internal/unproved/endtoend"
 	"mpwalsh/verify/internal/unproved/guess"
@@ -58,7 +57,7 @@ func (s shapeStages) solve(ctx context.Context, round func(*big.Rat) *big.Float,
 	return s.centers(ctx, endtoend.Outlines(s.kind.Set, high.Prec(), round), low, high)
 }
 
-func (s shapeStages) centers(ctx context.Context, shapes []green.Shape[*big.Float], low, high mp.Big) (endtoend.Outcome, error) {
+func (s shapeStages) centers(ctx context.Context, shapes []endtoend.Given[*big.Float], low, high mp.Big) (endtoend.Outcome, error) {
 	data, err := endtoend.FromShapes(high, s.kind, shapes)
 	if err != nil {
 		return endtoend.Outcome{}, err
@@ -71,7 +70,7 @@ func (s shapeStages) centers(ctx context.Context, shapes []green.Shape[*big.Floa
 	return slits.Run(ctx, guess.Tuned(high.Prec()), endtoend.Newton)
 }
 
-// responses takes the center and the size of each shape for the inputs. Past four shapes it
+// responses takes the center and the size of each shape for the inputs, or every other vertex of a path. Past four shapes it
 // moves every fourth together, which can only lower the estimate.
 func (s shapeStages) responses(ctx context.Context) ([][]*big.Float, error) {
 	const p = ball.Prec(0)
@@ -83,7 +82,11 @@ func (s shapeStages) responses(ctx context.Context) ([][]*big.Float, error) {
 	for group := range responses {
 		shapes := slices.Clone(exact)
 		for k := group / 2; k < len(shapes); k += len(responses) / 2 {
-			if group%2 == 0 {
+			if shapes[k].Vertices = slices.Clone(shapes[k].Vertices); shapes[k].Vertices != nil {
+				for j := group % 2; j < len(shapes[k].Vertices); j += 2 {
+					move(&shapes[k].Vertices[j])
+				}
+			} else if group%2 == 0 {
 				move(&shapes[k].Center)
 			} else {
 				move(&shapes[k].A)
@@ -106,6 +109,7 @@ func (s shapeStages) responses(ctx context.Context) ([][]*big.Float, error) {
 func (s shapeStages) gapBits() (bits int) {
 	outlines := s.kind.Set.Outlines(128)
 	for k, own := range outlines {
+		bits = max(bits, -own.Waist().Log2())
 		for _, other := range outlines[:k] {
 			if gap, _ := series.Gap(own, other); gap.Sign() > 0 {
 				bits = max(bits, -gap.Log2())

@@ -135,6 +135,10 @@ func (e *weighted) chart(_ context.Context, p ball.Prec, walsh plane.Lemniscate)
 	images, err := e.guide.Images(m)
 	return planeMap{p, images, func(x ball.Complex, inverse bool) (argument, ball.Ball, error) {
 		point, err := m.At(x, inverse)
+		// A ray from near the boundary is long, and not worth following while g has few digits.
+		if lacking := min(p.Prec()/3, 192) - point.Green.Accuracy(); err == nil && point.Green.Log2() < -24 && lacking > 0 {
+			err = loop.More(lacking+32, "the point is too near the boundary")
+		}
 		return point, point.Green, err
 	}}, err
 }

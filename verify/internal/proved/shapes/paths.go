@@ -56,8 +56,11 @@ func centerOf(ctx context.Context, f geometry.Shape) exact.Complex {
 	return f.Vertices[nearest]
 }
 
-// Vertices returns those of shape k from its exact center, and the sides that follow them, in units of 2^Scale.
-func (e *Set) Vertices(k int, p ball.Prec) (vertices, sides []ball.Complex) {
+// Center returns that of shape k, as [centerOf] chooses it.
+func (e *Set) Center(k int) exact.Complex { return e.centers[k] }
+
+// vertices returns those of shape k from its exact center, and the sides that follow them, in units of 2^Scale.
+func (e *Set) vertices(k int, p ball.Prec) (vertices, sides []ball.Complex) {
 	f := e.Shapes[k]
 	in := func(z exact.Complex) ball.Complex { return p.Complex().Ldexp(z.Ball(p), -e.Scale) }
 	for j, vertex := range f.Vertices {
@@ -68,7 +71,7 @@ func (e *Set) Vertices(k int, p ball.Prec) (vertices, sides []ball.Complex) {
 	return vertices, sides
 }
 
-// PathOf returns the outline of vertices and sides as [Set.Vertices] gives them. Only an arc has its map.
+// PathOf returns the outline of vertices and sides from a center. Only an arc has its map.
 func PathOf(p ball.Prec, kind geometry.Kind, center ball.Complex, vertices, sides []ball.Complex) series.Outline {
 	if kind == geometry.Arc {
 		return arcOf(p, center, sides)
@@ -101,7 +104,7 @@ func (e *Set) pathBits(bits int) ball.Prec { return ball.Prec(bits + 64 + min(4*
 
 func (e *Set) path(k, bits int) series.Outline {
 	p := e.pathBits(bits)
-	vertices, sides := e.Vertices(k, p)
+	vertices, sides := e.vertices(k, p)
 	return PathOf(p, e.Shapes[k].Kind, e.Normal(p+ball.Prec(e.closeBits+e.OriginBits()), e.centers[k]), vertices, sides)
 }
 
@@ -139,7 +142,7 @@ func (e *Set) solveMaps(ctx context.Context, accuracy int) error {
 // solveMap works with some bits, and needs fewer of the result. It returns the polygon from the map's first corner on.
 func (e *Set) solveMap(ctx context.Context, k int, o *series.Outline, bits, needed int) (exterior.Polygon, error) {
 	p := e.pathBits(bits + 192)
-	vertices, sides := e.Vertices(k, p)
+	vertices, sides := e.vertices(k, p)
 	polygon, err := exterior.NewPolygon(p, vertices, sides)
 	if err != nil {
 		return nil, err

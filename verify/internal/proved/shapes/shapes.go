@@ -110,7 +110,7 @@ func (e *Set) place(middle exact.Complex) (onRe, onIm bool, err error) {
 	for k, f := range e.Shapes {
 		center, size, own := minus(e.centers[k], middle).Ball(p), ball.Ball{}, ball.Ball{}
 		if f.IsPath() {
-			vertices, sides := e.Vertices(k, e.pathBits(0))
+			vertices, sides := e.vertices(k, e.pathBits(0))
 			o := PathOf(e.pathBits(0), f.Kind, center, vertices, sides)
 			center, size, own = o.Center, o.Reach().Ldexp(-2), o.Reach()
 		} else {

@@ -41,9 +41,9 @@ func (c shapeRows) outcome(_, backend string, outcome endtoend.Outcome, breakdow
 	c.add(row)
 }
 
-// withCapacity adds the row of a method that encloses the centers and the capacity.
-func (c shapeRows) withCapacity(ctx context.Context, name string, method func(bits int) ([]ball.Complex, ball.Ball, error)) error {
-	truth := append(slices.Clone(c.reference.Centers), ball.Complex{Re: c.reference.Capacity()})
+// withCapacity adds the row of a method that encloses some centers and the capacity.
+func (c shapeRows) withCapacity(ctx context.Context, name string, centers []ball.Complex, method func(bits int) ([]ball.Complex, ball.Ball, error)) error {
+	truth := append(slices.Clone(centers), ball.Complex{Re: c.reference.Capacity()})
 	return c.enclosed(ctx, name, func(bits int) ([]ball.Complex, error) {
 		centers, capacity, err := method(bits)
 		return append(centers, ball.Complex{Re: capacity}), err
@@ -53,14 +53,20 @@ func (c shapeRows) withCapacity(ctx context.Context, name string, method func(bi
 func (c shapeRows) closedForms(ctx context.Context, _ *preimage.Set) error {
 	for formula := range endtoend.ShapeFormulaCount {
 		name := fmt.Sprintf("closed form, %v", formula)
-		if why := formula.Obstacle(ctx, c.shapes.Set); why != "" {
+		if !formula.IsListed(c.shapes.Set) {
+			continue
+		} else if why := formula.Obstacle(ctx, c.shapes.Set); why != "" {
 			c.skip(name, why)
 			continue
 		}
 		method := func(bits int) ([]ball.Complex, ball.Ball, error) {
 			return c.shapes.Enclose(ctx, formula, bits)
 		}
-		if err := c.withCapacity(ctx, name, method); err != nil {
+		centers := c.reference.Centers
+		if formula == endtoend.Triangle {
+			centers = nil
+		}
+		if err := c.withCapacity(ctx, name, centers, method); err != nil {
 			return err
 		}
 	}
@@ -78,7 +84,7 @@ func (c shapeRows) horizontalIntervals(ctx context.Context) (pairs [][2]exact.Re
 	}
 	var zero exact.Real
 	for _, f := range c.shapes.Set.Shapes {
-		if order(f.Minor, zero) != 0 || order(f.Axis.Im, zero) != 0 || order(f.Center.Im, c.shapes.Set.Shapes[0].Center.Im) != 0 || !known {
+		if f.IsPath() || order(f.Minor, zero) != 0 || order(f.Axis.Im, zero) != 0 || order(f.Center.Im, c.shapes.Set.Shapes[0].Center.Im) != 0 || !known {
 			return nil
 		}
 		ends := [2]exact.Real{f.Center.Re.Sub(f.Axis.Re), f.Center.Re.Add(f.Axis.Re)}
@@ -106,7 +112,7 @@ func (c shapeRows) byEndpoints(ctx context.Context) error {
 		return err
 	}
 	solver := guess.SolverOf(again)
-	return c.withCapacity(ctx, name, func(bits int) ([]ball.Complex, ball.Ball, error) {
+	return c.withCapacity(ctx, name, c.reference.Centers, func(bits int) ([]ball.Complex, ball.Ball, error) {
 		reference, err := endtoend.NewReference(ctx, solver, bits)
 		if err != nil {
 			return nil, ball.Ball{}, err

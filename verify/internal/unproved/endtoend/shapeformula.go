@@ -2,6 +2,7 @@ package endtoend
 
 import (
 	"context"
+	"slices"
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
@@ -13,23 +14,36 @@ import (
 // ShapeFormula is a closed form for shapes.
 type ShapeFormula int
 
-// The closed forms. The last starts from the series, and the others from the shapes alone.
+// The closed forms. TwoShapes starts from the series, and the others from the shapes alone.
 const (
 	OneShape ShapeFormula = iota
 	EqualDiscs
 	TwoShapes
+	Triangle
+	Rectangle
+	RegularPolygon
+	OneArc
 	ShapeFormulaCount
 )
 
 func (f ShapeFormula) String() string {
-	return [...]string{"one shape", "two equal discs", "two shapes"}[f]
+	return [...]string{"one shape", "two equal discs", "two shapes", "capacity of a triangle", "rectangle", "regular polygon", "one arc"}[f]
+}
+
+// IsListed reports whether a report on the shapes should name the formula, even if it does not apply.
+func (f ShapeFormula) IsListed(s *shapes.Set) bool {
+	return f < Triangle || slices.ContainsFunc(s.Shapes, geometry.Shape.IsPath)
 }
 
 // Obstacle decides exactly why the formula does not apply to shapes, and is empty if it does.
 func (f ShapeFormula) Obstacle(ctx context.Context, s *shapes.Set) string {
 	switch {
+	case f >= Triangle:
+		return f.pathObstacle(ctx, s.Shapes)
 	case f == OneShape && s.Components != 1:
 		return "it needs one component"
+	case f == OneShape && s.Shapes[0].IsPath():
+		return "the shape is no disc, segment or ellipse"
 	case f != OneShape && s.Components != 2:
 		return "it needs two components"
 	case f == EqualDiscs && !areEqualDiscs(ctx, s):
@@ -46,7 +60,7 @@ func areEqualDiscs(ctx context.Context, s *shapes.Set) bool {
 	return err == nil && order == 0
 }
 
-// Enclose evaluates a formula that applies in balls. The centers are in their order.
+// Enclose evaluates a formula that applies in balls. The centers are in their order, and a triangle gives none.
 func (k *ShapeKind) Enclose(ctx context.Context, f ShapeFormula, bits int) (centers []ball.Complex, capacity ball.Ball, err error) {
 	r, s, p := k.reference, k.Set, ball.Prec(bits)
 	switch outlines := s.Outlines(bits); f {
@@ -61,6 +75,12 @@ func (k *ShapeKind) Enclose(ctx context.Context, f ShapeFormula, bits int) (cent
 			centers[k] = ball.Complex{Re: a.Re.Widen(reach), Im: a.Im.Widen(reach)}
 		}
 		capacity = capacity.Widen(reach)
+	case Triangle, Rectangle, RegularPolygon, OneArc:
+		center, size := f.onPath(ctx, p+32, s.Shapes[0])
+		if f == Triangle {
+			return nil, size, ctx.Err()
+		}
+		return []ball.Complex{center}, size, ctx.Err()
 	default:
 		data := k.series
 		if bits > r.accuracy {

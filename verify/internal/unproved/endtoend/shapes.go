@@ -16,9 +16,14 @@ import (
 	"mpwalsh/verify/internal/unproved/guess"
 )
 
-// Outlines rounds the Center, A and B of each shape, in the set's own coordinate, by a
-// function that keeps at most that many bits.
-func Outlines[T any](s *shapes.Set, bits int, round func(*big.Rat) T) (outlines []green.Shape[T]) {
+// Given is a shape as a program is given it. A path has its vertices, and its Center is one of its points.
+type Given[T any] struct {
+	green.Shape[T]
+	Vertices []mp.Complex[T]
+}
+
+// Outlines rounds the numbers of each shape, in the set's own coordinate, by a function that keeps at most that many bits.
+func Outlines[T any](s *shapes.Set, bits int, round func(*big.Rat) T) (all []Given[T]) {
 	p := ball.Prec(bits + 64)
 	part := func(x ball.Ball) T {
 		if x.Sign() == 0 || x.Big() == nil {
@@ -28,30 +33,42 @@ func Outlines[T any](s *shapes.Set, bits int, round func(*big.Rat) T) (outlines 
 		return round(mid)
 	}
 	point := func(z ball.Complex) mp.Complex[T] { return mp.Complex[T]{Re: part(z.Re), Im: part(z.Im)} }
-	for _, o := range s.Outlines(int(p)) {
-		outlines = append(outlines, green.Shape[T]{Center: point(s.Actual(p, o.Center)),
-			A: point(p.Complex().Ldexp(o.A, s.Scale)), B: point(p.Complex().Ldexp(o.B, s.Scale))})
+	for k, o := range s.Outlines(int(p)) {
+		given := Given[T]{Shape: green.Shape[T]{Center: point(s.Actual(p, o.Center)), A: point(p.Complex().Ldexp(o.A, s.Scale)), B: point(p.Complex().Ldexp(o.B, s.Scale))}}
+		if s.Shapes[k].IsPath() {
+			given.Center = point(s.Center(k).Ball(p))
+		}
+		for _, vertex := range s.Shapes[k].Vertices {
+			given.Vertices = append(given.Vertices, point(vertex.Ball(p)))
+		}
+		all = append(all, given)
 	}
-	return outlines
+	return all
 }
 
 // ShapeData is what the series starts from.
 type ShapeData[T any] struct {
 	frame[T]
 	shapes []green.Shape[T]
+	paths  []givenPath[T] // for each shape
 	proved plane.Weighted
 }
 
 // FromShapes prepares shapes near those of the reference. A run takes from the reference
 // the rough critical points with their multiplicities, and the sheets of the rays.
-func FromShapes[T any](ar mp.Arithmetic[T], k *ShapeKind, outlines []green.Shape[T]) (ShapeData[T], error) {
+func FromShapes[T any](ar mp.Arithmetic[T], k *ShapeKind, outlines []Given[T]) (ShapeData[T], error) {
 	d, plane, scale := ShapeData[T]{frame: frameOf(ar, k.reference), proved: k.series}, mp.Over(ar), k.Set.Scale
-	for _, s := range outlines {
+	for i, s := range outlines {
 		center := plane.Ldexp(plane.Sub(s.Center, d.origin), -scale)
 		if !plane.Finite(center) || !plane.Finite(s.A) || !plane.Finite(s.B) {
 			return d, algo.ErrOverflow
 		}
 		d.shapes = append(d.shapes, green.Shape[T]{Center: center, A: plane.Ldexp(s.A, -scale), B: plane.Ldexp(s.B, -scale)})
+		path := givenPath[T]{kind: k.Set.Shapes[i].Kind}
+		for _, vertex := range s.Vertices {
+			path.vertices = append(path.vertices, plane.Ldexp(plane.Sub(vertex, s.Center), -scale))
+		}
+		d.paths = append(d.paths, path)
 	}
 	return d, nil
 }
@@ -75,7 +92,10 @@ func (d ShapeData[T]) Run(ctx context.Context, ar mp.Arithmetic[T], _ Method) (O
 // solve finds the series, and the problem that it leaves for the centers. Of the proved data it takes only
 // the rays, and the critical points as starting values. In a neck W is all but constant, so any point there serves.
 func (d ShapeData[T]) solve(ctx context.Context, ar mp.Arithmetic[T]) (series fit.Result[T], slits algo.Slits[T], err error) {
-	if series, err = fit.Solve(ctx, ar, fit.Result[T]{Shapes: d.shapes}, 0); err != nil {
+	if series, err = d.mapped(ctx, ar); err != nil {
+		return series, slits, err
+	}
+	if series, err = fit.Solve(ctx, ar, series, 0); err != nil {
 		return series, slits, err
 	}
 	plane, all := mp.Over(ar), series.Series(ar)
@@ -92,7 +112,7 @@ func (d ShapeData[T]) solve(ctx context.Context, ar mp.Arithmetic[T]) (series fi
 	slits = algo.Slits[T]{Exponents: series.Exponents, Mean: series.Mean(ar), Tilt: d.proved.Tilt, Sheets: d.proved.Sheets}
 	for j, point := range points {
 		level := potential.At(point).Rest
-		for k, s := range d.shapes {
+		for k, s := range series.Shapes {
 			log := plane.Log(plane.Sub(point, s.Center))
 			sheets := math.Round((float64(d.proved.Bearings[j][k])+0.5)/4 - mp.ToFloat64(ar, log.Im)/(2*math.Pi))
 			log.Im = ar.Add(log.Im, ar.Mul(ar.Float(2*sheets), ar.Pi()))

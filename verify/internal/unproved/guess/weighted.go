@@ -153,7 +153,9 @@ func (m shapeImages) Float64(ctx context.Context, z complex128, inverse bool) (c
 // Guess finds the branch at the precision asked for, and then all the digits.
 func (m shapeImages) Guess(ctx context.Context, x ball.Complex, inverse bool, bits int) (guess ball.Complex, err error) {
 	var branches algo.Branches
-	if bits == 53 {
+	if point, _ := m.proved.At(x, inverse); bits < 20-point.Green.Log2() && bits+64 < m.proved.Prec.Prec() {
+		return guess, loop.More(0, "the point is too near the boundary")
+	} else if bits == 53 {
 		guess, branches, err = traceIn(ctx, mp.Float64{}, directed(m.rough, inverse), x)
 	} else if unproved, failure := shapeMapIn(Tuned(bits), m.proved, m.series); failure == nil {
 		guess, branches, err = traceIn(ctx, Tuned(bits), directed(unproved, inverse), x)

@@ -39,11 +39,12 @@ func outlineIn[D exterior.Number[D]](f *Figure, field exterior.Field[D]) (o outl
 // up where it comes far nearer to the boundary than the goal is.
 func walk[D exterior.Number[D]](atlas *exterior.Atlas[D], u, goal D, room float64) (_ D, ok bool) {
 	f := atlas.Field
+	noise := math.Ldexp(1, 5-min(f.Accuracy(), 900))
 	for range 2000 {
 		at, depth := atlas.At(f.Exact(1).Quo(u)), atlas.Depth(u, 1)
 		step := f.Rough(goal.Sub(at.Ratio.Mul(u)).Quo(at.Slope))
 		size, scale := cmplx.Abs(step.Mid), depth*cmplx.Abs(f.Rough(at.Slope).Mid)
-		if !step.Finite() || !(scale > room/32) {
+		if !step.Finite() || !(scale > room/32) || min(depth, scale) < noise {
 			break
 		}
 		if u = u.Add(f.Exact(step.Mid * complex(min(0.5*depth/size, 1), 0))); !(size > depth/256) {
@@ -93,7 +94,7 @@ func (o outline[D]) locate(atlas *exterior.Atlas[D], xi D) (u D, ok bool) {
 			scale := height * cmplx.Abs(f.Rough(at.Slope).Mid)
 			if u, ok = walk(atlas, start, xi, min(least, scale)); ok {
 				return u, true
-			} else if !(scale > least/64) {
+			} else if !(scale > least/64) || math.Ilogb(min(least, height)) < 8-f.Accuracy() {
 				break
 			}
 			if t, _, _ := along(at.Ratio.Mul(start), j); real(t) < real(foot) {

@@ -24,7 +24,7 @@ type Map struct {
 
 // Fine returns an atlas of at least that accuracy, which others may share.
 func (m *Map) Fine(grid fixed.Prec, accuracy int) *Atlas[fixed.Complex] {
-	f := Fine{grid, accuracy + -accuracy&15}
+	f := Fine{grid, max(accuracy, grid.Bits()-10)}
 	once, _ := m.atlases.LoadOrStore(f, sync.OnceValue(func() *Atlas[fixed.Complex] { return NewAtlas(context.Background(), f, m) }))
 	return once.(func() *Atlas[fixed.Complex])()
 }
