@@ -113,9 +113,9 @@ func (e *Set) solveMaps(ctx context.Context, accuracy int) error {
 	if accuracy <= e.mapAccuracy {
 		return nil
 	}
-	bits, maps := accuracy+8, make([]series.Outline, len(e.Shapes))
+	bits, maps := accuracy+16, make([]series.Outline, len(e.Shapes))
 	if len(e.Shapes) > 1 { // which have nodes, and may soon need a finer series
-		accuracy, bits = accuracy+32, bits+32+series.NodeBits
+		accuracy, bits = accuracy+32, bits+24+series.NodeBits
 	}
 	for k, f := range e.Shapes {
 		if !f.IsPath() {
@@ -126,7 +126,7 @@ func (e *Set) solveMaps(ctx context.Context, accuracy int) error {
 		maps[k] = e.path(k, bits+192)
 		if f.Kind != geometry.Arc {
 			err := loop.Refine(ctx, bits, bits*4+1024, func(trial int) (err error) {
-				polygon, err = e.solveMap(ctx, k, &maps[k], trial, bits-16)
+				polygon, err = e.solveMap(ctx, k, &maps[k], trial, bits-28)
 				return err
 			})
 			if err != nil {
@@ -153,8 +153,8 @@ func (e *Set) solveMap(ctx context.Context, k int, o *series.Outline, bits, need
 	}
 	if o.Map, o.A, err = polygon.Enclose(ctx, guess, bits); err != nil {
 		return nil, err
-	} else if !o.Map.Shift.Re.Rad().Less(ball.Pow2(-needed)) {
-		return nil, loop.More(0, "its map is not accurate")
+	} else if radius := o.Map.Shift.Re.Rad(); !radius.Less(ball.Pow2(-needed)) {
+		return nil, loop.More(min(radius.Log2()+needed+4, bits), "its map is not accurate")
 	}
 	return polygon.From(guess.First), nil
 }

@@ -13,7 +13,7 @@ import (
 const widest = 0.75
 
 // cutoff returns how many terms of y = ∏(1-σ_i·x)^β_i to keep, for |β_i| ≤ 2. The tail is at least twice the
-// sum of the sizes of the other terms, of y and of each σ_i·y/(1-σ_i·x). It is not finite if some |σ_i| is too large.
+// sum of the sizes of the other terms, of y and of each y/(1-σ_i·x). It is not finite if some |σ_i| is too large.
 //
 // On |x| = ρ, with a = |σ|·ρ < 1, a factor is at most (1-a)^-|β| ≤ (1 + |β|/2·a/(1-a))², by Bernoulli's inequality. With
 // their product M, Cauchy's estimate bounds the coefficient of x^k by M·ρ^-k/(1 - max a).

@@ -91,7 +91,7 @@ func (p Prevertices[D]) leg(ctx context.Context, e int, offsets []D, b D, withPu
 		lead := flux.Quo(ends[0].Add(ends[1]))
 		integral = integral.Add(scale.Mul(lead).Mul(step.Mul(sum)))
 		for i := 0; i < len(pulls) && withPulls; i++ {
-			pulls[i] = pulls[i].Sub(lead.Mul(sums[i].Add(weights[0].Mul(sigmas[i])).Add(tail)))
+			pulls[i] = pulls[i].Sub(lead.Mul(sums[i].Add(weights[0].Add(tail).Mul(sigmas[i]))))
 		}
 		if isLast {
 			return integral, pulls
