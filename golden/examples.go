@@ -101,6 +101,11 @@ func Examples() []Example {
 		{"disc-grid", "", "equal discs about j+ki, for whole j and k from 0 to size-1", "",
 			[]Parameter{{"size", "3"}, {"radius", "1/4"}}, "size whole from 1 to 16, and 0 < radius < 1/2",
 			func(v []*big.Rat) bool { return whole(v[0], 1, 16) && increasing(zero, v[1], big.NewRat(1, 2)) }},
+		{"l-shape", "", "three unit squares in the form of an L", "", []Parameter{}, "", nil},
+		{"two-squares", "", "two unit squares about ±(1+gap)/2", "", []Parameter{{"gap", "1"}}, "gap > 0",
+			func(v []*big.Rat) bool { return increasing(zero, v[0]) }},
+		{"regular-polygon", "", "the polygon of the n-th roots of unity", "", []Parameter{{"n", "5"}}, "n whole from 3 to 256",
+			func(v []*big.Rat) bool { return whole(v[0], 3, 256) }},
 	}
 }
 

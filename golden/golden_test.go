@@ -49,7 +49,7 @@ func TestStoredCasesPassCheck(t *testing.T) {
 
 func TestFilesMatchTheirSchemas(t *testing.T) {
 	schemas := map[string]*jsonschema.Schema{}
-	for format, name := range map[string]string{verify.Format: "certificate", verify.Format2: "certificate-2"} {
+	for format, name := range map[string]string{verify.Format: "certificate", verify.Format2: "certificate-2", verify.Format3: "certificate-3"} {
 		schema, err := jsonschema.NewCompiler().Compile("../docs/" + name + ".schema.json")
 		require.NoError(t, err)
 		schemas[format] = schema

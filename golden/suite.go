@@ -77,6 +77,10 @@ var hardCases = []entry{
 	{"shapes-neck", "shapes disc(0, 1) disc(1.55, 1/2)", "two discs 0.05 apart, with a field of about 1e-7 between them"},
 	{"shapes-speck", "shapes disc(0, 1) disc(1.002, 0.001)", "a disc of the radius 0.001, as far from a unit disc"},
 	{"shapes-tip", "shapes segment(-1, 1) segment(0.3+0.01i, 0.5+i)", "the tip of one segment 0.01 from the side of another"},
+	{"paths-thin", "shapes rectangle(0, 1+0.001i)", "a rectangle a thousand times as long as wide"},
+	{"paths-notch", "shapes polygon(0, 4, 4+9i, 2+9i, 2+i, 1+i, 1+9i, 9i)", "a notch eight times as deep as wide, whose prevertices are within 1e-12 of each other"},
+	{"paths-polyline", "shapes polyline(0, 1, 1+i, 3+2i)", "an open broken line"},
+	{"paths-arcs", "shapes arc(0.96-0.28i, 1, 0.96+0.28i) arc(-0.96-0.28i, -1, -0.96+0.28i)", "two arcs of the unit circle, with centers ±1 and capacity sqrt(0.28)"},
 }
 
 func (e entry) build(ctx context.Context) (set.Set, error) {

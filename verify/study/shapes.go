@@ -58,12 +58,15 @@ func (s shapeStages) solve(ctx context.Context, round func(*big.Rat) *big.Float,
 }
 
 func (s shapeStages) centers(ctx context.Context, shapes []endtoend.Given[*big.Float], low, high mp.Big) (endtoend.Outcome, error) {
+	bits := min(low.Prec(), high.Prec()-s.Lemniscate.Slack-28) // the series is costly, and needs none of those for crowded centers
+	if low == high {
+		bits += s.crowdedBits()
+	}
 	data, err := endtoend.FromShapes(high, s.kind, shapes)
 	if err != nil {
 		return endtoend.Outcome{}, err
 	}
-	// The series is costly, and needs none of the bits that high has for crowded centers.
-	slits, err := data.Slits(ctx, guess.Tuned(min(low.Prec(), high.Prec()-s.Lemniscate.Slack-28)))
+	slits, err := data.Slits(ctx, guess.Tuned(bits))
 	if err != nil {
 		return endtoend.Outcome{}, err
 	}
@@ -114,6 +117,16 @@ func (s shapeStages) gapBits() (bits int) {
 			if gap, _ := series.Gap(own, other); gap.Sign() > 0 {
 				bits = max(bits, -gap.Log2())
 			}
+		}
+	}
+	return bits
+}
+
+// crowdedBits is about -log2 of the least distance between two prevertices.
+func (s shapeStages) crowdedBits() (bits int) {
+	for _, o := range s.kind.Set.Outlines(128) {
+		for j := 2; o.Map != nil && j < len(o.Map.Points); j++ {
+			bits = max(bits, -ball.Prec(64).Complex().Abs(ball.Prec(64).Complex().Sub(o.Map.Points[j], o.Map.Points[j-1])).Log2())
 		}
 	}
 	return bits

@@ -68,6 +68,8 @@ func (e *Evaluator) translationOf(k int, from *view[fixed.Complex]) (t translati
 	limit := 0.1 // among few shapes, most are as cheap at every point
 	if len(e.Outlines) > 4 {
 		limit = 0.4
+	} else if e.Outlines[k].Path != nil { // whose outer series needs its inverse at many points
+		return t, false
 	}
 	t.y = e.grid.Exact(0).Sub(from.step).Quo(from.apart)
 	if !(t.y.Upper() < limit) {
