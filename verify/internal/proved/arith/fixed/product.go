@@ -9,8 +9,8 @@ import (
 // Product returns as many coefficients y_k of y = ∏(1-σ_i·x)^β_i as it has weights, for |σ_i| ≤ ¾ and |β_i| < 3. If asked, it
 // returns each Σ weights[k]·s_ik over k ≥ 1 too, for weights up to 1 and the coefficients s_ik of σ_i·y/(1-σ_i·x).
 //
-// They follow from s_ik = σ_i·(y_k + s_i,k-1) and (k+1)·y_k+1 = -Σ β_i·s_ik. So no s exceeds three times the largest y, but for
-// a few units, and that keeps all sums within 64 bits before the point. It ends early, with undefined results, once stop reports true.
+// They follow from s_ik = σ_i·(y_k + s_i,k-1) and (k+1)·y_k+1 = -Σ β_i·s_ik. Each step takes only the words that its
+// numbers need. The results are undefined if those are more than 64 bits before the point, or once stop reports true.
 func (p Prec) Product(sigmas, powers, weights []Complex, withSums bool, stop func() bool) (terms, sums []Complex) {
 	type factor struct {
 		sigma, power fraction
@@ -27,14 +27,14 @@ func (p Prec) Product(sigmas, powers, weights []Complex, withSums bool, stop fun
 	zero := func(z offset) offset {
 		clear(z.re)
 		clear(z.im)
-		z.re[m-1], z.im[m-1] = topBit, topBit
+		z.re[len(z.re)-1], z.im[len(z.im)-1] = topBit, topBit
 		return z
 	}
 	accumulate := func(z, x offset) {
 		add(z.re, x.re)
 		add(z.im, x.im)
-		z.re[m-1] ^= topBit // the sum has two offsets
-		z.im[m-1] ^= topBit
+		z.re[len(z.re)-1] ^= topBit // the sum has two offsets
+		z.im[len(z.im)-1] ^= topBit
 	}
 	fits := len(all) > 0
 	for i := range all {
@@ -44,13 +44,23 @@ func (p Prec) Product(sigmas, powers, weights []Complex, withSums bool, stop fun
 			f.s, f.sum = zero(offset{take(1), take(1)}), zero(offset{take(1), take(1)})
 		}
 	}
-	term, total, lost := p.Exact(1), 0.0, stepError(m)
+	term, lost := p.Exact(1), stepError(m)
 	y, sum, next, room := offset{take(1), take(1)}, offset{take(1), take(1)}, offset{take(1), take(1)}, take(3)
 	for k, w := range weights {
 		isSummed, size := withSums && k > 0, term.Upper()
-		if total += size; !fits || !(8*total*float64(len(all)) < 0x1p60) || isSummed && !(w.Upper() < 1.5) || stop() {
+		longest := max(term.re.BitLen(), term.im.BitLen(), 24)
+		for i := 0; i < len(all) && fits; i++ {
+			longest = max(longest, length(all[i].s.re), length(all[i].s.im), length(all[i].sum.re), length(all[i].sum.im))
+		}
+		// A step makes no part more than 8 times as large, and adds one for each factor.
+		words := (longest+4+bits.Len(uint(len(all))))/bits.UintSize + 1
+		if !fits || words > m || !term.Finite() || isSummed && !(w.Upper() < 1.5) || stop() {
 			return slices.Repeat([]Complex{p.undefined()}, len(weights)), slices.Repeat([]Complex{p.undefined()}, len(all))
 		}
+		for i := 0; i < len(all) && len(all[i].s.re) != words; i++ {
+			all[i].s, all[i].sum = all[i].s.resized(words), all[i].sum.resized(words)
+		}
+		sum, next = sum.resized(words), next.resized(words)
 		var weight fraction
 		var weightRad, rad float64
 		if isSummed {
@@ -81,4 +91,28 @@ func (p Prec) Product(sigmas, powers, weights []Complex, withSums bool, stop fun
 		sums = append(sums, p.with(integer(all[i].sum.re), integer(all[i].sum.im), all[i].sumRad))
 	}
 	return terms, sums
+}
+
+// length is the bits of a part without its sign, or one more.
+func length(x []uint) int {
+	top := len(x) - 1
+	sign, word := uint(int(x[top]^topBit)>>(bits.UintSize-1)), x[top]^topBit
+	for top > 0 && word == sign {
+		top--
+		word = x[top]
+	}
+	return top*bits.UintSize + bits.Len(word^sign) + 1
+}
+
+// resized gives z that many words, within its capacity. They must hold it.
+func (z offset) resized(words int) offset {
+	for len(z.re) < words {
+		z.re, z.im = grow(z.re), grow(z.im)
+	}
+	if len(z.re) > words {
+		z.re, z.im = z.re[:words], z.im[:words]
+		z.re[words-1] ^= topBit
+		z.im[words-1] ^= topBit
+	}
+	return z
 }
