@@ -92,9 +92,10 @@ func (o outline[D]) locate(atlas *exterior.Atlas[D], xi D) (u D, ok bool) {
 			start := o.points[j].Add(o.points[j].Mul(f.Exact(complex(-2*sin*sin, 2*sin*cos)*complex(1+height, 0) + complex(height, 0))))
 			at := atlas.At(f.Exact(1).Quo(start))
 			scale := height * cmplx.Abs(f.Rough(at.Slope).Mid)
-			if u, ok = walk(atlas, start, xi, min(least, scale)); ok {
+			u, ok = walk(atlas, start, xi, min(least, scale))
+			if isLost := math.Ilogb(atlas.Depth(u, 1)) < 24-f.Accuracy() && width < 0.5; ok {
 				return u, true
-			} else if !(scale > least/64) || math.Ilogb(min(least, height)) < 8-f.Accuracy() {
+			} else if isLost || !(scale > least/64) || math.Ilogb(min(least, height)) < 8-f.Accuracy() {
 				break
 			}
 			if t, _, _ := along(at.Ratio.Mul(start), j); real(t) < real(foot) {

@@ -100,23 +100,32 @@ func (a *Atlas[D]) Depth(x D, sign complex128) float64 {
 // shallowest is the least distance from the circle at which there are charts.
 const shallowest = 0x1p-380
 
-// at finds the chart of a point, whose center is on a grid and at least 3% farther from the circle.
+// place names a chart.
+type place struct {
+	cell any
+	ring float64
+}
+
+// at finds the chart of a point. The distance of its center from the circle is the next power of √2.
 func (a *Atlas[D]) at(u D) Value[D] {
-	f, depth, size := a.Field, a.Depth(u, 1), a.Field.Rough(u).Lower()
-	if size > 2.01 {
+	f, depth := a.Field, a.Depth(u, 1)
+	if f.Rough(u).Lower() > 2.01 {
 		return a.far(a.one.Quo(u))
 	}
 	nowhere := func() Value[D] { return Value[D]{Ratio: undefined(f), Slope: undefined(f)} }
-	if !(depth > shallowest) {
+	if !(depth > shallowest && depth < 1.1) {
 		return nowhere()
 	}
-	center, key := f.Snap(u.Add(u.Mul(f.Exact(complex(0.42*depth/size, 0)))), math.Ilogb(depth)-1)
-	if !(a.Depth(center, 1) > 1.03*depth) {
-		return nowhere()
-	}
-	once, known := a.charts.Load(key)
+	ring := math.Exp2(math.Ceil(2*math.Log2(1.02*depth)) / 2)
+	onRing := func(x D) D { return x.Add(x.Mul(f.Exact(complex((ring-a.Depth(x, 1))/f.Rough(x).Upper(), 0)))) }
+	near, cell := f.Snap(onRing(u), math.Ilogb(ring)-1)
+	once, known := a.charts.Load(place{cell, ring})
 	if !known {
-		once, _ = a.charts.LoadOrStore(key, sync.OnceValue(func() *chart[D] { return a.chartAt(center) }))
+		center := onRing(near)
+		if !(math.Abs(a.Depth(center, 1)/ring-1) < 0.01) { // so that the chart before it lies on the next ring
+			return nowhere()
+		}
+		once, _ = a.charts.LoadOrStore(place{cell, ring}, sync.OnceValue(func() *chart[D] { return a.chartAt(center) }))
 	}
 	c := once.(func() *chart[D])()
 	step := u.Sub(c.center)
