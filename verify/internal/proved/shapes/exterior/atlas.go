@@ -16,6 +16,8 @@ type Map struct {
 	Shift  ball.Complex
 	Points []ball.Complex
 	Powers []ball.Ball
+	// First is the corner of a polygon whose prevertex is 1. Two maps of one shape have the same u only if they agree in it.
+	First int
 	// Locator guesses the inverse.
 	Locator Locator
 
@@ -164,5 +166,8 @@ func (a *Atlas[D]) Invert(zeta, scale, guess D) (v D, at Value[D]) {
 	f := a.Field
 	step := f.Ball(Step(zeta, scale, guess, a.At(guess)))
 	v = guess.Add(around(f, bound.Add(step.Re.Abs(), step.Im.Abs()).Ldexp(2)))
-	return v, a.At(v) // which is undefined unless all of v is within the circle
+	if at = a.At(v); !f.Rough(at.Ratio).Finite() { // so the disc may leave the circle
+		return undefined(f), at
+	}
+	return v, at
 }

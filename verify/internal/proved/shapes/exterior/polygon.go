@@ -141,6 +141,7 @@ func (p Polygon) Enclose(ctx context.Context, guess Guess, accuracy int) (m *Map
 		return nil, a, err
 	}
 	m, a = p.MapOf(ctx, box, guess.LogCapacity.Mid().Widen(eta), accuracy)
+	m.First = guess.First
 	return m, a, ctx.Err()
 }
 
@@ -186,7 +187,7 @@ func (p Polygon) contracts(ctx context.Context, gaps, box []ball.Ball, inverse [
 // MapOf returns the map whose first prevertex is 1, if the gaps are in order and give the sides their lengths.
 //
 // With the angles θ_j of the prevertices, the last side has the direction of -i·A·exp(i·Σ β_j·θ_j/2). One leg from the
-// first vertex to u = 2 gives the constant.
+// first vertex outward gives the constant.
 func (p Polygon) MapOf(ctx context.Context, gaps []ball.Ball, logCapacity ball.Ball, accuracy int) (*Map, ball.Complex) {
 	points, all, ok := p.Prevertices(gaps, accuracy)
 	if !ok {
@@ -203,7 +204,7 @@ func (p Polygon) MapOf(ctx context.Context, gaps []ball.Ball, logCapacity ball.B
 	a := plane.Mul(ball.Complex{Re: last.Im.Neg(), Im: last.Re}, plane.Cis(phase.Ldexp(-1).Neg()))
 	a = plane.Scale(a, prec.Quo(prec.Exp(logCapacity), plane.Abs(last)))
 
-	const far = 2.125 // where the first chart holds
+	const far = 2.125 // where the series in 1/u holds
 	integral, _ := points.leg(ctx, 0, points.offsets(0), f.Exact(far-1), false)
 	there := NewAtlas(ctx, f, m).at(f.Exact(far))
 	rise := there.Slope.Mul(integral).Mul(f.Exact(far - 1)).Sub(there.Ratio.Mul(f.Exact(far)))
