@@ -39,10 +39,12 @@ func (o Outline) Reach() ball.Ball {
 	if o.Path != nil {
 		return o.Path.reach
 	}
-	size := func(z ball.Complex) ball.Ball {
-		return bound.SqrtAbs(bound.Add(bound.Mul(z.Re, z.Re), bound.Mul(z.Im, z.Im)))
-	}
-	return bound.Add(size(o.A), size(o.B)).AbsUpper()
+	return bound.Add(modulus(o.A), modulus(o.B)).AbsUpper()
+}
+
+// modulus contains |z|, also for a ball about 0.
+func modulus(z ball.Complex) ball.Ball {
+	return bound.SqrtAbs(bound.Add(bound.Mul(z.Re, z.Re), bound.Mul(z.Im, z.Im)))
 }
 
 // Detour describes the curve at the distance δ around the shape. It is at most Length + 2π·δ long.

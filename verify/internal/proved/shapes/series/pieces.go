@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 
+	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/verify/internal/proved/arith/ball64"
 	"mpwalsh/verify/internal/proved/arith/bounds"
@@ -53,7 +54,7 @@ func Sides(prec ball.Prec, sides []Piece, isClosed bool) *Path {
 			}
 			q := plane.Quo(plane.Sub(vertex, side.Middle), side.Half)
 			room := q.Im.AbsLower()
-			if beyond := prec.Sub(q.Re.AbsLower(), prec.Int(1)); room.Less(beyond) {
+			if beyond := prec.Sub(q.Re.Abs(), prec.Int(1)); room.Less(beyond) {
 				room = beyond
 			}
 			p.waist = bounds.Least(p.waist, bound.Mul(room, plane.Abs(side.Half)).AbsLower())
@@ -74,18 +75,13 @@ func Arc(prec ball.Prec, whole Piece) *Path {
 	return p
 }
 
-// pathOf uses that a piece lies within the circle about its chord.
+// pathOf uses that a piece lies within its sag of its chord.
 func pathOf(pieces []Piece) *Path {
 	p := &Path{Pieces: pieces}
-	size := func(z ball.Complex) ball.Ball {
-		return bound.SqrtAbs(bound.Add(bound.Mul(z.Re, z.Re), bound.Mul(z.Im, z.Im)))
-	}
 	for _, piece := range pieces {
-		sag := bound.Mul(piece.Bulge, size(piece.Half)).Abs()
+		sag := bound.Mul(piece.Bulge, modulus(piece.Half)).Abs()
 		for _, end := range [2]ball.Complex{bound.Complex().Sub(piece.Middle, piece.Half), bound.Complex().Add(piece.Middle, piece.Half)} {
-			if far := bound.Add(size(end), sag).AbsUpper(); !far.Less(p.reach) {
-				p.reach = far
-			}
+			p.reach = mp.MaxAbs(bound, p.reach, bound.Add(modulus(end), sag).AbsUpper())
 		}
 	}
 	p.waist = p.reach
@@ -134,7 +130,7 @@ func (c chord) less(distance float64) float64 {
 	return 0
 }
 
-// roomAmong is at most the distance from a disc to some pieces.
+// roomAmong is at most the distance from a disc to some pieces. Each lies within the circle about its chord.
 func roomAmong(chords []chord, zeta ball64.Complex) float64 {
 	room := math.Inf(1)
 	for _, c := range chords {

@@ -146,7 +146,9 @@ func (s Series) In(accuracy int) *Evaluator {
 	_ = loop.Each(context.Background(), len(s.Terms), func(k int) error { // no row fails
 		if m := s.Outlines[k].Map; m != nil {
 			atlas := m.Fine(grid, accuracy+spare)
-			locate := func(zeta, a fixed.Complex) fixed.Complex { return m.Locator.Fine(atlas, zeta, a) }
+			locate := func(zeta, a fixed.Complex) fixed.Complex { // whose guess may be on another grid
+				return grid.Of(bound.Complex().Mid(m.Locator.Fine(atlas, zeta, a).Ball()))
+			}
 			e.shapes[k].nodes = newNodeSum(atlas, locate, s.Terms[k].Nodes)
 			e.shapes[k].sizes = sizesOf(e.shapes[k].nodes)
 		}

@@ -89,6 +89,10 @@ func plainSum(t Terms, v ball.Complex) (sum ball.Complex) {
 func plainRest(s Series, z ball.Complex) (rest ball.Complex) {
 	for k, o := range s.Outlines {
 		zeta := plane.Sub(z, o.Center)
+		if o.Map != nil {
+			rest = plane.Add(rest, plainArcRest(o, s.Terms[k].Nodes, s.Exponents[k], zeta))
+			continue
+		}
 		au := plainInverse(o, zeta)
 		rest = plane.Add(rest, plane.Add(plainSum(s.Terms[k], plane.Quo(o.A, au)), plane.Scale(plane.Log(plane.Quo(au, zeta)), s.Exponents[k])))
 	}

@@ -29,7 +29,7 @@ type neighbour struct {
 	index int
 	fine  view[fixed.Complex]
 	rough view[ball64.Complex]
-	// chords are those of a Path, in the units of the views.
+	// chords are those of a Path, in the unit of the rough view, which may differ from that of the fine one.
 	chords []chord
 }
 
@@ -51,7 +51,7 @@ func (e *Evaluator) trace(ctx context.Context, frame Frame, own int) (*Trace, er
 		} else {
 			n := neighbour{index: i, fine: v, rough: viewOf(bound, o, frame, narrow, roughOne, roughHalf)}
 			if o.Path != nil {
-				n.chords = o.Path.chords(v.unit)
+				n.chords = o.Path.chords(n.rough.unit)
 			}
 			t.near = append(t.near, n)
 		}
