@@ -2,6 +2,7 @@ package harmonic
 
 import (
 	"context"
+	"errors"
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
@@ -26,6 +27,11 @@ func (f *Function) momentsFrom(ctx context.Context, outlines []series.Outline, c
 	finer.Outlines = outlines
 	if err := finer.Validate(); err != nil {
 		return nil, err
+	}
+	for k, o := range outlines {
+		if o.Map != nil && o.Map.First != f.Series.Outlines[k].Map.First {
+			return nil, errors.New("a finer map starts at another corner, which would move the nodes of the series")
+		}
 	}
 	evaluator := finer.In(p.Prec())
 	plane, reach := p.Complex(), p.Float(f.layout.Reach)
