@@ -56,8 +56,11 @@ func centerOf(ctx context.Context, f geometry.Shape) exact.Complex {
 	return f.Vertices[nearest]
 }
 
-// Vertices returns those of shape k from its exact center, and the sides that follow them, in units of 2^Scale.
-func (e *Set) Vertices(k int, p ball.Prec) (vertices, sides []ball.Complex) {
+// Center returns that of shape k, as [centerOf] chooses it.
+func (e *Set) Center(k int) exact.Complex { return e.centers[k] }
+
+// vertices returns those of shape k from its exact center, and the sides that follow them, in units of 2^Scale.
+func (e *Set) vertices(k int, p ball.Prec) (vertices, sides []ball.Complex) {
 	f := e.Shapes[k]
 	in := func(z exact.Complex) ball.Complex { return p.Complex().Ldexp(z.Ball(p), -e.Scale) }
 	for j, vertex := range f.Vertices {
@@ -68,7 +71,7 @@ func (e *Set) Vertices(k int, p ball.Prec) (vertices, sides []ball.Complex) {
 	return vertices, sides
 }
 
-// PathOf returns the outline of vertices and sides as [Set.Vertices] gives them. Only an arc has its map.
+// PathOf returns the outline of vertices and sides from a center. Only an arc has its map.
 func PathOf(p ball.Prec, kind geometry.Kind, center ball.Complex, vertices, sides []ball.Complex) series.Outline {
 	if kind == geometry.Arc {
 		return arcOf(p, center, sides)
@@ -101,7 +104,7 @@ func (e *Set) pathBits(bits int) ball.Prec { return ball.Prec(bits + 64 + min(4*
 
 func (e *Set) path(k, bits int) series.Outline {
 	p := e.pathBits(bits)
-	vertices, sides := e.Vertices(k, p)
+	vertices, sides := e.vertices(k, p)
 	return PathOf(p, e.Shapes[k].Kind, e.Normal(p+ball.Prec(e.closeBits+e.OriginBits()), e.centers[k]), vertices, sides)
 }
 
@@ -110,9 +113,9 @@ func (e *Set) solveMaps(ctx context.Context, accuracy int) error {
 	if accuracy <= e.mapAccuracy {
 		return nil
 	}
-	bits, maps := accuracy+8, make([]series.Outline, len(e.Shapes))
+	bits, maps := accuracy+16, make([]series.Outline, len(e.Shapes))
 	if len(e.Shapes) > 1 { // which have nodes, and may soon need a finer series
-		accuracy, bits = accuracy+32, bits+32+series.NodeBits
+		accuracy, bits = accuracy+32, bits+24+series.NodeBits
 	}
 	for k, f := range e.Shapes {
 		if !f.IsPath() {
@@ -123,7 +126,7 @@ func (e *Set) solveMaps(ctx context.Context, accuracy int) error {
 		maps[k] = e.path(k, bits+192)
 		if f.Kind != geometry.Arc {
 			err := loop.Refine(ctx, bits, bits*4+1024, func(trial int) (err error) {
-				polygon, err = e.solveMap(ctx, k, &maps[k], trial, bits-16)
+				polygon, err = e.solveMap(ctx, k, &maps[k], trial, bits-28)
 				return err
 			})
 			if err != nil {
@@ -139,7 +142,7 @@ func (e *Set) solveMaps(ctx context.Context, accuracy int) error {
 // solveMap works with some bits, and needs fewer of the result. It returns the polygon from the map's first corner on.
 func (e *Set) solveMap(ctx context.Context, k int, o *series.Outline, bits, needed int) (exterior.Polygon, error) {
 	p := e.pathBits(bits + 192)
-	vertices, sides := e.Vertices(k, p)
+	vertices, sides := e.vertices(k, p)
 	polygon, err := exterior.NewPolygon(p, vertices, sides)
 	if err != nil {
 		return nil, err
@@ -150,8 +153,8 @@ func (e *Set) solveMap(ctx context.Context, k int, o *series.Outline, bits, need
 	}
 	if o.Map, o.A, err = polygon.Enclose(ctx, guess, bits); err != nil {
 		return nil, err
-	} else if !o.Map.Shift.Re.Rad().Less(ball.Pow2(-needed)) {
-		return nil, loop.More(0, "its map is not accurate")
+	} else if radius := o.Map.Shift.Re.Rad(); !radius.Less(ball.Pow2(-needed)) {
+		return nil, loop.More(min(radius.Log2()+needed+4, bits), "its map is not accurate")
 	}
 	return polygon.From(guess.First), nil
 }
