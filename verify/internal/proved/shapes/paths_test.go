@@ -2,13 +2,11 @@ package shapes_test
 
 import (
 	"math"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"mpwalsh/mp/ball"
 	"mpwalsh/verify/internal/proved/shapes"
 	"mpwalsh/verify/internal/testtools/kindtest"
 )
@@ -29,8 +27,9 @@ func TestTheGreensFunctionOfAnArc(t *testing.T) {
 // The mean of these vertices lies outside the shape, where 1/ξ would have a pole.
 func TestTheCenterOfAPathLiesInIt(t *testing.T) {
 	for _, text := range []string{"polygon(0,9,9+i,1+i,1+9i,9i)", "polyline(9,0,9i)"} {
-		vertices, _ := kindtest.Must[*shapes.Set](t, text).Vertices(0, p)
-		assert.True(t, slices.ContainsFunc(vertices, func(z ball.Complex) bool { return z.Re.IsZero() && z.Im.IsZero() }), text)
+		s := kindtest.Must[*shapes.Set](t, text)
+		inside, err := s.Contains(t.Context(), s.Center(0))
+		assert.True(t, inside && err == nil, text)
 	}
 }
 

@@ -75,6 +75,30 @@ func TestProductSpreadsEachRadius(t *testing.T) {
 	}
 }
 
+// The terms grow, or shrink by several words, and many factors add up in each.
+func TestProductFollowsTheLengthOfItsTerms(t *testing.T) {
+	for _, c := range []struct {
+		sigma          complex128
+		factors, terms int
+	}{{0.74, 12, 30}, {0x1p-20i, 2, 12}, {0.125, 200, 4}} {
+		sigma, power := disc(c.sigma, 0), disc(-2.875, 0)
+		weights := slices.Repeat([]Complex{disc(0.99, 0)}, c.terms)
+		terms, sums := grid.Product(slices.Repeat([]Complex{sigma}, c.factors), slices.Repeat([]Complex{power}, c.factors), weights, true, never)
+		y, s, sum := exactly(1), sigma.mid(), exactly(0)
+		for k := 1; k < c.terms; k++ {
+			y = plane.Scale(plane.Mul(y, sigma.mid()), fine.Quo(fine.Float(2.875*float64(c.factors)+float64(k-1)), fine.Int(k)))
+			s = plane.Mul(sigma.mid(), plane.Add(y, s))
+			sum = plane.Add(sum, plane.Mul(s, weights[k].mid()))
+		}
+		requireHolds(t, terms[c.terms-1], y, c)
+		requireHolds(t, sums[0], sum, c)
+	}
+	// In (1-σ²·x²)^-8192 the term in x cancels. All numbers then fit 128 bits, but the sum for the next term does not.
+	pair := []Complex{disc(3.0/256, 0), disc(-3.0/256, 0)}
+	terms, _ := grid.Product(slices.Repeat(pair, 4096), slices.Repeat([]Complex{disc(-2, 0)}, 8192), make([]Complex, 3), false, never)
+	requireHolds(t, terms[2], exactly(1.125))
+}
+
 // The allowances for the three products cover one another in any example, so each is held to its stated size.
 func TestProductCountsEachRounding(t *testing.T) {
 	lost, zero := stepError(int(grid)+64/bits.UintSize), disc(0, 0)

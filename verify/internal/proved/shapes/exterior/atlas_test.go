@@ -35,7 +35,7 @@ func requireNear(t require.TestingT, got, want ball.Complex, exp int) {
 // cutAt is a field whose roundings are far below its tails.
 func cutAt(accuracy int) Fine { return Fine{fixed.AtLeast(192), accuracy} }
 
-// With equal positive σ, y is (1-σ·x)^-b, and σ·y/(1-σ·x) has one power more. All their coefficients are positive.
+// With equal positive σ, y is (1-σ·x)^-b, and y/(1-σ·x) has one power more. All their coefficients are positive.
 func TestCutoffBoundsTheTail(t *testing.T) {
 	for _, c := range []struct {
 		sigma, power      float64
@@ -43,8 +43,8 @@ func TestCutoffBoundsTheTail(t *testing.T) {
 	}{{0.75, 2, 1, 4}, {0.75, 2, 6, 60}, {0.5, 1, 30, 20}, {0.5, 1e-9, 1, 10}, {1e-12, 2, 1, 10}} {
 		count, tail := cutoff(c.accuracy, slices.Repeat([]float64{c.sigma}, c.factors), slices.Repeat([]float64{c.power}, c.factors))
 		assert.Less(t, float(tail), math.Ldexp(1.01, -c.accuracy))
-		for extra, term := range [2]float64{1, c.sigma} {
-			sum := 0.0
+		for extra := range 2 {
+			sum, term := 0.0, 1.0
 			for k := range 2000 {
 				if k >= count {
 					sum += term

@@ -92,9 +92,8 @@ func TestALegAddsEachTail(t *testing.T) {
 	p := Prevertices[fixed.Complex]{Field: f, Turns: []fixed.Complex{one, one}, Openings: []fixed.Complex{f.Exact(2)}}
 	integral, pulls := p.leg(t.Context(), 0, []fixed.Complex{zero, f.Exact(-0.5)}, f.Exact(0.25), true)
 	_, tail := lengthOf(f, []fixed.Complex{zero, f.Exact(-0.5), f.Exact(-0.25)}, []fixed.Complex{one, one, f.Exact(-2)})
-	for _, x := range []fixed.Complex{integral, pulls[1]} {
-		assert.InEpsilon(t, tail.Upper()*(1+x.Upper())/0.96, x.Rough().Rad, 0.01)
-	}
+	assert.InEpsilon(t, tail.Upper()*(1+integral.Upper())/0.96, integral.Rough().Rad, 0.01)
+	assert.InEpsilon(t, tail.Upper()*(0.5+pulls[1].Upper())/0.96, pulls[1].Rough().Rad, 0.01)
 	for _, offset := range []complex128{0.125, 0.25, 0, complex(math.NaN(), 0)} {
 		integral, pulls = p.leg(t.Context(), 0, []fixed.Complex{zero, f.Exact(offset)}, f.Exact(0.25), true)
 		assert.False(t, integral.Finite() || pulls[1].Finite(), "a singularity at %v on the leg", offset)

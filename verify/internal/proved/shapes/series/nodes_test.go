@@ -184,7 +184,7 @@ func TestTheSizeOfNodes(t *testing.T) {
 }
 
 func TestTheTraceOfAPathHoldsThePlainSeries(t *testing.T) {
-	s := withNodes(bow(0, 1, 0.75), bow(3i, 1i, 0.5), bow(40, 1, -0.75), outline(-3, 0.5, 0.25))
+	s := withNodes(bow(0, 1, 0.75), bow(2.5i, 1i, 0.5), bow(40, 1, -0.75), outline(-3, 0.5, 0.25), outline(50i, 1, 0))
 	c := boundaryOf(t, s, 24)
 	require.Len(t, c.near, 2)
 	for j, piece := range s.Outlines[0].Path.Pieces {
