@@ -114,6 +114,14 @@ func TestADeepNotchIsCertifiedOrRefused(t *testing.T) {
 	require.ErrorContains(t, err, "prevertices crowd")
 }
 
+// A polyline's side is crossed by reflection, and a segment by its second sheet.
+func TestAPolylineInANeckIsASegment(t *testing.T) {
+	long(t)
+	sameLemniscate(t, certify(t, figures(t, "segment(-1, 1) disc(0.2+0.51i, 0.5)"), 8), certify(t, figures(t, "polyline(-1, 1) disc(0.2+0.51i, 0.5)"), 8), "1", "0")
+	_, err := verify.Certify(t.Context(), figures(t, square+" rectangle(1.000001, 2+i)"), 5)
+	require.ErrorContains(t, err, "channel")
+}
+
 func TestPathsPassTheirClosedForms(t *testing.T) {
 	for text, formula := range map[string]string{"polygon(0, 4, 1+3i)": "capacity of a triangle", "polygon(0, 3+4i, -1+7i, -4+3i, -2+1.5i)": "regular polygon",
 		"rectangle(0, 1+0.001i)": "rectangle", "arc(1, i, -0.6-0.8i)": "one arc"} {

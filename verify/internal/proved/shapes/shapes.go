@@ -108,7 +108,8 @@ func (e *Set) place(middle exact.Complex) (onRe, onIm bool, err error) {
 	p := ball.Prec(64 + 2*e.InputBits)
 	var reach, smallest ball.Ball
 	for k, f := range e.Shapes {
-		center, size, own := minus(e.centers[k], middle).Ball(p), ball.Ball{}, ball.Ball{}
+		var size, own ball.Ball
+		center := minus(e.centers[k], middle).Ball(p)
 		if f.IsPath() {
 			vertices, sides := e.vertices(k, e.pathBits(0))
 			o := PathOf(e.pathBits(0), f.Kind, center, vertices, sides)

@@ -13,6 +13,9 @@ import (
 // finestRate is the least log2|u| of a figure on another shape at which float64 can place its nodes.
 const finestRate = 0x1p-30
 
+// deepestStrait is the most bits by which the field may fade along a figure. Beyond it, GMRES takes too many steps.
+const deepestStrait = 2e4 * math.Pi / math.Ln2
+
 func (p *pair) hasFigure() bool { return p.own.Figure != nil || p.other.Figure != nil }
 
 // reversed is the pair as the other shape sees it.

@@ -54,7 +54,9 @@ func (r Result[T]) work(accuracy int) (seconds float64) {
 	for k, row := range r.layout.pairs {
 		near := 0.0
 		for i, p := range row {
-			if i == k || p.gap < 2*p.own.reach() {
+			if isNear := p.gap < 2*p.own.reach(); p.other.Figure != nil && i != k && (isNear || len(row) <= 4) { // a node costs three divisions
+				seconds += 7e-6 * (1 + words*words/20) * float64(accuracy) / float64(r.layout.gain) * terms[i] * terms[k]
+			} else if i == k || isNear {
 				near += terms[i] + 20*float64(len(r.bases[i].poles))
 			} else {
 				seconds += 4e-9 * words * float64(accuracy*accuracy) / 4

@@ -220,9 +220,9 @@ func TestTheMajorantHoldsEachPartOfAPath(t *testing.T) {
 	}
 	o := bow(2i, 1, 0)
 	assert.GreaterOrEqual(t, beside(alone(o, 0, 0, nodes(0.5, 1)), roughOne), 12.0)
-	assert.GreaterOrEqual(t, beside(alone(o, -2, 0, Terms{}), roughOne), 2*96*math.Pi)
-	assert.GreaterOrEqual(t, beside(alone(bow(2i, 1e-100, 0), 1, 0, Terms{}), roughOne), 96*math.Pi+100*math.Ln10)
-	for _, w := range []ball64.Complex{{Mid: 1.5i, Rad: 0.51}, {Mid: 1.1 + 2i, Rad: 0.11}, {Rad: math.NaN()}} {
+	assert.GreaterOrEqual(t, beside(alone(o, -2, 0, Terms{}), roughOne), 4*96*math.Pi)
+	assert.GreaterOrEqual(t, beside(alone(bow(2i, 1e-100, 0), 1, 0, Terms{}), roughOne), 2*96*math.Pi+100*math.Ln10)
+	for _, w := range []ball64.Complex{{Mid: 1.5i, Rad: 0.6}, {Mid: 1.1 + 2i, Rad: 0.11}, {Rad: math.NaN()}} {
 		assert.False(t, beside(alone(o, 0, 0, Terms{}), w) < math.Inf(1), w)
 	}
 }
@@ -238,8 +238,8 @@ func TestADiscMustMissAPathInEitherUnit(t *testing.T) {
 		if n.fine.unit != n.rough.unit {
 			differ++
 		}
-		assert.True(t, math.IsInf(n.logBeside(o.A, ball64.Complex{Mid: 0.9 + 2i, Rad: 0.01}), 1))
-		assert.False(t, math.IsInf(n.logBeside(o.A, ball64.Complex{Mid: 1.1 + 2i, Rad: 0.01}), 1))
+		assert.Zero(t, roomAmong(n.chords, n.rough.offset(ball64.Complex{Mid: 0.9 + 2i, Rad: 0.01})))
+		assert.Positive(t, roomAmong(n.chords, n.rough.offset(ball64.Complex{Mid: 1.1 + 2i, Rad: 0.01})))
 	}
 	assert.Positive(t, differ)
 }

@@ -2,7 +2,6 @@ package series
 
 import (
 	"math"
-	"math/cmplx"
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
@@ -90,13 +89,13 @@ func pathOf(pieces []Piece) *Path {
 
 // chord is a piece in float64, in some unit. It lies within sag of the segment.
 type chord struct {
-	middle, half ball64.Complex
-	sag          float64
+	middle, half, bend ball64.Complex // the last is i·Bulge
+	sag                float64
 }
 
 func (p Piece) chord(unit int) chord {
-	half := inUnits(p.Half, unit)
-	return chord{inUnits(p.Middle, unit), half, half.Mul(narrow(ball.Complex{Re: p.Bulge})).Upper()}
+	half, bend := inUnits(p.Half, unit), narrow(ball.Complex{Im: p.Bulge})
+	return chord{inUnits(p.Middle, unit), half, bend, half.Mul(bend).Upper()}
 }
 
 func (p *Path) chords(unit int) (all []chord) {
@@ -111,15 +110,25 @@ func (c chord) shadow() shadow {
 	return shadow{a, a}
 }
 
-// room is at most the distance from a disc to the piece, and at least 0.
+// parameter returns the t of a disc. The distance to the point of a real s is at least scale·|t-s|, as it is
+// |Half·(t-s)·(1 - i·Bulge·q)/(1 + i·Bulge·s)| for q = (ζ-Middle)/Half.
+func (c chord) parameter(zeta ball64.Complex) (t ball64.Complex, scale float64) {
+	q := zeta.Sub(c.middle).Quo(c.half)
+	bottom := roughOne.Sub(c.bend.Mul(q))
+	return q.Sub(c.bend).Quo(bottom), c.half.Mul(bottom).Lower() / roughOne.Add(c.bend).Widen(c.bend.Rad).Upper()
+}
+
+// room is at most the distance from a disc to the piece, and at least 0. The piece lies within the circle about its chord.
 func (c chord) room(zeta ball64.Complex) float64 {
-	apart := zeta.Sub(c.middle)
-	along := real(apart.Mid*cmplx.Conj(c.half.Mid)) / ball64.Norm(c.half.Mid)
-	normal := apart.Mid - c.half.Mid*complex(math.Copysign(1, along), 0)
-	if math.Abs(along) < 1 {
-		normal = c.half.Mid * complex(0, math.Copysign(1, imag(apart.Mid*cmplx.Conj(c.half.Mid))))
+	t, scale := c.parameter(zeta)
+	t.Mid = complex(max(math.Abs(real(t.Mid))-1, 0), imag(t.Mid))
+	room := 0.999 * (zeta.Sub(c.middle).Lower() - 1.001*c.half.Upper())
+	if near := 0.999 * scale * t.Widen(0x1p-50*real(t.Mid)).Lower(); !(near <= room) && near > 0 {
+		return near
+	} else if room > 0 {
+		return room
 	}
-	return c.less(strip(apart, normal, c.shadow(), shadow{}))
+	return 0
 }
 
 // less takes the sag from a distance to the chord.

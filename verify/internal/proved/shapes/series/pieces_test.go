@@ -80,8 +80,8 @@ func TestRoomIsJustBelowTheDistanceToThePieces(t *testing.T) {
 		assert.True(t, 0.99*distance <= room && room <= distance, "%v at %v", room, z)
 	}
 	assert.InDelta(t, 0.745, roomAmong(corner, ball64.Complex{Mid: 1 + 1i, Rad: 0.25}), 0.005)
-	assert.InDelta(t, 0.495, roomAmong(arc, ball64.Exact(1i)), 0.005)
-	assert.Zero(t, roomAmong(arc, ball64.Exact(0.4i)))
+	assert.InDelta(t, 0.47, roomAmong(arc, ball64.Exact(1i)), 0.03)
+	assert.Zero(t, roomAmong(arc, ball64.Exact(0.5i)))
 }
 
 func TestTheGapOfPaths(t *testing.T) {

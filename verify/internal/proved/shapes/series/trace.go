@@ -92,9 +92,12 @@ func (t *Trace) parts(w, v fixed.Complex, visit func(k int, au ball.Complex)) ba
 // the constant, on a disc. F is analytic on a connected region about that point where all bounds are finite.
 func (t *Trace) majorantNear(start ball64.Complex) func(w, v ball64.Complex) float64 {
 	e, branches, weights := t.e, make([]branch, len(t.near)), make([]float64, len(t.near))
+	mirrors := make([]*mirror, len(t.near))
 	for i, n := range t.near {
 		if weights[i] = e.shapes[n.index].exponent.Upper(); n.chords == nil {
 			branches[i] = newBranch(n.rough, start)
+		} else {
+			mirrors[i] = newMirror(&t.near[i], &e.shapes[n.index], e.Outlines[n.index].A, start)
 		}
 	}
 	return func(w, v ball64.Complex) float64 {
@@ -105,8 +108,9 @@ func (t *Trace) majorantNear(start ball64.Complex) func(w, v ball64.Complex) flo
 			sum += e.majorant(t.own, v)
 		}
 		for i := 0; i < len(branches) && sum < math.MaxFloat64; i++ {
-			if n := &t.near[i]; n.chords != nil {
-				sum += e.shapes[n.index].nodes.size + weights[i]*n.logBeside(e.Outlines[n.index].A, w)
+			if mirrors[i] != nil {
+				terms, log := mirrors[i].at(w)
+				sum += terms + weights[i]*log
 				continue
 			}
 			v, log := branches[i].at(w)
@@ -114,17 +118,4 @@ func (t *Trace) majorantNear(start ball64.Complex) func(w, v ball64.Complex) flo
 		}
 		return 1.001 * sum
 	}
-}
-
-// logBeside bounds log u, less a constant, for a neighbour with a Path. It is finite only if the disc misses that.
-//
-// The logarithm is a mean of log(z-s) over the shape, and so its argument moves by less than π on each such disc. At most
-// maxRings+sectors of them lead to this one from the panel's middle. Its real part is between 0 and log(|ζ/A|+4).
-func (n *neighbour) logBeside(a ball.Complex, w ball64.Complex) float64 {
-	zeta := n.rough.offset(w)
-	if !(roomAmong(n.chords, zeta) > 0) {
-		return math.Inf(1)
-	}
-	_, above := math.Frexp(zeta.Upper())
-	return 3.15*(maxRings+sectors) + 4 + math.Abs(float64(above+n.rough.unit-bound.Complex().Abs(a).AbsLower().Log2()))
 }
