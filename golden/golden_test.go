@@ -110,7 +110,7 @@ func TestParameterRanges(t *testing.T) {
 	for _, c := range [][3]string{
 		{"two-intervals", "alpha", "1"}, {"symmetric-intervals", "alpha", "2"}, {"crossing-arcs", "alpha", "1"}, {"three-intervals", "beta", "0"},
 		{"symmetric-three-intervals", "alpha", "1/2"}, {"ten-intervals", "n", "2.5"}, {"ten-intervals", "alpha", "1"}, {"cantor", "level", "11"},
-		{"two-discs", "gap", "0"}, {"four-discs", "radius", "0.71"}, {"disc-grid", "size", "17"}, {"disc-grid", "radius", "1/2"},
+		{"two-discs", "gap", "0"}, {"two-squares", "gap", "0"}, {"regular-polygon", "n", "2"}, {"four-discs", "radius", "0.71"}, {"disc-grid", "size", "17"}, {"disc-grid", "radius", "1/2"},
 	} {
 		_, err := golden.ExampleSet(t.Context(), c[0], map[string]string{c[1]: c[2]})
 		assert.ErrorContains(t, err, "out of range", c)
