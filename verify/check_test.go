@@ -36,7 +36,7 @@ func readAndCheck(ctx context.Context, file string) error {
 func frozenFiles(t tester) (files []string) {
 	names, err := filepath.Glob("testdata/format-*/*.json")
 	require.NoError(t, err)
-	require.Len(t, names, 11)
+	require.Len(t, names, 13)
 	for _, name := range names {
 		text, err := os.ReadFile(name)
 		require.NoError(t, err)

@@ -104,7 +104,7 @@ func Families() []Family {
 		{"closing-discs", "two unit discs with the gap ε, in which the field vanishes", "epsilon", strings.Fields("1 0.1 1e-2 1e-3 1e-4 1e-5 1e-6"),
 			"-log10(epsilon)", isPositive, "positive", nearness(zero),
 			substitute("disc(-1-@/2, 1) disc(1+@/2, 1)"), set.ParseShapes, []int{24, Float64Bits, 80}},
-		{"deepening-notch", "a block with a notch of the width 1 and the depth d, in which the prevertices crowd like exp(-πd)", "d", strings.Fields("1 2 4 6 8 10 12"),
+		{"deepening-notch", "a block with a notch of the width 1 and the depth d, in which the prevertices crowd like exp(-πd)", "d", strings.Fields("2 4 6 8 10 12"),
 			"depth d", between(zero, big.NewRat(61, 1)), "between 0 and 61", func(x *big.Rat) float64 { depth, _ := x.Float64(); return depth },
 			substitute("polygon(0, 4, 4+(@+1)*i, 2+(@+1)*i, 2+i, 1+i, 1+(@+1)*i, (@+1)*i)"), set.ParseShapes, []int{24, Float64Bits, 80}},
 	}

@@ -125,7 +125,7 @@ func (e *Set) solveMaps(ctx context.Context, accuracy int) error {
 		var polygon exterior.Polygon
 		maps[k] = e.path(k, bits+192)
 		if f.Kind != geometry.Arc {
-			err := loop.Refine(ctx, bits, bits*4+1024, func(trial int) (err error) {
+			err := loop.Refine(ctx, bits+len(f.Vertices)/16, bits*4+1024, func(trial int) (err error) {
 				polygon, err = e.solveMap(ctx, k, &maps[k], trial, bits-28)
 				return err
 			})

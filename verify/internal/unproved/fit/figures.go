@@ -121,3 +121,15 @@ func (l *layout) middles(shapes []green.Shape[ball.Ball]) (points []ball.Complex
 	}
 	return points
 }
+
+// testChannels refuses one that is too narrow.
+func (l *layout) testChannels() error {
+	for _, v := range l.close {
+		if l.pairs[v[0]][v[1]].hasFigure() {
+			if s, ok := l.straitOf(v[0], v[1]); ok && s.depth() > deepestStrait {
+				return &CloseError{v[0], v[1], "the channel between them is over 20,000 times as long as wide"}
+			}
+		}
+	}
+	return nil
+}

@@ -155,18 +155,11 @@ func layoutOf(outlines []series.Outline) (*layout, error) {
 			}
 		}
 	}
-	for _, v := range l.close {
-		if l.pairs[v[0]][v[1]].hasFigure() {
-			if s, ok := l.straitOf(v[0], v[1]); ok && s.depth() > deepestStrait {
-				return nil, &CloseError{v[0], v[1], "the channel between them is over 20,000 times as long as wide"}
-			}
-		}
-	}
 	l.closeness = int(math.Log2(1 + closest))
 	if l.gain = max(47-l.closeness, 8); l.hasFigures {
 		l.gain = max(min(coarseBits-2, 38-l.closeness), 8)
 	}
-	return l, nil
+	return l, l.testChannels()
 }
 
 // nearest returns about the distance to a point outside, and the normal of the length 1 towards it.

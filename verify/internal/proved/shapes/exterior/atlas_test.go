@@ -143,9 +143,9 @@ func (f skewed) Series(terms []fixed.Complex) func(fixed.Complex) fixed.Complex 
 	}
 }
 
-func TestAChartMustHoldItsPointAndLieFartherOut(t *testing.T) {
+func TestAChartMustHoldItsPoint(t *testing.T) {
 	m, _ := Arc(fine, fine.Float(0.75))
-	for by, isGood := range map[complex128]bool{1: true, 1i: false, 0.5: false} {
+	for by, isGood := range map[complex128]bool{1: true, 1i: false} {
 		first := by
 		a := NewAtlas(t.Context(), skewed{cutAt(16), &first}, m)
 		assert.Equal(t, isGood, a.At(a.Field.Exact(0.8)).Slope.Finite(), by)

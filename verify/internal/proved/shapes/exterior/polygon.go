@@ -131,7 +131,11 @@ func (p Polygon) Enclose(ctx context.Context, guess Guess, accuracy int) (m *Map
 	}
 	var eta ball.Ball
 	for _, row := range guess.Inverse {
-		eta = mp.MaxAbs(bound, eta, mp.Dot(bound, mp.Convert(mp.Float64{}, bound, row), misses).Ldexp(1)).AbsUpper()
+		var step ball.Ball
+		for j, y := range row {
+			step = bound.Add(step, bound.Mul(bound.Float(y), misses[j]))
+		}
+		eta = mp.MaxAbs(bound, eta, step.Ldexp(1)).AbsUpper()
 	}
 	box := make([]ball.Ball, n-1)
 	for k, gap := range gaps {
