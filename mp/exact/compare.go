@@ -47,7 +47,7 @@ func (x Real) signOr(ctx context.Context, why func() string) (int, error) {
 		switch z := x.enclose(ball.Prec(bits)); {
 		case z.Sign() != 0:
 			return z.Sign(), nil
-		case isBounded && z.AbsUpper().Less(ball.Pow2(-gap)):
+		case bits == 64 && x.vanishes(), isBounded && z.AbsUpper().Less(ball.Pow2(-gap)):
 			return 0, nil
 		case bits == limit:
 			return 0, fmt.Errorf("%w (%d bits): %s", loop.ErrPrecision, limit, why())

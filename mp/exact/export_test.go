@@ -11,3 +11,6 @@ var Separation = Real.separation
 
 // PowerOfPi encloses a factor that the limits have not seen.
 func PowerOfPi(power *big.Rat) ball.Ball { return factor{piAtom, power}.enclose(64) }
+
+// Vanishes is the test by roots of unity.
+var Vanishes = Real.vanishes
