@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
@@ -131,4 +132,35 @@ func TestANearlyDoubleCriticalPoint(t *testing.T) {
 		c := certify(t, figures(t, fmt.Sprintf("disc(2, 1/2) disc(-1+%si, 1/2) disc(-1-%[1]si, 1/2)", root)), 20)
 		overlap(t, near(t, exact.Components[2].Center.Re.Mid, tolerance), encloseBall(t, c.Components[2].Center.Re))
 	}
+}
+
+// Φ(z) = (z + √(z²-1))/2 for the segment, and g is the logarithm of twice its size.
+func TestTheMapNearATip(t *testing.T) {
+	walsh := must(verify.NewMap(t.Context(), figures(t, "segment(-1, 1)")))
+	for _, text := range []string{"1.00000001", "1.000000000000000000000000000001"} {
+		x := wide.Rat(rat(t, text))
+		u, got := wide.Add(x, wide.Sqrt(wide.Sub(wide.Mul(x, x), wide.Int(1)))), must(walsh.At(t.Context(), number(t, text), 10))
+		overlap(t, u.Ldexp(-1), encloseBall(t, got.W.Re), text)
+		overlap(t, wide.Log(u), encloseBall(t, got.Green), text)
+	}
+}
+
+func TestTurnsByCosinesAreFound(t *testing.T) {
+	for count, format := range map[int]string{5: "disc(pi*%s, 0.1) ", 9: "ellipse(2*%[1]s, 0.3*%[1]s, 0.1) ", 3: "segment(log(3)*%[1]s, exp(1)*%[1]s) "} {
+		var text string
+		for k := range count {
+			text += fmt.Sprintf(format, fmt.Sprintf("exp(2*i*pi*%d/%d)", k, count))
+		}
+		g, err := verify.Green(t.Context(), figures(t, text), nil, 5)
+		require.NoError(t, err)
+		require.Len(t, g.Critical, 1)
+		assert.Equal(t, count-1, g.Critical[0].Multiplicity)
+	}
+}
+
+// The squares of these points fill [-7,-6] and [9,18], whose critical point is 0. So the set has a triple one, but only a half turn.
+func TestAMultiplePointWithoutATurnIsNamed(t *testing.T) {
+	long(t)
+	_, err := verify.Certify(t.Context(), figures(t, "segment(3,sqrt(18)) segment(-3,-sqrt(18)) segment(sqrt(6)*i,sqrt(7)*i) segment(-sqrt(6)*i,-sqrt(7)*i)"), 5)
+	require.ErrorContains(t, err, "multiple critical point")
 }

@@ -56,7 +56,7 @@ func (e *Set) Data(ctx context.Context, bits int) (plane.Weighted, error) {
 		return e.data, nil
 	}
 	layout, layoutErr := harmonic.NewLayout(ctx, e.Outlines(128))
-	demand := Demand{Bits: bits, Located: e.located}
+	demand := Demand{Bits: bits, InputBits: e.Bits, Located: e.located}
 	if layoutErr == nil && (e.Components > 1 || !e.Shapes[0].IsPath()) { // the center of a lone path is in its map
 		demand.Loss = layout.Loss()
 	}

@@ -41,6 +41,8 @@ type Guesser interface {
 type Demand struct {
 	// Bits is the accuracy of W, which has Loss bits less than its series.
 	Bits, Loss int
+	// InputBits is the length of the set's numbers.
+	InputBits int
 	// Known is a critical point that needs no search, if its multiplicity is not 0.
 	Known ray.Root
 	// Located is set if no neck may stand for a critical point.

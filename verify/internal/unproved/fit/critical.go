@@ -35,6 +35,8 @@ type Search struct {
 type Demand struct {
 	// Bits is the accuracy of W, which has Loss bits less than its series.
 	Bits, Loss int
+	// InputBits is the length of the set's numbers.
+	InputBits int
 	// Known needs no search, and is repeated by its multiplicity.
 	Known []ball.Complex
 	// Located is set if no neck may stand for a critical point.

@@ -162,8 +162,15 @@ func (s *Search) Plan(ctx context.Context, r Result[ball.Ball], demand Demand) (
 func (s *Search) Reject(r Result[ball.Ball], reason error, demand Demand) error {
 	s.rejections++
 	isMissing := errors.Is(reason, ErrMissing)
+	// Without a strait no field is very weak, and critical points that differ do so by an amount that the input can hold.
+	parted, isOpen := 240+6*demand.InputBits+demand.Loss, len(r.layout.straits()) == 0
 	switch patience := max(hopefulPatience, 10*r.work(demand.Bits+demand.Loss+64)); {
 	case errors.Is(reason, series.ErrPanels): // which more terms do not cure
+	case isMissing && isOpen && r.Accuracy >= parted:
+		return ReachError(fmt.Sprintf("a series of %d bits does not part the critical points, so some seem to coincide. A multiple "+
+			"critical point is proved only as far as a turn of the set explains it; capacity does not need that", r.Accuracy))
+	case isMissing && isOpen && 2*r.Accuracy > parted && r.work(parted) < patience:
+		return loop.More(parted-r.Accuracy, reason.Error())
 	case s.rejections < 8 && r.work(2*r.Accuracy) < patience:
 		return reason
 	case s.rejections < 3 && !isMissing: // all points show, so a little more will do

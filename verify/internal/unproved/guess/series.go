@@ -62,7 +62,7 @@ func (f *seriesFinder) Series(ctx context.Context, prec ball.Prec, outlines []se
 }
 
 func demandOf(d shapes.Demand) fit.Demand {
-	return fit.Demand{Bits: d.Bits, Loss: d.Loss, Located: d.Located, Known: slices.Repeat([]ball.Complex{exact.Complex().Mid(d.Known.At)}, d.Known.Multiplicity)}
+	return fit.Demand{Bits: d.Bits, Loss: d.Loss, InputBits: d.InputBits, Located: d.Located, Known: slices.Repeat([]ball.Complex{exact.Complex().Mid(d.Known.At)}, d.Known.Multiplicity)}
 }
 
 func (f *seriesFinder) Plan(ctx context.Context, outlines []series.Outline, demand shapes.Demand) (int, error) {
