@@ -82,7 +82,7 @@ func (floats) Fractions(x Plain, poles, residues []Plain) (sum Plain) {
 
 func (floats) Snap(x Plain, exp int) (Plain, any) {
 	unit := math.Ldexp(1, exp)
-	z := Plain(complex(math.Round(real(x)/unit)*unit, math.Round(imag(x)/unit)*unit))
+	z := Plain(complex((math.Floor(real(x)/unit)+0.5)*unit, (math.Floor(imag(x)/unit)+0.5)*unit))
 	return z, z
 }
 

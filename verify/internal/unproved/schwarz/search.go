@@ -109,11 +109,14 @@ func search(ctx context.Context, p exterior.Polygon) (Solution[float64], error) 
 		}
 		changes, logCapacity := t.step()
 		size := vectors.Norm(changes, math.Inf(1))
-		if bits == allBits && (size < 0x1p-44 || size < 0x1p-26 && t.size < 0x1p-44*float64(len(p))) {
+		if bits == allBits && (size < 0x1p-44 || t.size < 0x1p-46*float64(len(p))) {
+			if !(mat.Norm(t.inverse, math.Inf(1)) < loosest) {
+				return t.Solution, ErrLoose
+			}
 			for k, change := range changes {
 				t.Gaps[k] *= 1 + change
 			}
-			t.LogCapacity, t.Accuracy = t.LogCapacity+logCapacity+float64(q.unit)*math.Ln2, t.gain()-4
+			t.LogCapacity, t.Accuracy = t.LogCapacity+logCapacity+float64(q.unit)*math.Ln2, max(t.gain()-4, 4)
 			return t.Solution, nil
 		}
 		if k := vectors.MinIdx(t.Gaps); t.Gaps[k] < narrowest && changes[k] < 0 {

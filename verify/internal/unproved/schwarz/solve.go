@@ -32,6 +32,12 @@ const narrowest = 0x1p-340
 // ErrCrowded refuses a polygon whose prevertices are too close.
 var ErrCrowded = errors.New("its prevertices crowd to within 1e-100, as they do in a notch over 70 times as deep as wide")
 
+// loosest is the most by which an error in the sides may grow in the gaps, so that float64 can invert the Jacobian.
+const loosest = 0x1p38
+
+// ErrLoose refuses a polygon past that.
+var ErrLoose = errors.New("it closes or folds to within about 1e-11 of its size, so that its sides hardly fix its prevertices")
+
 // exact converts to and from balls, which no precision limits.
 const exact = ball.Prec(0)
 

@@ -105,29 +105,28 @@ const shallowest = 0x1p-380
 // place names a chart.
 type place struct {
 	cell any
-	ring float64
+	ring int
 }
 
-// at finds the chart of a point. The distance of its center from the circle is the next power of √2.
+// at takes u.
 func (a *Atlas[D]) at(u D) Value[D] {
-	f, depth := a.Field, a.Depth(u, 1)
+	return a.on(u, u, int(math.Ceil(2*math.Log2(1.02*min(max(a.Depth(u, 1), shallowest), 2)))))
+}
+
+// on evaluates u on a chart whose center is √2^ring from the circle, beside the cell of a grid that holds some point. The cells
+// are nested, so the charts before those of close points are soon the same.
+func (a *Atlas[D]) on(u, point D, ring int) Value[D] {
+	f := a.Field
+	nowhere := func() Value[D] { return Value[D]{Ratio: undefined(f), Slope: undefined(f)} }
 	if f.Rough(u).Lower() > 2.01 {
 		return a.far(a.one.Quo(u))
-	}
-	nowhere := func() Value[D] { return Value[D]{Ratio: undefined(f), Slope: undefined(f)} }
-	if !(depth > shallowest && depth < 1.1) {
+	} else if !(a.Depth(u, 1) > shallowest) || ring > 1 {
 		return nowhere()
 	}
-	ring := math.Exp2(math.Ceil(2*math.Log2(1.02*depth)) / 2)
-	onRing := func(x D) D { return x.Add(x.Mul(f.Exact(complex((ring-a.Depth(x, 1))/f.Rough(x).Upper(), 0)))) }
-	near, cell := f.Snap(onRing(u), math.Ilogb(ring)-1)
+	near, cell := f.Snap(point, ring>>1-1)
 	once, known := a.charts.Load(place{cell, ring})
 	if !known {
-		center := onRing(near)
-		if !(math.Abs(a.Depth(center, 1)/ring-1) < 0.01) { // so that the chart before it lies on the next ring
-			return nowhere()
-		}
-		once, _ = a.charts.LoadOrStore(place{cell, ring}, sync.OnceValue(func() *chart[D] { return a.chartAt(center) }))
+		once, _ = a.charts.LoadOrStore(place{cell, ring}, sync.OnceValue(func() *chart[D] { return a.chartBeside(near, ring) }))
 	}
 	c := once.(func() *chart[D])()
 	step := u.Sub(c.center)
@@ -139,9 +138,12 @@ func (a *Atlas[D]) at(u D) Value[D] {
 	return Value[D]{xi.Quo(u), c.first.Slope.Mul(c.slope(x)), c}
 }
 
-func (a *Atlas[D]) chartAt(center D) *chart[D] {
+func (a *Atlas[D]) chartBeside(near D, ring int) *chart[D] {
 	f := a.Field
-	c := &chart[D]{center: center, radius: f.Exact(complex(a.Depth(center, 1)/2, 0)), first: a.at(center)}
+	size := f.Rough(near).Upper()
+	height := real(f.Rough(near.Mul(near.Conj()).Sub(a.one)).Mid) / (1 + size)
+	center := near.Add(near.Mul(f.Exact(complex((math.Exp2(float64(ring)/2)-height)/size, 0))))
+	c := &chart[D]{center: center, radius: f.Exact(complex(a.Depth(center, 1)/2, 0)), first: a.on(center, near, ring+1)}
 	sigmas := make([]D, len(a.points))
 	for i, point := range a.points {
 		sigmas[i] = c.radius.Quo(point.Sub(center))

@@ -5,6 +5,7 @@ package exterior
 import (
 	"context"
 	"math"
+	"math/big"
 	"slices"
 
 	"mpwalsh/mp/ball"
@@ -41,7 +42,7 @@ type Field[D Number[D]] interface {
 	// Product and Fractions are as in package fixed.
 	Product(ctx context.Context, sigmas, powers, weights []D, withSums bool) (terms, sums []D)
 	Fractions(x D, poles, residues []D) D
-	// Snap returns an exact multiple of 2^exp near x, with a key that no other number has.
+	// Snap returns the middle of the square of the side 2^exp that holds x, with a key that no other square has.
 	Snap(x D, exp int) (point D, key any)
 }
 
@@ -88,14 +89,15 @@ func (f Fine) Series(terms []fixed.Complex) func(fixed.Complex) fixed.Complex {
 	}
 }
 
-// Snap returns the nearest point of a grid.
+// Snap returns the middle of a square.
 func (f Fine) Snap(x fixed.Complex, exp int) (fixed.Complex, any) {
 	z := x.Ball()
-	round := func(part ball.Ball) ball.Ball {
-		return ball.New(ball.Prec(f.Bits()+64).Add(part.Ldexp(-exp), ball.Pow2(-1)).Floor(), exp)
+	odd := func(part ball.Ball) *big.Int {
+		n := part.Mid().Ldexp(-exp).Floor()
+		return n.Add(n.Lsh(n, 1), big.NewInt(1))
 	}
-	re, im := round(z.Re), round(z.Im)
-	return f.Of(ball.Complex{Re: re, Im: im}), [3]any{re.Ldexp(-exp).Floor().Text(32), im.Ldexp(-exp).Floor().Text(32), exp}
+	re, im := odd(z.Re), odd(z.Im)
+	return f.Of(ball.Complex{Re: ball.New(re, exp-1), Im: ball.New(im, exp-1)}), [3]any{re.Text(32), im.Text(32), exp}
 }
 
 // Coarse is the field of discs in float64.
@@ -162,9 +164,9 @@ func (Coarse) Series(terms []ball64.Complex) func(ball64.Complex) ball64.Complex
 	}
 }
 
-// Snap returns the nearest point of a grid.
+// Snap returns the middle of a square.
 func (Coarse) Snap(x ball64.Complex, exp int) (ball64.Complex, any) {
-	round := func(part float64) float64 { return math.Ldexp(math.Round(math.Ldexp(part, -exp)), exp) }
+	round := func(part float64) float64 { return math.Ldexp(math.Floor(math.Ldexp(part, -exp))+0.5, exp) }
 	z := complex(round(real(x.Mid)), round(imag(x.Mid)))
 	return ball64.Exact(z), z
 }
