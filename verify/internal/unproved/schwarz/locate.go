@@ -86,6 +86,14 @@ func (o outline[D]) locate(atlas *exterior.Atlas[D], xi D) (u D, ok bool) {
 			continue
 		}
 		foot, _, _ := along(xi, j)
+		// The way to a corner is shortest from above it.
+		if end := min(max(math.Round(real(foot)), 0), 1); cmplx.Abs(foot-complex(end, 0)) < 0x1p-8 {
+			corner := (j + int(end)) % n
+			height := min(o.gaps[corner], o.gaps[(corner+n-1)%n]) / 8
+			if u, ok = walk(atlas, o.points[corner].Add(o.points[corner].Mul(f.Exact(complex(height, 0)))), xi, least); ok {
+				return u, true
+			}
+		}
 		for low, width := 0.0, 1.0; width > 0x1p-48; width *= 0.625 {
 			sin, cos := math.Sincos((low + width/2) * o.gaps[j] / 2)
 			height := width * o.gaps[j] / 6
