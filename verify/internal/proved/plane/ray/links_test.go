@@ -145,3 +145,19 @@ func TestARayThatFailsHasNoLabel(t *testing.T) {
 	_, err := NewLemniscate(fine, poles, halves, nil)
 	assert.Error(t, err)
 }
+
+// Rouché's theorem is used on a circle of the radius 0.15·|u₀|/(p+1) about each u₀, and η has no bound beyond ρ.
+func TestTheCirclesAboutTheRootsStayWithinTheRim(t *testing.T) {
+	const rise = 0.2499
+	c := chain[ball64.Complex]{curve: newCurve(discs{}, Course{})}
+	for _, order := range []float64{2, 3, 1000} {
+		accepted := 0
+		for rim := 0.32; rim < 0.34; rim += 0.0002 {
+			if c.staysWithinRim(saddleOf(int(order), exactly(complex(rim, 0)), fine.Int(1)), mark[ball64.Complex]{rise: ball64.Real(rise)}) {
+				accepted++
+				require.Less(t, math.Pow(math.Expm1(rise)/rim, 1/order)*(1+0.15/order), 1.0)
+			}
+		}
+		require.Positive(t, accepted)
+	}
+}

@@ -51,7 +51,8 @@ func (s Saddle) logSize(logRadius ball64.Complex) ball64.Complex {
 	return s.logFactor.Add(logRadius.Mul(ball64.Real(float64(s.order))))
 }
 
-// root encloses solution k of C·u^(p+1)·(1+η) = exp(logChange), if that is less than on the rim.
+// root encloses solution k of C·u^(p+1)·(1+η) = exp(logChange). That must be below exp(-0.15)·|C|·ρ^(p+1)
+// in size, so that the circle on which Rouché's theorem is used lies where η is bounded.
 func (s Saddle) root(logChange ball64.Complex, k int) ball64.Wide {
 	u := logChange.Sub(s.logFactor).Add(ball64.Turn.Mul(ball64.Real(float64(k)))).Quo(ball64.Real(float64(s.order))).Exp()
 	u.Frac = u.Frac.Mul(ball64.Complex{Mid: 1, Rad: 0.15 / float64(s.order)})
@@ -121,11 +122,11 @@ func (c chain[D]) fromSaddle(ctx context.Context, root Root, s Saddle) ([]int, e
 // staysWithinRim reports whether the rays stay in the saddle's disc up to a mark.
 //
 // While the curve is within ¼ of 0, |Π/Π(s)-1| is at most 1.14 times as large. That must stay
-// below its size on the circle of radius ρ.
+// below its size on the circle of radius ρ, and leave the room that [Saddle.root] needs.
 func (c chain[D]) staysWithinRim(s Saddle, first mark[D]) bool {
 	farthest := c.wide(first.rise)
 	farthest.Frac = farthest.Frac.Mul(ball64.Real(1 + c.sag(c.origin(), first, first.rise)))
-	return farthest.Narrow().Upper() <= 0.25 && exceeds(s.logSize(s.logRadius), farthest.Log(), 0.29) // 1.14/(1-wobble) < exp(0.29)
+	return farthest.Narrow().Upper() <= 0.25 && exceeds(s.logSize(s.logRadius), farthest.Log(), 0.29) // 1.14 < exp(0.29-0.15), and 1-wobble > exp(-0.15)
 }
 
 // takesOver reports whether a station holds the point of a ray at its first mark, on the ray's branch.

@@ -99,16 +99,15 @@ func (s *Surface) SaddleSheets(ctx context.Context, tilt float64, j int, b Beari
 	logRim := saddle.logSize(saddle.logRadius)
 	first := t.after(t.origin(), real(logRim.Mid)/math.Ln2-0.65)
 	logRise := t.wide(first.rise).Log()
-	if !exceeds(logRim, logRise, 0.3) { // 1-wobble > exp(-0.3), and the rectangle about each root lies in the disc
+	if !exceeds(logRim, logRise, 0.3) { // 1-wobble > exp(-0.3), and root needs 0.15
 		return nil, errLost
 	}
 	rays := make([][]int, saddle.order)
 	for k := range rays {
-		offset := saddle.root(logRise, k)
-		if !isSharpBeside(s.critical[j].At, offset, saddle.order) {
+		point := t.add(s.critical[j].At, t.ofWide(saddle.root(logRise, k)))
+		if !saddle.isolates(t.sub(point, s.critical[j].At)) {
 			return nil, errLost
 		}
-		point := t.add(s.critical[j].At, t.ofWide(offset))
 		station, err := t.enter(b, point, first)
 		if err == nil {
 			rays[k], err = t.sheets(ctx, station, first)
@@ -120,11 +119,14 @@ func (s *Surface) SaddleSheets(ctx context.Context, tilt float64, j int, b Beari
 	return rays, nil
 }
 
-// isSharpBeside reports whether a critical point is known to 1/32 of the room for a root at
-// that offset. The rectangle about the root then holds no other, and lies in the saddle's disc.
-func isSharpBeside(at ball.Complex, offset ball64.Wide, order int) bool {
-	const p = ball.Prec(32)
-	return p.Mul(p.Add(at.Re.Rad(), at.Im.Rad()), p.Int(32*order)).Less(p.Float(offset.Frac.Lower()).Ldexp(offset.Exp))
+// isolates reports whether a rectangle of offsets u from the critical point, which holds one root, holds no other.
+//
+// It must lie in the saddle's disc, as nothing is known beyond that. There any two roots are more than
+// 3|u|/(p+1) apart, and the rectangle's diameter must be below 2|u|/(p+1).
+func (s Saddle) isolates(u ball.Complex) bool {
+	const p = ball.Prec(64)
+	least, most := p.Hypot(u.Re.AbsLower(), u.Im.AbsLower()), p.Hypot(u.Re.AbsUpper(), u.Im.AbsUpper())
+	return exceeds(s.logRadius, realWide(most).Log(), 0) && p.Mul(p.Add(u.Re.Rad(), u.Im.Rad()), p.Int(s.order)).Less(least)
 }
 
 // enter finds a station that holds the one solution in a ball. That ball is too wide for a

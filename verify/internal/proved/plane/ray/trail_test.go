@@ -1,6 +1,8 @@
 package ray
 
 import (
+	"math"
+	"math/cmplx"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -87,28 +89,65 @@ func TestSheetsNeedBearings(t *testing.T) {
 	require.ErrorIs(t, err, errLost)
 }
 
-// An offset of 1/8 and the order 3 allow radii that sum to 1/768.
-func TestSharpnessFollowsItsFormula(t *testing.T) {
-	for share, holds := range map[float64]bool{0.99: true, 1.01: false} {
-		part := fine.Int(1).Widen(fine.Float(share / 768 / 2))
-		require.Equal(t, holds, isSharpBeside(ball.Complex{Re: part, Im: part}, ball64.Real(1).Split(-3), 3), share)
+// The corner of the square about 0.6+0.6i with the half-width w is at √2·(0.6+w).
+func TestARootsRectangleLiesInTheSaddlesDisc(t *testing.T) {
+	saddle := saddleOf(2, exactly(1), fine.Int(1))
+	for corner, holds := range map[float64]bool{0.97: true, 1.003: false} {
+		require.Equal(t, holds, saddle.isolates(box(0.6+0.6i, corner/math.Sqrt2-0.6)), corner)
+	}
+	saddle.logRadius.Rad = 0.04
+	require.False(t, saddle.isolates(box(0.6+0.6i, 0.97/math.Sqrt2-0.6)), "the least ρ counts")
+}
+
+// For the order 10, the square about 1 with the half-width w needs 20w < 1-w.
+func TestARootsRectangleIsNarrow(t *testing.T) {
+	saddle := saddleOf(10, exactly(1), fine.Int(9))
+	for width, holds := range map[float64]bool{0.045: true, 0.048: false} {
+		require.Equal(t, holds, saddle.isolates(box(1, width)), width)
 	}
 }
 
-// The roots are about 0.14 from the saddle, which allows it a radius of about 0.002.
+// The roots are about 0.138 from the saddle, and their squares reach 0.149 along the axis. The saddle's own radius
+// counts twice, and must keep them within ρ = 0.17.
 func TestRaysNeedASharpSaddle(t *testing.T) {
-	for radius, holds := range map[float64]bool{0.001: true, 0.003: false} {
+	for radius, holds := range map[float64]bool{0.001: true, 0.012: false} {
 		s := cassini(t, saddleOf(2, exactly(-0.5), fine.Float(0.17)))
-		s.critical[0].At.Re = s.critical[0].At.Re.Widen(fine.Float(radius))
+		s.critical[0].At.Im = s.critical[0].At.Im.Widen(fine.Float(radius))
 		_, err := s.SaddleSheets(t.Context(), 0.25, 0, Bearings{1, 0})
 		require.Equal(t, holds, err == nil, "%v: %v", radius, err)
 	}
 }
 
-func TestEnterAndSharpnessTakeTheWorstOfADisc(t *testing.T) {
-	part := ball.Ball{}.Widen(fine.Float(1.0 / 150))
-	require.False(t, isSharpBeside(ball.Complex{Re: part}, ball64.Wide{Frac: ball64.Complex{Mid: 0.4, Rad: 0.1}}, 2))
+// turned is the rest of ½·log(z²-i), whose rays leave the saddle near the diagonals.
+type turned struct{ ovals }
 
+var eighth = cmplx.Rect(1, math.Pi/4)
+
+func (turned) Rough(z ball64.Complex) (rest, slope ball64.Complex, clearance float64) {
+	back := ball64.Exact(cmplx.Conj(eighth))
+	rest, slope, clearance = ovals{}.Rough(z.Mul(back))
+	return rest, slope.Mul(back), clearance
+}
+
+func (o turned) At(z ball.Complex, prec ball.Prec) (rest, slope ball.Complex, clearance ball.Ball) {
+	_, rough, room := o.Rough(ball64.Of(z).Narrow())
+	return rest, ball64.Wide{Frac: rough}.Ball(), prec.Float(room)
+}
+
+// On a diagonal, a C that is known to 12% and a slightly blurred saddle put a corner of a root's square beyond ρ.
+func TestRaysNeedTheirRectanglesInTheDisc(t *testing.T) {
+	for doubt, holds := range map[float64]bool{0.05: true, 0.1199: false} {
+		s, _, err := Domain{Centers: []ball.Complex{exactly(eighth), exactly(-eighth)}, Exponents: halves, Rest: turned{}, Reach: 1.2,
+			Peaks: []Peak{{Root: Root{Multiplicity: 1}}}}.Surface(t.Context(), fine, 0)
+		require.NoError(t, err)
+		s.saddles[0] = saddleOf(2, exactly(0.5i), fine.Float(0.17))
+		s.saddles[0].logFactor.Rad, s.critical[0].At = doubt, box(0, 0.0008)
+		_, err = s.SaddleSheets(t.Context(), 0.25, 0, s.Bear(ball.Complex{}, nil))
+		require.Equal(t, holds, err == nil, "%v: %v", doubt, err)
+	}
+}
+
+func TestEnterTakesTheWorstOfADisc(t *testing.T) {
 	trail, b := trailOn(t, bernoulli(t, ball.Complex{})), Bearings{0, 0}
 	s := trail.stationNear(station[ball.Complex]{bearings: b}, exactly(100))
 	first := mark[ball.Complex]{rise: plane.Add(s.rise, plane.Mul(s.unit, ball.Complex{Re: ball.Ball{}.Widen(fine.Float(0.2))}))}

@@ -19,12 +19,14 @@ type view struct {
 	unit            int
 	blur, relative  float64
 	// A point beyond 2^horizon units is drawn in by a power of two. The sums of those
-	// exponents are kept. Whether drawn in or not, it is too far to matter to a sum.
+	// exponents are kept, for products. In a sum its term is wrong, by less than farTerm.
 	zeroExcess, criticalExcess int
 }
 
 const (
 	horizon = 200
+	// farTerm exceeds 8 times the reciprocal of a distance that is drawn in, before and after.
+	farTerm = 0x1p-190
 	// nearestAllowed keeps the kernels within float64's range.
 	nearestAllowed = 0x1p-100
 	// termError exceeds the relative rounding errors of one term and its share of a
@@ -129,8 +131,9 @@ func (v *view) survey(tops, bottoms []complex128) survey {
 	if !(nearness <= 1/nearestAllowed && count*delta <= 0x1p-8) {
 		return survey{value: ball64.Wide{Frac: ball64.Undefined}, bend: ball64.Undefined}
 	}
-	nearness = 1.01*nearness + 0x1p-190
-	slack := count * nearness * (2*delta + sumError)
+	// Terms that are drawn in may cancel where the true ones do not, so their error is absolute.
+	nearness = 1.01*nearness + farTerm
+	slack := count * (nearness*(2*delta+sumError) + farTerm)
 	return survey{
 		value:    ball64.Exact(value).Mul(ball64.Complex{Mid: 1, Rad: 2 * count * delta}).Split(exp),
 		bend:     ball64.Complex{Mid: bend, Rad: slack},
@@ -188,7 +191,8 @@ func (v *view) change() (ratio ball64.Wide, turn float64) {
 		w.times(to * complex(real(from)/norm, -imag(from)/norm))
 	}
 	// A factor is a quotient of two differences. The one from before is relative to its
-	// own size only as long as it is not much the shorter.
+	// own size only as long as it is not much the shorter. That of a point beyond the horizon
+	// is within 2^-160 of 1, drawn in or not, which termError covers.
 	distance := math.Sqrt(least)
 	delta := 2.1*(v.relative*(1+math.Sqrt(ball64.Norm(v.here-v.before))/distance)+v.blur/distance) + termError
 	total := float64(len(v.zeros)) * delta

@@ -192,3 +192,25 @@ func TestAFieldLimitsItsPoints(t *testing.T) {
 		assert.Equal(t, holds, err == nil, zero)
 	}
 }
+
+// Π′ = n·z·(z-A)^m·(z+B)^m, with zeros far nearer to the saddle 0 than A and B. Drawn in, those two are opposite.
+func TestPointsBeyondTheHorizonDoNotCancel(t *testing.T) {
+	const m = 400
+	scaled := func(x complex128, exp int) ball.Complex { return plane.Ldexp(exactly(x), exp) }
+	for _, exp := range []int{-200, -199, -150} {
+		f, err := NewField(fine, []Root{{scaled(0.51, -400), m + 1}, {scaled(-0.51, -400), m + 1}},
+			[]Root{{exactly(0), 1}, {scaled(0.51, exp), m}, {exactly(-0.51), m}})
+		require.NoError(t, err)
+		rho := math.Exp(real(f.Saddle(0).logRadius.Mid))
+		require.Greater(t, rho, 0x1p-300)
+		require.Less(t, -m*math.Log1p(-rho/math.Ldexp(0.51, exp)), 0.125, exp)
+	}
+}
+
+// One point lies at the horizon and the other far beyond it, so each sum has only the first one's term.
+func TestASurveyHoldsTheSumsOfPointsThatAreDrawnIn(t *testing.T) {
+	v := view{}
+	s := v.survey([]complex128{0x1p199, -0x1p199}, nil)
+	requireHolds(t, ball64.Wide{Frac: s.bend}, exactly(-0x1p-199))
+	assert.Greater(t, v.survey([]complex128{0x1p199}, []complex128{0x1p199}).spread, 0x1p-398)
+}
