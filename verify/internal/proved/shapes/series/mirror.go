@@ -49,9 +49,12 @@ func (m *mirror) at(w ball64.Complex) (terms, log float64) {
 		t, _ := m.piece.parameter(zeta)
 		height, folded, across := m.front*imag(t.Mid), zeta, terms
 		if !(height > t.Rad) {
-			image := along([3]ball64.Complex{m.piece.middle, m.piece.half, m.piece.bend}, roughOne, t.Conj())
-			if across = 2*terms + majorant(&m.sum.sizes, zeta.Quo(m.rough.a)) + majorant(&m.sum.sizes, image.Quo(m.rough.a)); height < 0 {
-				folded = image
+			piece := [3]ball64.Complex{m.piece.middle, m.piece.half, m.piece.bend}
+			image := along(piece, roughOne, t.Conj())
+			across = 2*terms + majorant(&m.sum.sizes, zeta.Quo(m.rough.a)) + majorant(&m.sum.sizes, image.Quo(m.rough.a))
+			// A disc of t whose center is in front holds the mirror image of its far side. The disc of ζ need not.
+			if folded = image; height >= 0 {
+				folded = along(piece, roughOne, t)
 			}
 		}
 		isWithin := math.Abs(height) > t.Rad || 1.001*(math.Abs(real(t.Mid))+t.Rad) < 1

@@ -50,6 +50,16 @@ func TestTheFoldedRegionMissesTheOtherPieces(t *testing.T) {
 	}
 }
 
+// The mirror is the unit circle. The disc ends at 1.205i, but its point 0.805i has the image 1.242i.
+func TestTheFoldOfADiscMayLeaveIt(t *testing.T) {
+	for wall, want := range map[complex128]bool{1.23i: false, 1.6i: true} {
+		m := mirrorFrom(t, 0.125+0.01i, 5i)
+		m.piece, m.misses = Piece{Half: exactly(1), Bulge: fine.Int(1)}.chord(m.rough.unit), false
+		m.others = []chord{Piece{Middle: exactly(wall), Half: exactly(0.1)}.chord(m.rough.unit)}
+		assert.Equal(t, want, holds(m, ball64.Complex{Mid: 1.005i, Rad: 0.2}), wall)
+	}
+}
+
 // On the second sheet u is the smaller root, and the term has poles at ξ(t) and at its mirror image.
 func TestTheBoundBehindAPieceHoldsTheContinuedTerm(t *testing.T) {
 	for _, pole := range []complex128{0.125 + 0.2i, 0.125 - 0.2i} {
