@@ -38,7 +38,7 @@ func (x Complex) Exp() Wide {
 	return Wide{result, int(exp)}
 }
 
-// Log contains some logarithm of x.
+// Log contains some logarithm of x. Nothing proves which, so a caller that needs a branch must ask [Complex.Sheets].
 //
 // For any guess, log x = guess + log(1+t) with t = x·exp(-guess)-1. If |t| ≤ ½, then
 // log(1+t) is within |t|² of t.
