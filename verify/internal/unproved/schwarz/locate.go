@@ -90,8 +90,8 @@ func (o outline[D]) locate(atlas *exterior.Atlas[D], xi D) (u D, ok bool) {
 		if end := min(max(math.Round(real(foot)), 0), 1); cmplx.Abs(foot-complex(end, 0)) < 0x1p-8 {
 			corner := (j + int(end)) % n
 			height := min(o.gaps[corner], o.gaps[(corner+n-1)%n]) / 8
-			if u, ok = walk(atlas, o.points[corner].Add(o.points[corner].Mul(f.Exact(complex(height, 0)))), xi, least); ok {
-				return u, true
+			if u, ok = walk(atlas, o.points[corner].Add(o.points[corner].Mul(f.Exact(complex(height, 0)))), xi, least); ok || math.Ilogb(atlas.Depth(u, 1)) < -f.Accuracy()*2/3 {
+				return u, ok
 			}
 		}
 		for low, width := 0.0, 1.0; width > 0x1p-48; width *= 0.625 {
