@@ -37,6 +37,7 @@ func (m Map[T]) Inverse() Map[T] {
 // At returns Φ(z).
 func (m Map[T]) At(ctx context.Context, z mp.Complex[T]) (mp.Complex[T], error) {
 	ar, plane := m.Arithmetic, mp.Over(m.Arithmetic)
+	m.Set.Potential, m.Lemniscate.Potential = withDescent(m.Set.Potential), withDescent(m.Lemniscate.Potential)
 	switch {
 	case ar == nil || m.Set.Potential == nil || m.Lemniscate.Potential == nil:
 		return z, errors.New("a map needs an arithmetic and two potentials")

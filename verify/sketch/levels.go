@@ -138,6 +138,9 @@ func (t tracer) levels(ctx context.Context, values []float64) ([]Level, error) {
 	})
 }
 
+// longestChord is the number of steps that a curve may go straight where its points are not found.
+const longestChord = 16
+
 // follow adds the parts of one closed curve that come near the window.
 func (t tracer) follow(ctx context.Context, l lemniscate, curve Curve, level *Level) {
 	down, points := false, 0
@@ -149,9 +152,13 @@ func (t tracer) follow(ctx context.Context, l lemniscate, curve Curve, level *Le
 		}
 		coarse := cmplx.Abs(b.z-a.z) > 2*t.step || cmplx.Abs(b.w-a.w) > 2*t.imageStep
 		if points++; coarse && halvings < maxHalvings && points < maxPoints {
-			if middle := t.pullBack(ctx, l.between(a.w, b.w)); !cmplx.IsNaN(middle.z) && middle.w != a.w && middle.w != b.w {
+			switch middle := t.pullBack(ctx, l.between(a.w, b.w)); {
+			case !cmplx.IsNaN(middle.z) && middle.w != a.w && middle.w != b.w:
 				halve(a, middle, halvings+1)
 				halve(middle, b, halvings+1)
+				return
+			case cmplx.IsNaN(middle.z) && cmplx.Abs(b.z-a.z) > longestChord*t.step:
+				down = false
 				return
 			}
 		}

@@ -73,3 +73,17 @@ func TestArcsReachACriticalPointOfHighOrder(t *testing.T) {
 		assert.True(t, slices.ContainsFunc(arc, func(z complex128) bool { return cmplx.Abs(z) < 1e-9 }))
 	}
 }
+
+// Float64 merges the ends of this gap, and g is that of [-1,3].
+func TestATinyGapLeavesNoStrip(t *testing.T) {
+	s := drawWith(t, sketch.Options{Levels: []float64{0.4}})(set.ParseIntervals(t.Context(), "[-1,-1e-20] [1e-20,3]"))
+	requireLevels(t, s, func(z complex128) float64 { return greenOfInterval((z - 1) / 2) })
+	require.Len(t, s.Levels[0].Curves, 1)
+	curve := s.Levels[0].Curves[0]
+	for k := range curve[1:] {
+		require.Less(t, cmplx.Abs(curve[k+1]-curve[k]), 0.1)
+	}
+	for _, line := range s.Grid.Horizontal {
+		assert.InDelta(t, real(s.Window.Max-s.Window.Min), real(line[1]-line[0]), 1e-9)
+	}
+}
