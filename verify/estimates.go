@@ -19,13 +19,14 @@ import (
 type MapEstimate struct {
 	Z, W  complex128
 	Green float64
-	// Err wraps [ErrInside], or [ErrUnproved] where float64 is not enough. Then all but the
-	// given point is NaN.
+	// Err wraps [ErrInside], or [ErrUnproved] out of the range of float64 or where more bits did
+	// not help. Then all but the given point is NaN.
 	Err error
 }
 
 // Float64 evaluates Φ and g at many points on all cores, WITHOUT PROOF. A point that has no
-// value marks its own result. A point that is NaN or infinite is an error.
+// value marks its own result. One at which float64 seems to miss 1e-10 gets more bits.
+// A point that is NaN or infinite is an error.
 func (m *Map) Float64(ctx context.Context, z []complex128) ([]MapEstimate, error) {
 	return m.estimateFloats(ctx, z, false)
 }

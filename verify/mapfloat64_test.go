@@ -78,17 +78,64 @@ func TestMapFloat64AgainstTheProvedMap(t *testing.T) {
 	}
 }
 
+// For z^n-2, Φ^n = (P+√(P²-1))/2 + 1+√3/2. Near 0 that gives Φ(z) = c·z·(1+O(z^n)), with c^n = 1/2+1/√3.
+func TestMapFloat64NearACriticalPointOfHighOrder(t *testing.T) {
+	for text, c := range map[string]struct {
+		n      float64
+		points []complex128
+	}{
+		"z^20-2": {20, []complex128{0.2}},
+		"z^8-2":  {8, sunflower(90, 0.02)}, // which share a series
+	} {
+		m, slope := unprovedMap(t)(set.Parse(t.Context(), text)), complex(math.Pow(0.5+1/math.Sqrt(3), 1/c.n), 0)
+		forward, err := m.Float64(t.Context(), c.points)
+		require.NoError(t, err)
+		backward, err := m.InverseFloat64(t.Context(), c.points[:1])
+		require.NoError(t, err)
+		for _, v := range append(forward, backward...) {
+			require.Less(t, cmplx.Abs(v.W-slope*v.Z), 1e-12, "%s at %v", text, v.Z)
+			require.InDelta(t, math.Acosh(2)/c.n, v.Green, 1e-12)
+		}
+	}
+}
+
+// A gap of 2e-20 changes g by about its square.
+func TestMapFloat64BesideATinyGap(t *testing.T) {
+	values, err := unprovedMap(t)(set.ParseIntervals(t.Context(), "[-1,-1e-20] [1e-20,3]")).Float64(t.Context(), []complex128{1i, 0.3 - 0.01i, 1e-9i})
+	require.NoError(t, err)
+	for _, v := range values {
+		require.InDelta(t, real(cmplx.Acosh((v.Z-1)/2)), v.Green, 1e-13, v.Z)
+	}
+}
+
+func TestMapFloat64TakesMoreBitsWhereItMust(t *testing.T) {
+	ctx, newMap := t.Context(), unprovedMap(t)
+	for name, c := range map[string]struct {
+		m *verify.Map
+		z complex128
+	}{
+		"cluster":       {newMap(set.Parse(ctx, "z^12+1e-10*z+2")), 0.1i},
+		"tiny gap":      {newMap(set.Parse(ctx, "2z^2-1-1e-18")), 1e-9i},
+		"tiny interval": {newMap(set.ParseIntervals(ctx, "[-1,0] [1,1+1e-12]")), 1 + 0.5i},
+		"tip":           {newMap(set.ParseIntervals(ctx, "[-1,0.3]")), 0.3 + 1e-15i},
+		"notch":         {newMap(set.ParseShapes(ctx, "polyline(3i, 0, 0.4, 0.4+3i)")), 0.1 + 1i},
+	} {
+		got, err := c.m.Float64(ctx, []complex128{c.z})
+		require.NoError(t, err)
+		want, err := c.m.AtComplex128(ctx, c.z, 14)
+		require.NoError(t, err)
+		assert.Less(t, cmplx.Abs(got[0].W-want.W.Complex128()), 1e-12, name)
+		assert.InDelta(t, want.Green.Float64(), got[0].Green, 1e-12, name)
+	}
+}
+
 func TestMapFloat64MarksPointsWithoutAValue(t *testing.T) {
 	m := unprovedMap(t)(set.Parse(t.Context(), "z^3"))
 	values, err := m.Float64(t.Context(), []complex128{0, 1, 0.5, 0.5 + 1e-30i, 1e300})
 	require.NoError(t, err)
-	for k, want := range []error{verify.ErrInside, verify.ErrInside, verify.ErrInside, verify.ErrUnproved, nil} {
+	for k, want := range []error{verify.ErrInside, verify.ErrInside, verify.ErrInside, nil, nil} {
 		assert.ErrorIs(t, values[k].Err, want, k)
 	}
-	values, err = unprovedMap(t)(set.Parse(t.Context(), "2z^2-1-1e-18")).Float64(t.Context(), []complex128{1e-9i, 0.5 + 1e-10i})
-	require.NoError(t, err)
-	require.ErrorIs(t, values[0].Err, verify.ErrUnproved)
-	require.NoError(t, values[1].Err)
 	_, err = m.Float64(t.Context(), []complex128{cmplx.NaN()})
 	require.Error(t, err)
 	_, err = new(verify.Map).Float64(t.Context(), nil)

@@ -4,19 +4,16 @@ package estimate
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"mpwalsh/mp"
 	"mpwalsh/mp/ball"
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
-	"mpwalsh/verify/internal/proved/analysis"
 	"mpwalsh/verify/internal/proved/conformal"
-	"mpwalsh/verify/internal/proved/intervals"
-	"mpwalsh/verify/internal/proved/kinds"
-	"mpwalsh/verify/internal/proved/preimage"
-	"mpwalsh/verify/internal/proved/shapes"
 )
 
 // Value becomes a verify.MapEstimate.
@@ -26,7 +23,8 @@ type Value struct {
 	Err   error
 }
 
-// Map evaluates Φ or Φ⁻¹ at that many points, on all cores.
+// Map evaluates Φ or Φ⁻¹ at that many points, on all cores. A point at which float64 seems to miss
+// the tolerance gets more bits.
 func Map(ctx context.Context, mapper *conformal.Mapper, count int, point func(int) exact.Complex, inverse bool) ([]Value, error) {
 	e, err := newEstimator(ctx, mapper, inverse)
 	if err != nil {
@@ -40,24 +38,44 @@ func Map(ctx context.Context, mapper *conformal.Mapper, count int, point func(in
 	if err != nil {
 		return nil, err
 	}
-	images, err := e.interpolate(ctx, normal)
-	if err != nil {
-		return nil, err
+	results, pending := make([]Value, count), make([]int, count)
+	for i := range pending {
+		pending[i] = i
 	}
-	results := make([]Value, count)
-	err = loop.Each(ctx, count, func(i int) error {
-		defer finished()
-		results[i] = e.at(ctx, point(i), normal[i], images[i])
-		if err := results[i].Err; !errors.Is(err, conformal.ErrInside) && !errors.Is(err, loop.ErrPrecision) && err != nil {
-			return err
+	for _, e.fine = range []bool{false, true} {
+		crowd := slices.DeleteFunc(slices.Clone(pending), func(i int) bool { return errors.Is(results[i].Err, errRoughNearSet) })
+		images, err := e.interpolate(ctx, normal, crowd)
+		if err != nil {
+			return nil, err
 		}
-		return ctx.Err()
-	})
-	if err != nil {
-		return nil, err
+		err = loop.Each(ctx, len(pending), func(k int) error {
+			i := pending[k]
+			results[i] = e.at(ctx, point(i), normal[i], images[i])
+			switch err := results[i].Err; {
+			case errors.Is(err, errRough):
+			case err == nil || errors.Is(err, conformal.ErrInside) || errors.Is(err, loop.ErrPrecision):
+				finished()
+			default:
+				return err
+			}
+			return ctx.Err()
+		})
+		if err != nil {
+			return nil, err
+		}
+		pending = slices.DeleteFunc(pending, func(i int) bool { return !errors.Is(results[i].Err, errRough) })
 	}
 	return results, nil
 }
+
+// These mark a point for the pass with more bits. Near the set it cannot share a series with others.
+var (
+	errRough        = errors.New("float64 misses the tolerance")
+	errRoughNearSet = fmt.Errorf("%w near the set", errRough)
+)
+
+// nearSet is the g below which Φ may magnify the rounding of a point past the tolerance.
+const nearSet = 1e-4
 
 // beyondFloat64 is the reason why a point has no estimate.
 type beyondFloat64 string
@@ -66,19 +84,19 @@ func (b beyondFloat64) Error() string { return string(b) + "; the proved map has
 func (beyondFloat64) Unwrap() error   { return loop.ErrPrecision }
 
 const (
-	errFloat64Range  = beyondFloat64("the point or its image is outside the range of float64")
-	errFloat64Border = beyondFloat64("float64 cannot tell the point from the boundary")
-	errFloat64Image  = beyondFloat64("float64 finds no image of the point")
+	errFloat64Range = beyondFloat64("the point or its image is outside the range of float64")
+	errFloat64Image = beyondFloat64("the point is too near to the boundary or to a critical point")
 )
 
 // estimator is one direction of the map, in normal form.
 type estimator struct {
 	*conformal.Solver
 	mapper *conformal.Mapper
-	// branchNoise is the error in g that the set's own formula adds at a point.
-	branchNoise func(z exact.Complex) float64
-	images      conformal.Images
-	inverse     bool
+	traits
+	images  conformal.Images
+	inverse bool
+	fine    bool // in the second pass, where every evaluation has more bits
+	bits    int  // of the chart
 
 	origin      complex128
 	centers     []complex128
@@ -94,7 +112,9 @@ const (
 
 func newEstimator(ctx context.Context, mapper *conformal.Mapper, inverse bool) (*estimator, error) {
 	var chart *conformal.Chart
+	var chartBits int
 	err := loop.Refine(ctx, estimatePrec.Prec(), mapper.Solver.PrecisionLimit(estimatePrec.Prec()), func(bits int) (err error) {
+		chartBits = bits
 		chart, err = mapper.Chart(ctx, bits)
 		return err
 	})
@@ -102,7 +122,7 @@ func newEstimator(ctx context.Context, mapper *conformal.Mapper, inverse bool) (
 		return nil, err
 	}
 	p := chart.Prec
-	e := &estimator{Solver: mapper.Solver, mapper: mapper, branchNoise: noiseOf(mapper.Solver.Set), images: chart.Images, inverse: inverse, origin: roundPoint(mapper.Solver.Origin.Ball(p)),
+	e := &estimator{Solver: mapper.Solver, mapper: mapper, traits: traitsOf(mapper.Solver.Set), bits: chartBits, images: chart.Images, inverse: inverse, origin: roundPoint(mapper.Solver.Origin.Ball(p)),
 		exponents: mp.Convert(p, mp.Float64{}, chart.Exponents), logCapacity: mp.ToFloat64(p, p.Log(chart.Capacity))}
 	for _, center := range chart.Centers {
 		e.centers = append(e.centers, roundPoint(center.Complex))
@@ -124,30 +144,35 @@ func (e *estimator) at(ctx context.Context, point exact.Complex, x, image comple
 }
 
 func (e *estimator) image(ctx context.Context, point exact.Complex, given, x, image complex128) (found complex128, green float64, err error) {
-	w := x
 	if e.inverse {
-		if green, noise := e.green(w); green < -noise || math.IsInf(green, -1) {
+		if l := e.levelAt(x); l.green < -l.noise {
 			return 0, 0, conformal.ErrInside
 		}
 	}
 	far := cmplx.Abs(x) > farAway
 	if far {
 		image = x
-	} else if isFinitePoint(x) && cmplx.IsNaN(image) {
-		image, err = e.images.Float64(ctx, x, e.inverse)
+	} else if isFinitePoint(x) && cmplx.IsNaN(image) && !e.fine {
+		if image, err = e.images.Float64(ctx, x, e.inverse); err != nil {
+			image = cmplx.NaN()
+		}
 	}
-	if !e.inverse {
-		w = image
-	}
+	_, w := e.pair(x, image)
+	l := e.levelAt(w)
 	// Near the set g may be as large as the root of a rounding error, so an exact argument decides.
-	green, noise := e.green(w)
-	if err != nil || !(green > 1e-6+noise) || !isFinitePoint(given) {
+	if !e.fine && (!isFinitePoint(image) || !(l.green > 1e-6+l.noise) || !isFinitePoint(given)) {
 		if err := e.mapper.Admit(ctx, point, e.inverse); err != nil {
 			return 0, 0, err
 		}
-		if !e.inverse {
-			noise += e.branchNoise(point)
-		}
+	}
+	if !isFinitePoint(x) || !isFinitePoint(given) || math.Ldexp(max(cmplx.Abs(x), 1), e.Scale)+cmplx.Abs(given) < 0x1p-1022 {
+		return 0, 0, errFloat64Range
+	}
+	if far {
+		return given, l.green, nil
+	}
+	if image, green, err = e.confirm(ctx, point, x, image, l); err != nil {
+		return 0, 0, err
 	}
 	if e.Symmetry.Horizontal && imag(x) == 0 {
 		image = complex(real(image), 0)
@@ -155,46 +180,18 @@ func (e *estimator) image(ctx context.Context, point exact.Complex, given, x, im
 	if e.Symmetry.Vertical && real(x) == 0 {
 		image = complex(0, imag(image))
 	}
-	if found = given; !far {
-		found = e.origin + complex(math.Ldexp(real(image), e.Scale), math.Ldexp(imag(image), e.Scale))
-	}
-	switch {
-	case !isFinitePoint(x) || !isFinitePoint(given) || math.Ldexp(max(cmplx.Abs(x), 1), e.Scale)+cmplx.Abs(given) < 0x1p-1022:
+	if found = e.origin + complex(math.Ldexp(real(image), e.Scale), math.Ldexp(imag(image), e.Scale)); !isFinitePoint(found) {
 		return 0, 0, errFloat64Range
-	case err != nil || !isFinitePoint(image):
-		return 0, 0, errFloat64Image
-	case !isFinitePoint(found):
-		return 0, 0, errFloat64Range
-	case !(green > noise) || noise > 1e-3:
-		return 0, 0, errFloat64Border
 	}
 	return found, green, nil
 }
 
-// green returns g_L(w), and about how far rounding may have moved it.
-func (e *estimator) green(w complex128) (green, noise float64) {
-	green, noise = -e.logCapacity, 1+math.Abs(e.logCapacity)
-	size := cmplx.Abs(w)
-	for k, center := range e.centers {
-		distance := cmplx.Abs(w - center)
-		green, noise = green+e.exponents[k]*math.Log(distance), noise+e.exponents[k]*size/distance
+// pair returns an argument and its image as z and Φ(z).
+func (e *estimator) pair(x, image complex128) (z, w complex128) {
+	if e.inverse {
+		return image, x
 	}
-	return green, 0x1p-50 * noise
-}
-
-func noiseOf(s analysis.Set) func(exact.Complex) float64 {
-	type noise = func(exact.Complex) float64
-	none := func(exact.Complex) float64 { return 0 }
-	ofPreimage := func(s *preimage.Set) noise { return func(z exact.Complex) float64 { return preimageNoise(s, z) } }
-	return kinds.Match(s, ofPreimage, ofPreimage, func(*intervals.Set) noise { return none }, func(*shapes.Set) noise { return none })
-}
-
-// preimageNoise is the error in g that rounding P(z) causes, which is large where P is near ±1.
-func preimageNoise(s *preimage.Set, z exact.Complex) float64 {
-	p := estimatePrec + ball.Prec(s.InputBits+4*s.Degree())
-	plane, value := p.Complex(), s.Poly().Enclose(p, z.Ball(p))
-	distance := cmplx.Abs(roundPoint(plane.Sub(plane.Mul(value, value), plane.Real(p.Int(1)))))
-	return 0x1p-49 / math.Sqrt(distance)
+	return x, image
 }
 
 func roundPart(x exact.Real) float64 {

@@ -3,9 +3,11 @@ package estimate
 import (
 	"context"
 	"math"
+	"math/big"
 	"math/cmplx"
 	"slices"
 
+	"mpwalsh/mp/exact"
 	"mpwalsh/mp/loop"
 )
 
@@ -16,15 +18,11 @@ const (
 	patchCrowd = 2 * patchNodes
 )
 
-// interpolate returns the images of the points that crowd in a disc where the map is analytic,
+// interpolate returns the images of those chosen points that crowd in a disc where the map is analytic,
 // and NaN for the others. It quarters each crowd until a Taylor series fits.
-func (e *estimator) interpolate(ctx context.Context, points []complex128) ([]complex128, error) {
-	images, all := make([]complex128, len(points)), []int{}
-	for i, x := range points {
-		if images[i] = cmplx.NaN(); cmplx.Abs(x) < farAway {
-			all = append(all, i)
-		}
-	}
+func (e *estimator) interpolate(ctx context.Context, points []complex128, chosen []int) ([]complex128, error) {
+	images := slices.Repeat([]complex128{cmplx.NaN()}, len(points))
+	all := slices.DeleteFunc(chosen, func(i int) bool { return !(cmplx.Abs(points[i]) < farAway) })
 	for depth, crowds := 0, [][]int{all}; depth < 64 && len(crowds) > 0; depth++ {
 		quarters := make([][][]int, len(crowds))
 		err := loop.Each(ctx, len(crowds), func(k int) error {
@@ -84,14 +82,14 @@ func (e *estimator) taylor(ctx context.Context, center, radius complex128) []com
 	if e.inverse && !isClear(center, real(radius)) {
 		return nil
 	}
-	middle, err := e.images.Float64(ctx, center, e.inverse)
+	middle, err := e.node(ctx, center)
 	if err != nil {
 		return nil
 	}
 	var nodes, rises [patchNodes]complex128
 	for j := range nodes {
 		nodes[j] = cmplx.Rect(1, 2*math.Pi*float64(j)/patchNodes)
-		image, err := e.images.Float64(ctx, center+radius*nodes[j], e.inverse)
+		image, err := e.node(ctx, center+radius*nodes[j])
 		if rises[j] = image - middle; err != nil || !e.inverse && !isClear(middle, cmplx.Abs(rises[j])) {
 			return nil
 		}
@@ -109,6 +107,19 @@ func (e *estimator) taylor(ctx context.Context, center, radius complex128) []com
 	}
 	series[0] += middle
 	return series
+}
+
+// node returns the image of a point in normal form, for a series.
+func (e *estimator) node(ctx context.Context, x complex128) (complex128, error) {
+	if !e.fine {
+		return e.images.Float64(ctx, x, e.inverse)
+	}
+	part := func(origin *big.Rat, normal float64) exact.Real {
+		offset, _ := new(big.Float).SetMantExp(big.NewFloat(normal), e.Scale).Rat(nil)
+		return exact.Rat(offset.Add(offset, origin))
+	}
+	image, _, err := e.withMoreBits(ctx, exact.Complex{Re: part(e.Origin.Re(), real(x)), Im: part(e.Origin.Im(), imag(x))})
+	return image, err
 }
 
 func sumSeries(series []complex128, u complex128) (sum complex128) {
