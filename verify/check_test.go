@@ -203,3 +203,16 @@ func FuzzCheck(f *testing.F) {
 		}
 	})
 }
+
+// The capacity of [-1,1/3] is 1/3.
+func TestAMismatchShowsAFarDigit(t *testing.T) {
+	s, err := set.ParseIntervals(t.Context(), "[-1,1/3]")
+	require.NoError(t, err)
+	c, err := verify.Certify(t.Context(), s, 150)
+	require.NoError(t, err)
+	c.Capacity.Mid = c.Capacity.Mid[:101] + "7" + c.Capacity.Mid[102:]
+	err = verify.Check(t.Context(), c)
+	assert.ErrorContains(t, err, "0.3333333333…333333333373333333333 ± ")
+	assert.ErrorContains(t, err, "about 0.3333333333…333333333333333333333; they differ by 4")
+	assert.ErrorContains(t, err, "significant digit 100")
+}

@@ -159,14 +159,45 @@ func (j *judge) visit(field string, slot *Ball, truth value) {
 	}
 	switch {
 	case misses:
-		digits := min(mid.Len()+2, 60)
-		near, _, _ := enclosure.Outward(digits)
-		j.wrong = mismatch(field, "%s ± %.20s misses the true value for this input, about %v", mid.Round(digits), slot.Rad, near)
+		j.wrong = mismatch(field, "%s", describeMiss(mid, slot.Rad, enclosure, distance))
 	case !holds:
 		j.undecided = field
 	case slot.Nearest != nil || j.isGolden:
 		j.visitFloat64(field+".float64", slot.Nearest, truth)
 	}
+}
+
+// describeMiss shows a written midpoint beside the truth, at that distance from it. Of a long
+// common start it shows the ends, and says at which digit they part.
+func describeMiss(mid ball.Decimal, rad string, truth, distance ball.Ball) string {
+	const plain, lead, around = 60, 12, 10
+	digits, where := min(mid.Len()+2, plain), ""
+	if gap, _, ok := distance.Outward(2); ok && gap.Sign() != 0 && mid.Sign() != 0 {
+		if place := mid.Decade() - gap.Decade() + 1; place > plain-around {
+			digits = max(min(place+around, mid.Len()+2), place+1)
+			where = fmt.Sprintf("; they differ by %v, at about significant digit %d", gap, place)
+		}
+	}
+	near, _, _ := truth.Outward(digits)
+	written, truly := mid.Round(digits).String(), near.String()
+	common := 0
+	for common < min(len(written), len(truly)) && written[common] == truly[common] {
+		common++
+	}
+	shorten := func(text string) string {
+		mantissa, exponent, scaled := strings.Cut(text, "e")
+		if cut := min(common, len(mantissa)) - around; len(mantissa) > plain+around && cut > lead {
+			mantissa = mantissa[:lead] + "…" + mantissa[cut:]
+		}
+		if runes := []rune(mantissa); len(runes) > 2*plain { // after a long carry
+			mantissa = string(runes[:plain]) + "…" + string(runes[len(runes)-2*around:])
+		}
+		if scaled {
+			return mantissa + "e" + exponent
+		}
+		return mantissa
+	}
+	return fmt.Sprintf("%s ± %.20s misses the true value for this input, about %s%s", shorten(written), rad, shorten(truly), where)
 }
 
 func (j *judge) visitFloat64(field string, claimed *float64, truth value) {

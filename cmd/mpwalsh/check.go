@@ -31,7 +31,8 @@ else 4 if any is proved neither right nor wrong.`,
 }
 
 func (a *app) check(ctx context.Context, args []string) error {
-	names, err := filesToCheck(args)
+	names, skipped, err := filesToCheck(args)
+	a.noteSkipped(skipped)
 	if err != nil {
 		return err
 	}
@@ -127,10 +128,17 @@ func (a *app) readCertificate(name string) (*verify.Certificate, error) {
 	return verify.Read(input.Stream(source))
 }
 
-// filesToCheck puts the .json files under a directory in its place, and then its tables.
-func filesToCheck(args []string) (names []string, err error) {
+func (a *app) noteSkipped(names []string) {
+	for _, name := range names {
+		a.note("Skipped %s, which is not a text table with golden's header.", name)
+	}
+}
+
+// filesToCheck puts the .json files under a directory in its place, and then its tables. It also
+// returns the other files there that a spreadsheet may have saved.
+func filesToCheck(args []string) (names, skipped []string, err error) {
 	if len(args) == 0 {
-		return nil, errors.New("name a certificate, or a directory of them")
+		return nil, nil, errors.New("name a certificate, or a directory of them")
 	}
 	for _, arg := range args {
 		if info, err := os.Stat(arg); err != nil || !info.IsDir() {
@@ -142,19 +150,21 @@ func filesToCheck(args []string) (names []string, err error) {
 		err := fs.WalkDir(os.DirFS(arg), ".", func(name string, entry fs.DirEntry, err error) error {
 			switch path := filepath.Join(arg, name); {
 			case err != nil || entry.IsDir():
-			case strings.EqualFold(filepath.Ext(name), ".json"):
+			case hasExtension(name, ".json"):
 				names = append(names, path)
 			case isTable(path):
 				tables = append(tables, path)
+			case hasExtension(name, ".csv", ".tsv", ".xlsx", ".xls", ".ods"):
+				skipped = append(skipped, path)
 			}
 			return err
 		})
 		if err != nil {
-			return nil, fmt.Errorf("%s: %w", arg, err)
+			return nil, skipped, fmt.Errorf("%s: %w", arg, err)
 		}
 		if names = append(names, tables...); len(names) == before {
-			return nil, fmt.Errorf("there is no .json file in %s", arg)
+			return nil, skipped, fmt.Errorf("there is no .json file in %s", arg)
 		}
 	}
-	return names, nil
+	return names, skipped, nil
 }

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 
 	"mpwalsh/cmd/mpwalsh/internal/goldencsv"
@@ -15,15 +16,19 @@ import (
 	"mpwalsh/verify"
 )
 
-// isTable reports whether a file is a CSV with golden's header. One that cannot be
+func hasExtension(name string, extensions ...string) bool {
+	return slices.Contains(extensions, strings.ToLower(filepath.Ext(name)))
+}
+
+// isTable reports whether a file is delimited text with golden's header. A CSV that cannot be
 // opened may be, and so is not passed over.
 func isTable(name string) bool {
-	if !strings.EqualFold(filepath.Ext(name), ".csv") || !isRegular(name) {
+	if !hasExtension(name, ".csv", ".tsv", ".txt") || !isRegular(name) {
 		return false
 	}
 	file, err := os.Open(name)
 	if err != nil {
-		return true
+		return hasExtension(name, ".csv")
 	}
 	defer file.Close()
 	return goldencsv.HasHeader(input.Stream(file))

@@ -68,7 +68,7 @@ func (c *Case) fill(certificate *verify.Certificate) (byField map[string]row, er
 			if err := r.replace(slots[k]); err != nil {
 				return nil, err
 			}
-		case !slices.Equal(r.cells, want):
+		case !slices.EqualFunc(r.cells[midColumn:], want[midColumn:], isSameNumber):
 			return nil, r.mismatch("the row should end in %s", strings.Join(want[midColumn:], ","))
 		}
 		belongs[keyOf(want)] = true
@@ -79,6 +79,13 @@ func (c *Case) fill(certificate *verify.Certificate) (byField map[string]row, er
 		}
 	}
 	return byField, nil
+}
+
+// isSameNumber allows for another spelling, such as 1e-08 for 1e-8.
+func isSameNumber(a, b string) bool {
+	x, errX := ball.ParseDecimal(a)
+	y, errY := ball.ParseDecimal(b)
+	return a == b || errX == nil && errY == nil && x.Sign() == y.Sign() && x.CmpAbs(y) == 0
 }
 
 // slotsOf lists the balls of a golden case in the order of [verify.Certificate.Balls].

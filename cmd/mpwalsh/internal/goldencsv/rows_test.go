@@ -118,3 +118,24 @@ func TestATableStatesItsPaths(t *testing.T) {
 	}
 	assert.Equal(t, []verify.StoredShape[string]{{Polygon: points}, {Polyline: points}, {Arc: points[:3]}}, c.StatedInput().Shapes)
 }
+
+func TestATableIsReadAsASpreadsheetSavesIt(t *testing.T) {
+	c, table := small(t, "1.1z^2-3")
+	for name, save := range map[string]*strings.Replacer{
+		"semicolons":     strings.NewReplacer(",", ";"),
+		"decimal commas": strings.NewReplacer(",", ";", ".re", ".re", ".im", ".im", ".", ",", "e-", "E-0"),
+		"tabs":           strings.NewReplacer(",", "\t", "\n", "\r\n"),
+		"CR":             strings.NewReplacer("\n", "\r"),
+		"title":          strings.NewReplacer("case,", "sep=,\n,,,\nCase,", "\n", ",\n,,\n"),
+	} {
+		for _, text := range []string{table, strings.Replace(table, "own,capacity,,,", "own,capacity,,,1", 1)} {
+			cases, err := Read(strings.NewReader(save.Replace(text)))
+			require.NoError(t, err, name)
+			if err := cases[0].Prove(t.Context(), c.Input); text == table {
+				assert.NoError(t, err, name)
+			} else {
+				assert.ErrorContains(t, err, "own,capacity,,: line ", name)
+			}
+		}
+	}
+}

@@ -2,7 +2,6 @@
 package goldencsv
 
 import (
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
@@ -22,7 +21,6 @@ const (
 	midColumn
 	radColumn
 	float64Column
-	columns
 )
 
 type row struct {
@@ -45,33 +43,31 @@ type Case struct {
 	byKey map[string]row
 }
 
-// HasHeader reports whether a text starts as golden's tables do.
+// HasHeader reports whether a text has the header of golden's tables near its start.
 func HasHeader(text io.Reader) bool {
-	header, err := csv.NewReader(io.LimitReader(text, 1024)).Read()
-	return err == nil && slices.Equal(header, output.FlatHeader())
+	_, err := openSheet(text)
+	return err == nil
 }
 
 // Read returns the cases of a table that [HasHeader], in the order of their first rows.
 // It returns a [*verify.Mismatch] for a row that is repeated, short or long.
 func Read(text io.Reader) (cases []*Case, err error) {
-	reader := csv.NewReader(text)
-	reader.FieldsPerRecord = -1
-	if _, err := reader.Read(); err != nil {
+	table, err := openSheet(text)
+	if err != nil {
 		return nil, err
 	}
 	byName := map[string]*Case{}
 	for {
-		cells, err := reader.Read()
-		if errors.Is(err, io.EOF) {
+		r, err := table.next()
+		switch {
+		case errors.Is(err, io.EOF):
 			return cases, nil
-		} else if err != nil {
+		case err != nil:
 			return nil, err
+		case r.cells == nil:
+			continue
 		}
-		line, _ := reader.FieldPos(0)
-		r, name := row{line, cells}, cells[caseColumn]
-		if len(cells) != columns {
-			return nil, r.mismatch("the row has %s, not %d", output.Plural(len(cells), "cell"), columns)
-		}
+		cells, name := r.cells, r.cells[caseColumn]
 		c := byName[name]
 		if c == nil {
 			c = &Case{Name: name, byKey: map[string]row{}}
