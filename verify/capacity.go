@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 
 	"mpwalsh/mp/ball"
@@ -22,7 +23,7 @@ type CapacityResult struct {
 // Capacity proves the logarithmic capacity, and the Green's function at some points, to that many
 // digits. It is [Green] without the critical points, and so may take far less time.
 func Capacity(ctx context.Context, s set.Set, points []exact.Complex, digits int) (*CapacityResult, error) {
-	if err := checkDigits(digits); err != nil {
+	if err := cmp.Or(checkDigits(digits), CheckPointDigits(len(points), digits)); err != nil {
 		return nil, err
 	}
 	e, err := newExterior(ctx, s)

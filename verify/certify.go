@@ -25,6 +25,9 @@ func Certify(ctx context.Context, s set.Set, digits int) (*Certificate, error) {
 
 // certify fills in a certificate, with the golden data if their lists are laid out.
 func (d *derivation) certify(ctx context.Context, digits int, golden *GoldenData) (*Certificate, error) {
+	if err := d.checkRoom(digits); err != nil {
+		return nil, err
+	}
 	c := &Certificate{Input: d.kind.input(), Digits: digits, Components: make([]Component, d.Components), Golden: golden}
 	c.Format = formatFor(c)
 	p, found, err := d.set.Recognize(ctx)

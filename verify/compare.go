@@ -80,6 +80,9 @@ func newComparison(ctx context.Context, s set.Set, options Options) (c compariso
 	if c.derivation, err = newDerivation(ctx, s); err != nil {
 		return c, err
 	}
+	if err := c.checkRoom(digits); err != nil {
+		return c, err
+	}
 	if c.Comparison, err = compare.New(ctx, c.mapper, digits, loose); err != nil {
 		return c, err
 	}

@@ -47,6 +47,9 @@ func Faber(ctx context.Context, s set.Set, degree, digits int) (*FaberResult, er
 	if err != nil {
 		return nil, err
 	}
+	if err := checkSeriesSize(d.Components, degree, digits, false); err != nil {
+		return nil, err
+	}
 	r := &FaberResult{digits, make([]int, degree), make([]Point, degree+1)}
 	err = d.print(ctx, digits, d.kind.seriesBits(degree), 4*degree, func(bits int, p *printer) error {
 		e, sequence, err := d.expandForFaber(ctx, bits, degree, degree+1)

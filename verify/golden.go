@@ -64,6 +64,9 @@ func Golden(ctx context.Context, s set.Set, digits int, name, description string
 	if err != nil {
 		return nil, err
 	}
+	if err := d.checkRoomForMap(digits); err != nil {
+		return nil, err
+	}
 	golden, err := d.emptyGolden(ctx)
 	if err != nil {
 		return nil, err

@@ -40,11 +40,14 @@ type GreenValue struct {
 // Green proves the capacity, the critical points of g with their values, and g at some points, to
 // that many digits. It does not solve for the centers. [Capacity] leaves out the critical points too.
 func Green(ctx context.Context, s set.Set, points []exact.Complex, digits int) (*GreenResult, error) {
-	if err := checkDigits(digits); err != nil {
+	if err := cmp.Or(checkDigits(digits), CheckPointDigits(len(points), digits)); err != nil {
 		return nil, err
 	}
 	d, err := newDerivation(ctx, s)
 	if err != nil {
+		return nil, err
+	}
+	if err := d.checkRoom(digits); err != nil {
 		return nil, err
 	}
 	r := &GreenResult{Digits: digits}

@@ -40,6 +40,9 @@ func Series(ctx context.Context, s set.Set, terms int, inverse bool, digits int)
 	if err != nil {
 		return nil, err
 	}
+	if err := checkSeriesSize(d.Components, terms, digits, inverse); err != nil {
+		return nil, err
+	}
 	r := &SeriesResult{digits, inverse, make([]Point, terms)}
 	err = d.print(ctx, digits, d.kind.seriesBits(terms), 4*terms, func(bits int, p *printer) error {
 		e, err := d.expand(ctx, bits, terms+2)

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -79,7 +80,7 @@ func (m *Map) evaluate(ctx context.Context, at exact.Complex, inverse bool, digi
 	if m == nil || m.d == nil {
 		return result, errors.New("a Map must come from NewMap")
 	}
-	if err := checkDigits(digits); err != nil {
+	if err := cmp.Or(checkDigits(digits), m.d.checkRoomForMap(digits)); err != nil {
 		return result, err
 	}
 	at = m.d.Settle(ctx, at)

@@ -84,6 +84,9 @@ func (a *app) estimatePoints(ctx context.Context, s set.Set, points []exact.Comp
 }
 
 func (a *app) mapPoints(ctx context.Context, s set.Set, points []exact.Complex, inverse bool) error {
+	if err := verify.CheckPointDigits(len(points), a.digits); err != nil {
+		return err
+	}
 	finished := func() {}
 	if len(points) > 1 { // their count says more than the stages of each
 		finished = loop.Count(ctx, "proving the map", len(points))
