@@ -10,8 +10,11 @@ import (
 	"os/signal"
 	"regexp"
 	"runtime/debug"
+	"slices"
 	"sync"
 	"syscall"
+
+	"golang.org/x/term"
 
 	"mpwalsh/cmd/mpwalsh/internal/files"
 	"mpwalsh/verify"
@@ -31,8 +34,26 @@ func main() {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(300)
 	}
+	// Beside a large heap that garbage would not fit. This limit is soft: it only collects sooner.
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(1 << 30)
+	}
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt)
 	ctx, _ := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM) // released by the exit
-	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	onTerminal := slices.ContainsFunc([]*os.File{os.Stdin, os.Stdout, os.Stderr}, isTerminal)
+	code := run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	// A shell leaves a loop only if the command died by the signal. It then reports 130 itself.
+	if signal.Stop(interrupts); onTerminal && len(interrupts) > 0 {
+		dieByInterrupt()
+	}
+	os.Exit(code)
+}
+
+// isTerminal does not call Fd, which may change whether a file blocks.
+func isTerminal(file *os.File) (is bool) {
+	raw, err := file.SyscallConn()
+	return err == nil && raw.Control(func(fd uintptr) { is = term.IsTerminal(int(fd)) }) == nil && is
 }
 
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {

@@ -1,0 +1,6 @@
+//go:build !unix
+
+package main
+
+// dieByInterrupt does nothing here, where a process ends only with a code.
+func dieByInterrupt() {}
