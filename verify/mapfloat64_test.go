@@ -85,7 +85,7 @@ func TestMapFloat64NearACriticalPointOfHighOrder(t *testing.T) {
 		points []complex128
 	}{
 		"z^20-2": {20, []complex128{0.2}},
-		"z^8-2":  {8, sunflower(90, 0.02)}, // which share a series
+		"z^4-2":  {4, sunflower(90, 0.001)}, // which share a series
 	} {
 		m, slope := unprovedMap(t)(set.Parse(t.Context(), text)), complex(math.Pow(0.5+1/math.Sqrt(3), 1/c.n), 0)
 		forward, err := m.Float64(t.Context(), c.points)
@@ -118,7 +118,7 @@ func TestMapFloat64TakesMoreBitsWhereItMust(t *testing.T) {
 		"tiny gap":      {newMap(set.Parse(ctx, "2z^2-1-1e-18")), 1e-9i},
 		"tiny interval": {newMap(set.ParseIntervals(ctx, "[-1,0] [1,1+1e-12]")), 1 + 0.5i},
 		"tip":           {newMap(set.ParseIntervals(ctx, "[-1,0.3]")), 0.3 + 1e-15i},
-		"notch":         {newMap(set.ParseShapes(ctx, "polyline(3i, 0, 0.4, 0.4+3i)")), 0.1 + 1i},
+		"corner":        {newMap(set.ParseShapes(ctx, "polyline(i, 0, 1)")), 1e-4 + 2e-4i},
 	} {
 		got, err := c.m.Float64(ctx, []complex128{c.z})
 		require.NoError(t, err)
