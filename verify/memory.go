@@ -12,10 +12,10 @@ const (
 	// pre-image, the degree stands for that number.
 	MaxComponentDigits = 20_000_000
 	// MaxPointDigits bounds the digits times the number of points.
-	MaxPointDigits = 10_000_000
+	MaxPointDigits = 40_000_000
 	// MaxSeriesSize bounds (ℓ+10)·K·(D+K), for K terms of [Series] or the degree K of [Faber], with D
 	// digits and ℓ components. The inverse series adds √K to ℓ.
-	MaxSeriesSize = 100_000_000
+	MaxSeriesSize = 500_000_000
 )
 
 // CheckPointDigits returns [ErrLimit] if that many points with that many digits are past [MaxPointDigits].

@@ -17,16 +17,16 @@ func TestProductsOfSizesAreLimited(t *testing.T) {
 	require.NoError(t, err)
 	_, err = verify.Series(ctx, s, 1000, false, 100_000)
 	require.ErrorIs(t, err, verify.ErrLimit)
-	assert.ErrorContains(t, err, "at most 6692 digits") // 1e8/(13·1000) - 1000
-	_, err = verify.Series(ctx, s, 1000, true, 1273)
-	assert.ErrorContains(t, err, "at most 1272 digits") // 1e8/(44·1000) - 1000
-	_, err = verify.Faber(ctx, s, 1000, 6693)
+	assert.ErrorContains(t, err, "at most 37461 digits") // 5e8/(13·1000) - 1000
+	_, err = verify.Series(ctx, s, 1000, true, 10364)
+	assert.ErrorContains(t, err, "at most 10363 digits") // 5e8/(44·1000) - 1000
+	_, err = verify.Faber(ctx, s, 1000, 37462)
 	require.ErrorIs(t, err, verify.ErrLimit)
-	_, err = verify.Green(ctx, s, make([]exact.Complex, 101), 100_000)
+	_, err = verify.Green(ctx, s, make([]exact.Complex, 401), 100_000)
 	require.ErrorIs(t, err, verify.ErrLimit)
-	_, err = verify.Capacity(ctx, s, make([]exact.Complex, 101), 100_000)
+	_, err = verify.Capacity(ctx, s, make([]exact.Complex, 401), 100_000)
 	require.ErrorIs(t, err, verify.ErrLimit)
-	require.NoError(t, verify.CheckPointDigits(100, 100_000))
+	require.NoError(t, verify.CheckPointDigits(400, 100_000))
 
 	s, err = set.Parse(ctx, "z^201-2")
 	require.NoError(t, err)
