@@ -3,12 +3,13 @@ package algo
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"mpwalsh/mp"
 )
 
 // The O(ℓ) kernels of the plane. Each has a plain form for any arithmetic and a
-// faster twin for float64. The product has one for math/big too.
+// faster twin for float64, for pairs of float64 or for math/big.
 
 // Scaled is the number Frac·2^Exp, whose range is nearly that of Exp.
 type Scaled[T any] struct {
@@ -47,7 +48,11 @@ func factors[T any](ar mp.Arithmetic[T], points []mp.Complex[T], counts []int) f
 	case []mp.Complex[float64]:
 		tuned = floatFactors(points, counts)
 	case []mp.Complex[*big.Float]:
-		tuned = bigFactors(mp.Big(ar.Prec()), points, counts)
+		if pairs := twofoldsOf(mp.Big(ar.Prec()), points); pairs != nil {
+			tuned = twofoldFactors(mp.Big(ar.Prec()), pairs, counts)
+		} else {
+			tuned = bigFactors(mp.Big(ar.Prec()), points, counts)
+		}
 	}
 	if kernel, _ := tuned.(factorFunc[T]); kernel != nil {
 		return kernel
@@ -125,28 +130,48 @@ func (g *gaussian) setCut(x *gaussian, bits int) {
 	}
 }
 
-// bigFactors puts the points on a grid of integers, and carries the derivative of the
-// product beside it, so that it divides only once. It is nil if a point is not finite.
-func bigFactors(ar mp.Big, points []mp.Complex[*big.Float], counts []int) factorFunc[*big.Float] {
-	plane, top := mp.Over(ar), math.MinInt32/2
+func (g *gaussian) add(x *gaussian) {
+	g.re.Add(&g.re, &x.re)
+	g.im.Add(&g.im, &x.im)
+}
+
+func (g *gaussian) in(ar mp.Big) mp.Complex[*big.Float] {
+	return mp.Complex[*big.Float]{Re: ar.Int(0).SetInt(&g.re), Im: ar.Int(0).SetInt(&g.im)}
+}
+
+// exponents returns the least and the greatest of the points that are not 0. It reports false if
+// there are none, or if one is not finite.
+func exponents(ar mp.Big, points []mp.Complex[*big.Float]) (least, top int, ok bool) {
+	plane := mp.Over(ar)
+	least, top = math.MaxInt, math.MinInt
 	for _, point := range points {
 		if !plane.Finite(point) {
-			return nil
+			return 0, 0, false
 		}
 		if _, exp := plane.Frexp(point); point.Re.Sign() != 0 || point.Im.Sign() != 0 {
-			top = max(top, exp)
+			least, top = min(least, exp), max(top, exp)
 		}
 	}
-	if top == math.MinInt32/2 {
-		return nil
-	}
-	unit, grid := top-ar.Prec()-2, make([]gaussian, len(points))
+	return least, top, top > math.MinInt32/2
+}
+
+func onGrid(points []mp.Complex[*big.Float], unit int) []gaussian {
+	grid := make([]gaussian, len(points))
 	for k, point := range points {
 		grid[k].setOnGrid(point, unit)
 	}
-	toFloat := func(g *gaussian) mp.Complex[*big.Float] {
-		return mp.Complex[*big.Float]{Re: ar.Int(0).SetInt(&g.re), Im: ar.Int(0).SetInt(&g.im)}
+	return grid
+}
+
+// bigFactors puts the points on a grid of integers, and carries the derivative of the
+// product beside it, so that it divides only once. It is nil if a point is not finite.
+func bigFactors(ar mp.Big, points []mp.Complex[*big.Float], counts []int) factorFunc[*big.Float] {
+	_, top, ok := exponents(ar, points)
+	if !ok {
+		return nil
 	}
+	plane, unit := mp.Over(ar), top-ar.Prec()-2
+	grid := onGrid(points, unit)
 	return func(z mp.Complex[*big.Float], skip int) (Scaled[*big.Float], mp.Complex[*big.Float]) {
 		if !plane.Finite(z) {
 			return Scaled[*big.Float]{Frac: plane.NaN()}, plane.NaN()
@@ -173,9 +198,112 @@ func bigFactors(ar mp.Big, points []mp.Complex[*big.Float], counts []int) factor
 				exp += unit + excess
 			}
 		}
-		value := toFloat(&product)
-		return scaled(plane, value, exp), plane.Ldexp(plane.Quo(toFloat(&slope), value), -unit-lift)
+		value := product.in(ar)
+		return scaled(plane, value, exp), plane.Ldexp(plane.Quo(slope.in(ar), value), -unit-lift)
 	}
+}
+
+// poleFunc is [poleSum] for fixed points and weights.
+type poleFunc[T any] func(z mp.Complex[T], skip int) mp.Complex[T]
+
+func poles[T any](ar mp.Arithmetic[T], points, weights []mp.Complex[T]) poleFunc[T] {
+	if long, isBig := any(points).([]mp.Complex[*big.Float]); isBig {
+		if kernel, _ := any(bigPoles(mp.Big(ar.Prec()), long, any(weights).([]mp.Complex[*big.Float]))).(poleFunc[T]); kernel != nil {
+			return kernel
+		}
+	}
+	return func(z mp.Complex[T], skip int) mp.Complex[T] { return poleSum(ar, z, points, weights, skip) }
+}
+
+// bigPoles sums on a common denominator, so that it divides only once. It is nil where [exponents] fails.
+func bigPoles(ar mp.Big, points, weights []mp.Complex[*big.Float]) poleFunc[*big.Float] {
+	if pairs, pairWeights := twofoldsOf(ar, points), twofoldsOf(ar, weights); pairs != nil && pairWeights != nil {
+		return twofoldPoles(ar, pairs, pairWeights)
+	}
+	_, top, ok := exponents(ar, points)
+	lightest, heaviest, weighty := exponents(ar, weights)
+	if !ok || !weighty || len(points) < 3 {
+		return nil
+	}
+	plane, unit := mp.Over(ar), top-ar.Prec()-2
+	weightUnit := max(lightest, heaviest-ar.Prec()) - ar.Prec() - 16
+	grid, gridWeights := onGrid(points, unit), onGrid(weights, weightUnit)
+	return func(z mp.Complex[*big.Float], skip int) mp.Complex[*big.Float] {
+		if !plane.Finite(z) {
+			return plane.NaN()
+		}
+		var here, d, numerator, denominator, next, term gaussian
+		var scratch big.Int
+		here.setOnGrid(z, unit)
+		denominator.re.Lsh(big.NewInt(1), uint(ar.Prec()+max(here.bitLen()-ar.Prec(), 2)))
+		length := denominator.bitLen()
+		for k := range grid {
+			if k == skip {
+				continue
+			}
+			d.re.Sub(&here.re, &grid[k].re)
+			d.im.Sub(&here.im, &grid[k].im)
+			next.setProduct(&numerator, &d, &scratch)
+			term.setProduct(&denominator, &gridWeights[k], &scratch)
+			term.add(&next)
+			next.setProduct(&denominator, &d, &scratch)
+			excess := max(0, next.bitLen()-length)
+			numerator.setCut(&term, excess)
+			denominator.setCut(&next, excess)
+		}
+		return plane.Ldexp(plane.Quo(numerator.in(ar), denominator.in(ar)), weightUnit-unit)
+	}
+}
+
+// powerSums returns Σ weights[k]·ratios[k]^i for i = 1 … order. No ratio may be much above 1 in size.
+func powerSums[T any](ar mp.Arithmetic[T], ratios []mp.Complex[T], weights []T, order int) []mp.Complex[T] {
+	if long, isBig := any(ratios).([]mp.Complex[*big.Float]); isBig {
+		if sums := bigPowerSums(mp.Big(ar.Prec()), long, any(weights).([]*big.Float), order); sums != nil {
+			return any(sums).([]mp.Complex[T])
+		}
+	}
+	return plainPowerSums(ar, ratios, weights, order)
+}
+
+func plainPowerSums[T any](ar mp.Arithmetic[T], ratios []mp.Complex[T], weights []T, order int) []mp.Complex[T] {
+	plane := mp.Over(ar)
+	sums := slices.Repeat([]mp.Complex[T]{plane.Real(ar.Int(0))}, order)
+	for k, ratio := range ratios {
+		power := plane.Real(weights[k])
+		for i := range sums {
+			power = plane.Mul(power, ratio)
+			sums[i] = plane.Add(sums[i], power)
+		}
+	}
+	return sums
+}
+
+// bigPowerSums works in fixed point. It is nil where that does not pay, or a number is not finite.
+func bigPowerSums(ar mp.Big, ratios []mp.Complex[*big.Float], weights []*big.Float, order int) []mp.Complex[*big.Float] {
+	plane, firsts := mp.Over(ar), make([]mp.Complex[*big.Float], len(ratios))
+	for k, ratio := range ratios {
+		firsts[k] = plane.Scale(ratio, weights[k])
+	}
+	_, top, ok := exponents(ar, firsts)
+	if _, widest, _ := exponents(ar, ratios); !ok || order < 4 || widest > 2 {
+		return nil
+	}
+	bits := ar.Prec() + 8
+	steps, powers, grid := onGrid(ratios, -bits), onGrid(firsts, top-bits), make([]gaussian, order)
+	var next gaussian
+	var scratch big.Int
+	for k := range powers {
+		for i := 0; i < order && powers[k].bitLen() > 0; i++ {
+			grid[i].add(&powers[k])
+			next.setProduct(&powers[k], &steps[k], &scratch)
+			powers[k].setCut(&next, bits)
+		}
+	}
+	sums := make([]mp.Complex[*big.Float], order)
+	for i := range sums {
+		sums[i] = plane.Ldexp(grid[i].in(ar), top-bits)
+	}
+	return sums
 }
 
 // poleSum returns Σ weights[k]/(z-points[k]), without the index skip.

@@ -42,6 +42,15 @@ func kernelsAgree[T any](t *rapid.T, ar mp.Arithmetic[T]) {
 		weights[k] = fromShadow(ar, complex(0, float64(count)))
 	}
 	agree(t, ar, plane.Mul(wantSum, fromShadow(ar, 1i)), poleSum(ar, z, points, weights, skip), ar.Prec()-14)
+	agree(t, ar, plane.Mul(wantSum, fromShadow(ar, 1i)), poles(ar, points, weights)(z, skip), ar.Prec()-14)
+	ratios := make([]mp.Complex[T], len(points))
+	for k, point := range points {
+		ratios[k] = plane.Ldexp(plane.Add(point, fromShadow(ar, 2048)), -11)
+	}
+	sums := powerSums(ar, ratios, reals(ar, counts), 5)
+	for i, sum := range plainPowerSums(ar, ratios, reals(ar, counts), 5) {
+		agree(t, ar, sum, sums[i], ar.Prec()-14)
+	}
 }
 
 func TestTunedKernelsAgreeWithThePlainOnes(t *testing.T) {

@@ -116,6 +116,45 @@ func (m PlaneMap[T]) At(ctx context.Context, z mp.Complex[T]) (mp.Complex[T], er
 	return m.Polish(ctx, z, back.at)
 }
 
+// Guess returns a start for [PlaneMap.Polish]. Near a critical point it takes far less time and
+// precision than [PlaneMap.At], and has only a few bits of the distance from there.
+func (m PlaneMap[T]) Guess(ctx context.Context, z mp.Complex[T]) (mp.Complex[T], error) {
+	if m.ar != nil {
+		if guess, ok := m.besideSaddle(ctx, z); ok {
+			return guess, nil
+		}
+	}
+	return m.At(ctx, z)
+}
+
+// besideSaddle guesses the image of a point so near to a saddle that its ray would take long to
+// leave. Φ is linear there, so the image of a point farther out in the same direction gives it.
+func (m PlaneMap[T]) besideSaddle(ctx context.Context, z mp.Complex[T]) (guess mp.Complex[T], ok bool) {
+	ar, plane := m.ar, mp.Over(m.ar)
+	j, distance := newCloud(ar, m.from.Saddles).nearest(z, none)
+	if j == none || !(distance < -6 && distance > logAbs(ar, z)+16-float64(ar.Prec())) {
+		return z, false
+	}
+	saddle, room := m.from.Saddles[j], math.Inf(1)
+	order := 1.0
+	for k, point := range m.from.all.points {
+		if d := plane.Sub(point, saddle); !ar.IsZero(d.Re) || !ar.IsZero(d.Im) {
+			room = min(room, m.from.all.logDistance(saddle, shadow(ar, saddle), k))
+		} else {
+			order++
+		}
+	}
+	// The set may be nearer than any zero. Its distance is about the order-th root of 1-|q|.
+	_, q, err := m.target(saddle)
+	room += min(0, logAbs(ar, plane.Real(ar.Sub(ar.Int(1), plane.Abs(q)))))/order - math.Log2(order) - 3
+	lift := math.Floor(room - distance)
+	if err != nil || !(2 < lift && lift < 1<<24) {
+		return z, false
+	}
+	image, err := m.At(ctx, plane.Add(saddle, plane.Ldexp(plane.Sub(z, saddle), int(lift))))
+	return plane.Add(m.to.Saddles[j], plane.Ldexp(plane.Sub(image, m.to.Saddles[j]), -int(lift))), err == nil
+}
+
 // Polish improves a guess of Φ(z) by Newton's method.
 func (m PlaneMap[T]) Polish(ctx context.Context, z, guess mp.Complex[T]) (mp.Complex[T], error) {
 	target, _, err := m.target(z)

@@ -67,6 +67,9 @@ type PlaneResult[T any] struct {
 	// Accuracy is about how many bits of each distance between points are right, and
 	// Lost how many bits of the precision do not count towards that.
 	Accuracy, Lost int
+
+	// The log2 size of the first step, taken or not, and the last estimate of the curvature.
+	firstStep, curvature float64
 }
 
 // planeShape is what a Jacobian needs of a problem.
@@ -123,6 +126,11 @@ func planeNewton[T any](ctx context.Context, ar mp.Arithmetic[T], problem PlaneP
 	if err := problem.validate(start); err != nil {
 		return result, err
 	}
+	// A step of the size s changes the Jacobian by 2^curvature·s. In a ring of n points that
+	// goes like the n-th power of the distances. Two Jacobians show whether it is so bad.
+	worst := math.Log2(float64(problem.shape().degree))
+	curvature, last := worst, 0.0
+	var gains []complex128
 	for range maxNewtonSteps {
 		jac, err := linearize(ctx, ar, problem.shape(), result.PlaneIterate)
 		if err != nil {
@@ -134,6 +142,12 @@ func planeNewton[T any](ctx context.Context, ar mp.Arithmetic[T], problem PlaneP
 			return result, errCrowded
 		}
 		moves, size, err := planeStep(ctx, ar, jac, problem, result.PlaneIterate)
+		if result.Steps == 0 {
+			result.firstStep = size
+		} else {
+			curvature = min(max(math.Log2(largestChange(gains, jac.gains))-last, 0), worst)
+		}
+		gains, result.curvature = jac.gains, curvature
 		switch {
 		case err != nil:
 			return result, err
@@ -141,13 +155,20 @@ func planeNewton[T any](ctx context.Context, ar mp.Arithmetic[T], problem PlaneP
 			return result, fmt.Errorf("%w: the start is too far from a solution", ErrDiverged)
 		}
 		result.move(mp.Over(ar), moves)
-		if reached := max(2*size, noise); reached <= max(-float64(accuracy), noise) || size <= noise+2 {
+		if reached := max(2*size+curvature+max(curvature-3, 0), noise); reached <= max(-float64(accuracy), noise) || size <= noise+2 {
 			result.Accuracy, result.Lost = int(-reached), int(jac.lost)+1
 			return result, nil
 		}
-		longest = size - 0.7
+		longest, last = size-0.7, size
 	}
 	return result, ErrDiverged
+}
+
+func largestChange(before, after []complex128) (change float64) {
+	for j, x := range before {
+		change = max(change, math.Hypot(real(after[j]-x), math.Remainder(imag(after[j]-x), 2*math.Pi)))
+	}
+	return change
 }
 
 // planeStep takes the residuals in ar, and solves with a Jacobian in any arithmetic.

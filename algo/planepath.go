@@ -109,6 +109,9 @@ type planePath[T any] struct {
 	set   PlanePreimage[T] // without what has been merged
 	at    PlaneIterate[T]
 	steps int
+	trend trend[T]
+	// miss is log2 of the first Newton step of the last try, and curvature the last that was measured.
+	miss, curvature float64
 
 	longest   float64 // log2 of the longest Newton step
 	tightness float64 // log2 of the room about a cluster, over its size, that lets it merge
@@ -131,7 +134,10 @@ func (p *planePath[T]) budget() int {
 func (p *planePath[T]) try(ctx context.Context, problem PlaneProblem[T], from PlaneIterate[T]) (moved bool, err error) {
 	const accuracy = 10
 	result, err := planeNewton(ctx, p.ar, problem, from, accuracy, p.longest)
-	p.steps += result.Steps
+	p.steps, p.miss = p.steps+result.Steps, result.firstStep
+	if err == nil && result.Steps > 1 {
+		p.curvature = result.curvature
+	}
 	switch {
 	case err == nil:
 		p.at = result.PlaneIterate
@@ -140,6 +146,31 @@ func (p *planePath[T]) try(ctx context.Context, problem PlaneProblem[T], from Pl
 		return false, nil
 	}
 	return false, err
+}
+
+// advance tries a stride to the solution of a problem, from where the trend leads.
+func (p *planePath[T]) advance(ctx context.Context, problem PlaneProblem[T], stride float64) (moved bool, err error) {
+	before := p.at
+	if moved, err = p.try(ctx, problem, p.trend.ahead(p.ar, before, stride, problem.Counts, problem.Mean)); moved {
+		p.trend.record(before, stride)
+	}
+	return moved, err
+}
+
+// longer returns the stride after one that succeeded. The trend misses by about its square.
+func (p *planePath[T]) longer(stride float64) float64 {
+	if p.trend.strides <= plainStrides {
+		return 1.5 * stride
+	}
+	return stride * min(max(math.Exp2((p.longest+0.5-p.miss-max(p.curvature, 1))/2), 1.2), 3)
+}
+
+// shorter returns the stride after one that failed.
+func (p *planePath[T]) shorter(stride float64) float64 {
+	if p.miss > 2 {
+		return stride / 4
+	}
+	return stride / 2
 }
 
 var errLostPath = fmt.Errorf("%w: the path to the centers was lost", ErrDiverged)
@@ -154,7 +185,7 @@ func (p *planePath[T]) shrink(ctx context.Context) error {
 				return err
 			}
 			if moved {
-				p.set = set
+				p.set, p.trend = set, trend[T]{}
 				continue
 			}
 			p.tightness++
@@ -163,11 +194,11 @@ func (p *planePath[T]) shrink(ctx context.Context) error {
 			return nil
 		}
 		next := p.logistic(-x - stride)
-		switch moved, err := p.try(ctx, p.set.problemAt(ar, next, ar.Int(0)), p.at); {
+		switch moved, err := p.advance(ctx, p.set.problemAt(ar, next, ar.Int(0)), stride); {
 		case err != nil:
 			return err
 		case moved:
-			x, stride, factor = x+stride, 1.5*stride, next
+			x, stride, factor = x+stride, p.longer(stride), next
 			if x > 200 { // take the factor into the values, before float64 loses it
 				p.rebase(int(x) - 100)
 				x -= float64(int(x) - 100)
@@ -177,7 +208,7 @@ func (p *planePath[T]) shrink(ctx context.Context) error {
 		case stride < shortestStride:
 			return errLostPath
 		default:
-			stride /= 2
+			stride = p.shorter(stride)
 		}
 	}
 	return errLostPath
@@ -195,22 +226,23 @@ func (p *planePath[T]) rebase(exp int) {
 
 func (p *planePath[T]) widen(ctx context.Context) error {
 	x, stride := -p.reach, 2*p.reach
+	p.trend = trend[T]{}
 	for range p.budget() {
 		width := p.ar.Int(1)
 		if stride = min(stride, p.reach-x); stride < p.reach-x {
 			width = p.logistic(x + stride)
 		}
-		switch moved, err := p.try(ctx, p.set.problemAt(p.ar, p.ar.Int(1), width), p.at); {
+		switch moved, err := p.advance(ctx, p.set.problemAt(p.ar, p.ar.Int(1), width), stride); {
 		case err != nil:
 			return err
 		case moved && stride == p.reach-x:
 			return nil
 		case moved:
-			x, stride = x+stride, 1.5*stride
+			x, stride = x+stride, p.longer(stride)
 		case stride < shortestStride:
 			return errLostPath
 		default:
-			stride /= 2
+			stride = p.shorter(stride)
 		}
 	}
 	return errLostPath

@@ -26,6 +26,8 @@ type jacobian[T any] struct {
 	distances  []float64 // log2
 	// laurent[j] holds the p_j+1 leading coefficients, in powers of (w-w_j)/unit(j).
 	laurent [][]mp.Complex[T]
+	// gains holds the logarithm of the first of each, in powers of w-w_j.
+	gains []complex128
 	// lost is about the bits by which an error in Λ, or in a point, grows when it is
 	// measured against the distances between the points.
 	lost float64
@@ -43,7 +45,7 @@ func lengthUnit[T any](ar mp.Arithmetic[T], distance float64) T {
 func linearize[T any](ctx context.Context, ar mp.Arithmetic[T], problem planeShape, at PlaneIterate[T]) (*jacobian[T], error) {
 	plane, points := mp.Over(ar), slices.Concat(at.Saddles, at.Centers)
 	jac := &jacobian[T]{ar: ar, points: points, neighbours: make([]int, len(points)), distances: make([]float64, len(points)),
-		laurent: make([][]mp.Complex[T], len(at.Saddles))}
+		laurent: make([][]mp.Complex[T], len(at.Saddles)), gains: make([]complex128, len(at.Saddles))}
 	all, losses := newCloud(ar, points), make([]float64, len(points))
 	centers, saddles := factors(ar, at.Centers, ones(len(at.Centers))), factors(ar, at.Saddles, problem.multiplicities)
 	err := loop.Each(ctx, len(points), func(j int) error {
@@ -67,7 +69,9 @@ func linearize[T any](ctx context.Context, ar mp.Arithmetic[T], problem planeSha
 			}
 		}
 		jac.laurent[j] = expSeries(ar, top.over(plane, bottom).plain(plane), logs)
-		losses[j] = max(losses[j], logAbs(ar, jac.laurent[j][0])-jac.distances[j])
+		size := logAbs(ar, jac.laurent[j][0])
+		jac.gains[j] = complex((size+float64(p)*jac.distances[j])*math.Ln2, phaseNear(ar, jac.laurent[j][0], 0))
+		losses[j] = max(losses[j], size-jac.distances[j])
 		return nil
 	})
 	jac.lost = slices.Max(losses)
@@ -77,17 +81,14 @@ func linearize[T any](ctx context.Context, ar mp.Arithmetic[T], problem planeSha
 // logSeries returns the coefficients of x … x^order in Σ weights[k]·log(w+unit·x-points[k]).
 func logSeries[T any](ar mp.Arithmetic[T], w mp.Complex[T], unit T, points []mp.Complex[T], weights []T, skip, order int) []mp.Complex[T] {
 	plane := mp.Over(ar)
-	series := slices.Repeat([]mp.Complex[T]{plane.Real(ar.Int(0))}, order)
+	var ratios []mp.Complex[T]
+	var negated []T
 	for k, point := range points {
-		if k == skip {
-			continue
-		}
-		ratio, power := plane.Scale(plane.Inv(plane.Sub(point, w)), unit), plane.Real(ar.Neg(weights[k]))
-		for i := range series {
-			power = plane.Mul(power, ratio)
-			series[i] = plane.Add(series[i], power)
+		if k != skip {
+			ratios, negated = append(ratios, plane.Scale(plane.Inv(plane.Sub(point, w)), unit)), append(negated, ar.Neg(weights[k]))
 		}
 	}
+	series := powerSums(ar, ratios, negated, order)
 	for i := range series {
 		series[i] = plane.Scale(series[i], ar.Quo(ar.Int(1), ar.Int(i+1)))
 	}
@@ -173,8 +174,9 @@ func (jac *jacobian[T]) solve(ctx context.Context, residuals [][]mp.Complex[T]) 
 		}
 	}
 	moves = make([]mp.Complex[T], len(jac.points))
+	simple := poles(ar, jac.points[:count], residues)
 	err = loop.Each(ctx, len(moves), func(k int) error {
-		move := plane.Add(residuals[count][0], poleSum(ar, jac.points[k], jac.points[:count], residues, k))
+		move := plane.Add(residuals[count][0], simple(jac.points[k], k))
 		for _, j := range multiple {
 			if j != k {
 				inverse := plane.Scale(plane.Inv(plane.Sub(jac.points[k], jac.points[j])), lengthUnit(ar, jac.distances[j]))

@@ -37,6 +37,12 @@ func (e counted) prove(ctx context.Context, _ int, guess, last plane.Lemniscate,
 	if levels, l.Capacity, err = e.Levels(ctx, int(l.Prec)); err != nil {
 		return solution, err
 	}
+	isStar := len(levels) == 1 && e.Common().Components == e.Degree()
+	if isStar {
+		if guess, err = plane.Star(l.Prec, levels[0].Height, e.Degree()); err != nil {
+			return solution, err
+		}
+	}
 	heights, degree := make([]ball.Complex, len(levels)), 0
 	for j, level := range levels {
 		heights[j] = level.Height
@@ -47,6 +53,9 @@ func (e counted) prove(ctx context.Context, _ int, guess, last plane.Lemniscate,
 	}
 	if degree != e.Degree() || len(guess.Centers) != e.Common().Components {
 		return solution, errors.New("the guess needs a center for each component, and as many zeros as P")
+	}
+	if isStar {
+		return guess, nil
 	}
 	loop.Report(ctx, loop.Progress{Stage: "proving the centers"})
 	// The rays were followed for every solution within the earlier balls.

@@ -23,11 +23,17 @@ type planar struct {
 	caution        int
 }
 
+// starSlack is the room for the map of a binomial, whose centers lose no bits.
+const starSlack = 24
+
 func (g *planar) Reject() { g.result, g.caution = algo.PlaneResult[*big.Float]{}, g.caution+1 }
 
 func (g *planar) Lemniscate(ctx context.Context, bits int) (guess plane.Lemniscate, slack int, err error) {
 	if g.set.Common().Components == 1 {
 		return plane.Lemniscate{Centers: []ray.Root{{Multiplicity: g.set.Degree()}}}, 0, nil
+	}
+	if g.set.Common().Order == g.set.Degree()-1 { // the proof has a closed form, and needs no guess
+		return guess, starSlack, nil
 	}
 	if g.result.Centers == nil {
 		if err := g.start(ctx); err != nil {
@@ -64,7 +70,7 @@ func (g *planar) start(ctx context.Context) error {
 	if err := followPath(ctx, g, mp.Float64{}, 44); !loop.WantsMore(err) {
 		return err
 	}
-	return loop.Refine(ctx, 128, g.set.Common().PrecisionLimit(128), func(bits int) error { return followPath(ctx, g, Tuned(bits), bits) })
+	return loop.Refine(ctx, algo.TwofoldBits, g.set.Common().PrecisionLimit(128), func(bits int) error { return followPath(ctx, g, Tuned(bits), bits) })
 }
 
 func followPath[T any](ctx context.Context, g *planar, ar mp.Arithmetic[T], bits int) error {
@@ -130,9 +136,9 @@ func (m planeImages) Float64(ctx context.Context, z complex128, inverse bool) (c
 // Guess finds the branch at the precision asked for, and then all the digits.
 func (m planeImages) Guess(ctx context.Context, x ball.Complex, inverse bool, bits int) (guess ball.Complex, err error) {
 	if bits == 53 {
-		guess, err = imageIn(ctx, mp.Float64{}, directed(m.rough, inverse), x)
+		guess, err = roughImageIn(ctx, mp.Float64{}, m.rough, x, inverse)
 	} else if unproved, failure := planeMapIn(Tuned(bits), m.proved); failure == nil {
-		guess, err = imageIn(ctx, Tuned(bits), directed(unproved, inverse), x)
+		guess, err = roughImageIn(ctx, Tuned(bits), unproved, x, inverse)
 	} else {
 		err = failure
 	}
@@ -143,6 +149,17 @@ func (m planeImages) Guess(ctx context.Context, x ball.Complex, inverse bool, bi
 	w, err := directed(m.fine, inverse).Polish(ctx, PointIn(exact, ar, x), PointIn(exact, ar, guess))
 	if err != nil {
 		return guess, retry(ctx, err)
+	}
+	return PointIn(ar, exact, w), nil
+}
+
+func roughImageIn[T any](ctx context.Context, ar mp.Arithmetic[T], m algo.PlaneMap[T], x ball.Complex, inverse bool) (ball.Complex, error) {
+	if inverse {
+		m = m.Inverse()
+	}
+	w, err := m.Guess(ctx, PointIn(exact, ar, x))
+	if err != nil {
+		return ball.Complex{}, retry(ctx, err)
 	}
 	return PointIn(ar, exact, w), nil
 }
