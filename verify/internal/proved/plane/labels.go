@@ -65,6 +65,19 @@ type Preimage struct {
 // ErrNotWalsh refuses a solution of the equations that is proved not to be Walsh's.
 var ErrNotWalsh = loop.More(0, "the solution that was found is not Walsh's")
 
+// implied returns a saddle of a high order whose labels follow from those of the others, or -1.
+//
+// Each saddle permutes its labels in a cycle. If all centers are simple, the product of these cycles
+// is the turn about infinity, on both sides. So all but one of them fix the last.
+func (l Lemniscate) implied() int {
+	const worthwhile = 4
+	_, orders, _ := split(l.Saddles)
+	if _, _, n := split(l.Centers); n != len(l.Centers) || len(orders) < 2 || slices.Max(orders) < worthwhile {
+		return -1
+	}
+	return slices.Index(orders, slices.Max(orders))
+}
+
 // Identify proves that a solution from [Enclose] is Walsh's lemniscate: the rays from
 // each saddle have the labels of those from its critical point.
 //
@@ -74,7 +87,10 @@ func Identify(ctx context.Context, prec ball.Prec, set func(bits int) (Preimage,
 	const roughBits = 44
 	tilt, count := tiltFor(prec), len(l.Saddles)
 	labels := make([][]int, 2*count) // of the set, and then of the lemniscate
-	var phases []float64             // fixed once: labels from different phases do not compare
+	if j := l.implied(); j >= 0 {
+		labels[j], labels[count+j] = []int{}, []int{}
+	}
+	var phases []float64 // fixed once: labels from different phases do not compare
 	pending := func(labels []int) bool { return labels == nil }
 	for bits, in := roughBits, ray.Float64; slices.ContainsFunc(labels, pending); bits, in = min(2*bits+40, prec.Prec()), ray.Balls {
 		data, err := set(bits)

@@ -36,6 +36,8 @@ type chain[D any] struct {
 	steps int     // the most that a ray may take
 	// next builds a station that follows another. It is nil for a polynomial.
 	next func(before station[D], at D) station[D]
+	// plain, if not nil, follows the same curve in float64.
+	plain *chain[ball64.Complex]
 }
 
 // stationIn builds the station at the point from which the view is taken.
@@ -71,10 +73,35 @@ func (c chain[D]) holds(s station[D], z D) bool { return c.ratio(c.sub(z, s.at),
 // follow needs the ray to lie in the station at the time of the mark, with the value of
 // Λ that the station's branch gives. It returns the ray's label.
 func (c chain[D]) follow(ctx context.Context, s station[D], entry mark[D]) (label int, err error) {
+	if c.plain != nil {
+		isGoal := func(at station[D], m mark[D]) bool {
+			s, entry = at, m
+			return c.suitsFloat64(at, m) || c.isFar(at, m)
+		}
+		if _, err = c.runUntil(ctx, s, entry, isGoal, func(mark[D]) bool { return true }); err != nil {
+			return 0, err
+		}
+		if label, err = c.handOver(ctx, s, entry); !loop.WantsMore(err) {
+			return label, err
+		}
+	}
 	if s, err = c.run(ctx, s, entry); err != nil {
 		return 0, err
 	}
 	return c.label(s)
+}
+
+// handOver follows the rest of a ray in float64.
+func (c chain[D]) handOver(ctx context.Context, s station[D], entry mark[D]) (int, error) {
+	disc := func(x D) ball64.Complex { return c.wide(x).Narrow() }
+	return c.plain.follow(ctx,
+		station[ball64.Complex]{at: disc(s.at), radius: disc(s.radius), rise: disc(s.rise), unit: disc(s.unit), bend: s.bend},
+		mark[ball64.Complex]{fromAbove(disc(entry.time)), disc(entry.rise), entry.q, ball64.Wide{Frac: entry.pole.Narrow()}, ball64.Wide{Frac: entry.zero.Narrow()}})
+}
+
+// fromAbove encloses a time about an upper bound, so that the marks after its midpoint are later.
+func fromAbove(time ball64.Complex) ball64.Complex {
+	return ball64.Complex{Mid: complex(time.Upper(), 0), Rad: 2 * (time.Upper() - time.Lower())}
 }
 
 // run returns a station of the ray from which it never comes back.
@@ -139,9 +166,16 @@ func (c chain[D]) links(s station[D], departure ball64.Complex, next station[D],
 // If they lie within R of 0 and |z| ≥ 1.25·R, then z·Λ′ is within 53.2° of the positive
 // line. The curve's direction d·(1-q)/(1+q) is within 26.6° + 7.2° of it, for |q| ≤ 1/16.
 // So |z| grows along the ray.
+//
+// For any q, |Π| keeps at least the share k = (1-|q|)/|1+q| of its size, and 1-|q| ≥ min(τ,½).
+// If |z| > (1+2.25/k)·R, that is more than |Π| can be within 1.25·R of 0.
 func (c chain[D]) isFar(s station[D], entry mark[D]) bool {
-	inverse := c.ratio(c.one, s.at).Upper()
-	return entry.q.Upper() <= 1.0/16 && 1.25*c.reach*inverse+c.ratio(s.radius, s.at).Upper() < 0.999
+	inverse, blur := c.ratio(c.one, s.at).Upper(), c.ratio(s.radius, s.at).Upper()
+	if entry.q.Upper() <= 1.0/16 {
+		return 1.25*c.reach*inverse+blur < 0.999
+	}
+	room := 1 + 2.25*max(c.ratio(c.ofWide(entry.pole), entry.time).Upper(), 4)
+	return room*c.reach*inverse+blur < 0.999
 }
 
 // label reads the label at a far station, where Λ = n·log z + Σ Log(1-zero/z).
@@ -185,6 +219,13 @@ func newChain[D any](n numbers[D], f *Field, course Course, bits int) (chain[D],
 	return chain[D]{curve: newCurve(n, course), field: f, reach: f.reach, steps: 2000 + 40*bits + 10*f.degree()}, nil
 }
 
+func (f *Field) ballChain(course Course) (chain[ball.Complex], error) {
+	plain, _ := newChain(discs{}, f, course, 53)
+	c, err := newChain(newThrifty(f.prec), f, course, f.prec.Prec())
+	c.plain = &plain
+	return c, err
+}
+
 // Label returns the label of the ray from a point. Its error may come from [loop.More].
 func (f *Field) Label(ctx context.Context, in Arithmetic, point ball.Complex, course Course) (int, error) {
 	if in == Float64 {
@@ -194,7 +235,7 @@ func (f *Field) Label(ctx context.Context, in Arithmetic, point ball.Complex, co
 		}
 		return c.fromPoint(ctx, point)
 	}
-	c, err := newChain(balls{f.prec}, f, course, f.prec.Prec())
+	c, err := f.ballChain(course)
 	if err != nil {
 		return 0, err
 	}
@@ -211,7 +252,7 @@ func (f *Field) Labels(ctx context.Context, in Arithmetic, j int, course Course)
 		}
 		return c.fromSaddle(ctx, f.distinct[j], f.roughSaddle(j))
 	}
-	c, err := newChain(balls{f.prec}, f, course, f.prec.Prec())
+	c, err := f.ballChain(course)
 	if err != nil {
 		return nil, err
 	}

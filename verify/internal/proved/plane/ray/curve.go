@@ -44,7 +44,13 @@ func newCurve[D any](n numbers[D], course Course) curve[D] {
 
 func (c curve[D]) exact(z complex128) D { return c.ofWide(ball64.Wide{Frac: ball64.Exact(z)}) }
 
-func (c curve[D]) ratio(x, y D) ball64.Complex { return c.wide(c.quo(x, y)).Narrow() }
+func (c curve[D]) ratio(x, y D) ball64.Complex {
+	top, bottom := c.wide(x), c.wide(y)
+	if max(top.Exp, -top.Exp, bottom.Exp, -bottom.Exp) > 1<<29 { // their difference could overflow
+		return c.wide(c.quo(x, y)).Narrow()
+	}
+	return top.Frac.Quo(bottom.Frac).Ldexp(top.Exp - bottom.Exp)
+}
 
 func (c curve[D]) markWith(time, rise, q D) mark[D] {
 	return mark[D]{time, rise, c.wide(q).Narrow(), c.wide(c.add(c.one, q)), c.wide(c.sub(c.one, q))}

@@ -20,6 +20,12 @@ func (c chain[D]) guessStride(s station[D], entry mark[D], from complex128, pace
 	return c.stride(entry, min(math.Log2(length)+log2(unit), longestRise)), direction
 }
 
+// suitsFloat64 guesses whether discs can tell the points and the values of a ray apart from here on.
+func (c chain[D]) suitsFloat64(s station[D], entry mark[D]) bool {
+	unit, pole := log2(c.wide(s.unit)), min(log2(entry.pole), log2(ball64.Wide{Frac: c.plain.one.Add(c.plain.q0)}))
+	return unit > math.Log2(float64(c.field.degree()))-38 && unit+pole > -41 && log2(c.wide(s.radius)) > -28
+}
+
 // guessStep returns the center of the next station, in units of this one's radius. It lies ahead of the ray.
 func guessStep(from, to, direction, bend complex128, pace float64) complex128 {
 	x := to + complex(min(0.45*pace, math.Sqrt(ball64.Norm(to-from))), 0)*direction
