@@ -57,7 +57,30 @@ func factors[T any](ar mp.Arithmetic[T], points []mp.Complex[T], counts []int) f
 	if kernel, _ := tuned.(factorFunc[T]); kernel != nil {
 		return kernel
 	}
+	if len(points) > 0 && !slices.ContainsFunc(points, func(z mp.Complex[T]) bool { return !ar.IsZero(z.Re) || !ar.IsZero(z.Im) }) {
+		return monomial(ar, counts)
+	}
 	return plainFactors(ar, points, counts)
+}
+
+// monomial is the product for points that are all 0, by repeated squaring.
+func monomial[T any](ar mp.Arithmetic[T], counts []int) factorFunc[T] {
+	plane, degree := mp.Over(ar), total(counts)
+	return func(z mp.Complex[T], skip int) (Scaled[T], mp.Complex[T]) {
+		n, product := degree, Scaled[T]{Frac: plane.Real(ar.Int(1))}
+		if skip != none {
+			n -= counts[skip]
+		}
+		if n == 0 {
+			return product, plane.Real(ar.Int(0))
+		}
+		for rest, power := n, scaled(plane, z, 0); rest > 0; rest, power = rest/2, power.times(plane, power) {
+			if rest%2 == 1 {
+				product = product.times(plane, power)
+			}
+		}
+		return product, plane.Scale(plane.Inv(z), ar.Int(n))
+	}
 }
 
 func plainFactors[T any](ar mp.Arithmetic[T], points []mp.Complex[T], counts []int) factorFunc[T] {

@@ -37,6 +37,11 @@ func kernelsAgree[T any](t *rapid.T, ar mp.Arithmetic[T]) {
 	got, gotSum := factors(ar, points, counts)(z, skip)
 	agree(t, ar, plane.Real(ar.Int(1)), got.over(plane, want).plain(plane), ar.Prec()-14)
 	agree(t, ar, wantSum, gotSum, ar.Prec()-14)
+	origins := pointsIn(ar, make([]complex128, len(counts))...)
+	power, powerSum := plainFactors(ar, origins, counts)(z, skip)
+	got, gotSum = factors(ar, origins, counts)(z, skip)
+	agree(t, ar, plane.Real(ar.Int(1)), got.over(plane, power).plain(plane), ar.Prec()-14)
+	agree(t, ar, powerSum, gotSum, ar.Prec()-14)
 	weights := make([]mp.Complex[T], len(counts))
 	for k, count := range counts {
 		weights[k] = fromShadow(ar, complex(0, float64(count)))

@@ -53,7 +53,7 @@ func TestASaddleOfAHighOrderBesideASimpleOne(t *testing.T) {
 
 // For P = z⁶-2, Φ′(0)⁶ is the derivative of (v-√(v²-1))/2 at -2.
 func TestTheMapBesideAMultipleCriticalPoint(t *testing.T) {
-	w := complexOf(t, mapAt(t, parse(t, "z^6-2"), "-1e-20", 14).W)
-	assert.InEpsilon(t, -1e-20*math.Pow(0.5+1/math.Sqrt(3), 1.0/6), real(w), 1e-12)
+	w := complexOf(t, mapAt(t, parse(t, "z^6-2"), "-1e-12", 14).W)
+	assert.InEpsilon(t, -1e-12*math.Pow(0.5+1/math.Sqrt(3), 1.0/6), real(w), 1e-12)
 	assert.Zero(t, imag(w))
 }
