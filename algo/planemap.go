@@ -146,7 +146,7 @@ func (m PlaneMap[T]) besideSaddle(ctx context.Context, z mp.Complex[T]) (guess m
 	}
 	// The set may be nearer than any zero. Its distance is about the order-th root of 1-|q|.
 	_, q, err := m.target(saddle)
-	room += min(0, logAbs(ar, plane.Real(ar.Sub(ar.Int(1), plane.Abs(q)))))/order
+	room += min(0, logAbs(ar, plane.Real(ar.Sub(ar.Int(1), plane.Abs(q))))) / order
 	room -= math.Log2(order) + 1.5 + float64(ar.Prec())/128 // a retry with more bits stays where Φ is more nearly linear
 	lift := math.Floor(room - distance)
 	if err != nil || !(2 < lift && lift < 1<<24) {
