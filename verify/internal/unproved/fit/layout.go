@@ -101,10 +101,11 @@ const finestGap = 0x1p-42
 func layoutOf(outlines []series.Outline) (*layout, error) {
 	const p = ball.Prec(64)
 	plane, count := p.Complex(), len(outlines)
-	for _, s := range outlines {
-		if !plane.Finite(s.Center) || !plane.Finite(s.B) || plane.Abs(s.A).Sign() <= 0 {
-			return nil, fmt.Errorf("%w: each shape needs a finite center and a size", algo.ErrOverflow)
-		}
+	isUnfit := func(s series.Outline) bool {
+		return !plane.Finite(s.Center) || !plane.Finite(s.B) || plane.Abs(s.A).Sign() <= 0
+	}
+	if slices.ContainsFunc(outlines, isUnfit) {
+		return nil, fmt.Errorf("%w: each shape needs a finite center and a size", algo.ErrOverflow)
 	}
 	if count == 0 {
 		return nil, fmt.Errorf("%w: there are no shapes", algo.ErrComponents)

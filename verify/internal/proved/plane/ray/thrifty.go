@@ -18,11 +18,14 @@ type thrifty struct {
 
 func newThrifty(prec ball.Prec) *thrifty { return &thrifty{balls: balls{prec}} }
 
+// bits is how many a rise keeps.
+func (b *thrifty) bits() ball.Prec { return 64 + b.Prec/32 }
+
 // leading returns an arithmetic that gives the leading bits of x in 1+x. If |x|² is
 // below those, it returns a bound on it instead, and then |x| < 2^-64.
 func (b *thrifty) leading(x ball.Complex) (in balls, square ball.Ball, isTiny bool) {
 	const p = ball.Prec(32)
-	size, bits := p.Complex().Abs(x).AbsUpper(), 64+b.Prec.Prec()/32
+	size, bits := p.Complex().Abs(x).AbsUpper(), b.bits().Prec()
 	if size.Less(ball.Pow2(-bits)) {
 		return in, p.Mul(size, size), true
 	}
@@ -69,5 +72,6 @@ func (b *thrifty) look(f *Field, here, before ball.Complex) (ball.Complex, float
 		_, turn = v.change()
 	}
 	b.points, b.values = []ball.Complex{here, before}, []ball.Complex{b.value(f, here), b.value(f, before)}
-	return b.quo(b.values[0], b.values[1]), turn, v
+	short := balls{min(b.Prec, b.bits())}
+	return b.add(ball.Complex{Re: b.Int(1)}, short.quo(b.sub(b.values[0], b.values[1]), b.values[1])), turn, v
 }
