@@ -57,3 +57,10 @@ func TestTheMapBesideAMultipleCriticalPoint(t *testing.T) {
 	assert.InEpsilon(t, -1e-12*math.Pow(0.5+1/math.Sqrt(3), 1.0/6), real(w), 1e-12)
 	assert.Zero(t, imag(w))
 }
+
+// The zeros are then closer together than float64 can square. The capacity is (2·1e-480)^(-1/3).
+func TestARayEndsOnlyWhereItsLabelCanBeRead(t *testing.T) {
+	long(t)
+	c := certify(t, parse(t, "1e-480*(z^3+z+i)"), 8)
+	overlap(t, wide.Root(wide.Rat(rat(t, "5e479")), 3), encloseBall(t, c.Capacity))
+}

@@ -105,21 +105,23 @@ func Identify(ctx context.Context, prec ball.Prec, set func(bits int) (Preimage,
 			phases = append(phases, level.phase())
 		}
 		last := in == ray.Balls && bits == prec.Prec()
-		err = loop.Each(ctx, len(labels), func(i int) (err error) {
+		round, stop := context.WithCancelCause(ctx) // so that one lost ray ends the others
+		_ = loop.Each(round, len(labels), func(i int) (err error) {
 			setCourse, course := data.Levels[i%count].courses(tilt, phases[i%count])
 			switch {
 			case !pending(labels[i]):
 			case i < count:
-				labels[i], err = m.set.Labels(ctx, in, i, setCourse)
+				labels[i], err = m.set.Labels(round, in, i, setCourse)
 			default:
-				labels[i], err = m.lemniscate.Labels(ctx, in, i-count, course)
+				labels[i], err = m.lemniscate.Labels(round, in, i-count, course)
 			}
-			if loop.WantsMore(err) && !last {
-				return nil
+			if err != nil && (last || !loop.WantsMore(err)) {
+				stop(err)
 			}
-			return err
+			return nil
 		})
-		if err != nil {
+		err = context.Cause(round)
+		if stop(nil); err != nil {
 			return err
 		}
 	}

@@ -175,7 +175,7 @@ func (c chain[D]) isFar(s station[D], entry mark[D]) bool {
 		return 1.25*c.reach*inverse+blur < 0.999
 	}
 	room := 1 + 2.25*max(c.ratio(c.ofWide(entry.pole), entry.time).Upper(), 4)
-	return room*c.reach*inverse+blur < 0.999
+	return room*c.reach*inverse+blur < 0.999 && !math.IsNaN(c.field.farTurn(c.ratio(c.one, s.at))) // so that the label can be read
 }
 
 // label reads the label at a far station, where Λ = n·log z + Σ Log(1-zero/z).
