@@ -32,6 +32,8 @@ type reader struct {
 	page  page
 	notes notes
 	marks marks
+	// assumed holds a warning for each meaning that the text does not settle.
+	assumed []error
 	// inside describes what stands directly within each opening bracket, or in each line, by
 	// the index of the first token there.
 	inside  []holds
