@@ -35,7 +35,7 @@ func TestThriftyBallsRecallOnlyTheSamePoint(t *testing.T) {
 }
 
 func TestAFarStationWithStrongDampingNeedsMoreRoom(t *testing.T) {
-	c := chain[ball64.Complex]{curve: newCurve(discs{}, Course{}), reach: 1}
+	c := chain[ball64.Complex]{curve: newCurve(discs{}, Course{}), field: new(Field), reach: 1}
 	far := func(at, radius, time float64) bool {
 		return c.isFar(station[ball64.Complex]{at: ball64.Real(at), radius: ball64.Real(radius)},
 			mark[ball64.Complex]{time: ball64.Real(time), q: ball64.Real(-0.9), pole: ball64.Wide{Frac: ball64.Real(0.1)}})
