@@ -120,11 +120,11 @@ func (a *app) buildSet(ctx context.Context, f *setFlags, argument string) (set.S
 		if !known {
 			return set.Set{}, fmt.Errorf("unknown basis %.40q; there are monomial and chebyshev", f.basis)
 		}
-		return set.ParseCoefficients(ctx, text, order, basis)
+		return set.ParseCoefficients(a.warning(ctx), text, order, basis)
 	case f.intervals != nil:
-		return set.ParseIntervals(ctx, text)
+		return set.ParseIntervals(a.warning(ctx), text)
 	case f.shapes != nil:
-		return set.ParseShapes(ctx, text)
+		return set.ParseShapes(a.warning(ctx), text)
 	case f.example != nil:
 		parameters := map[string]string{}
 		for _, assignment := range f.parameters {

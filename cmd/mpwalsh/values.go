@@ -36,7 +36,7 @@ func (a *app) readPoints(ctx context.Context, arguments []string) (all []exact.C
 		text, err := a.value(argument)
 		var points []exact.Complex
 		if err == nil {
-			points, err = reader(ctx, text)
+			points, err = reader(a.warning(ctx), text)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("--at %.40q: %w", argument, err)
@@ -44,4 +44,9 @@ func (a *app) readPoints(ctx context.Context, arguments []string) (all []exact.C
 		all = append(all, points...)
 	}
 	return all, nil
+}
+
+// warning returns a context in which the readers say on standard error what they assumed.
+func (a *app) warning(ctx context.Context) context.Context {
+	return read.WithWarnings(ctx, func(message string) { a.note("warning: %s", message) })
 }

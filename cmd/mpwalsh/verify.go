@@ -68,7 +68,7 @@ func (a *app) compare(ctx context.Context, s set.Set, claims []string, options v
 		text, err := a.value(claim)
 		var listed []string
 		if err == nil {
-			listed, err = read.Claims(ctx, text)
+			listed, err = read.Claims(a.warning(ctx), text)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("--claim: %w", err)

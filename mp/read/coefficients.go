@@ -48,6 +48,9 @@ func (r *reader) series(t table, order Order, basis Basis) (*syntax.Node, error)
 	if err != nil {
 		return nil, err
 	}
+	if degrees == nil && m.order == 0 {
+		r.reading = "coefficients, " + map[Order]string{Descending: "highest", Ascending: "lowest"}[order] + " degree first"
+	}
 	nodes, err := r.numbers(cells)
 	switch {
 	case err != nil:

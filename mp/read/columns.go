@@ -96,6 +96,9 @@ func (r *reader) headings(comment syntax.Token) (separated, spaced []heading) {
 	}
 	separated, spaced = splitHeadings(s, from, to, false), splitHeadings(s, from, to, true)
 	if r.page.header[1] == 0 && (len(spaced) < 2 || !allKnown(spaced) && !isPowers(names(spaced))) {
+		if r.page.commentCells = spaced; len(separated) > 1 {
+			r.page.commentCells = separated
+		}
 		return nil, nil
 	}
 	return separated, spaced

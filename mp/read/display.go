@@ -74,6 +74,7 @@ func (r *reader) displayLine(start, end int) error {
 		r.page.indexed = true
 		r.heed(at, r.between(start, end))
 	case isLast && r.role == claims && strings.HasPrefix(r.between(start, end), "Proved: each value"):
+		r.page.titles = nil // which are our own
 	default:
 		return nil
 	}

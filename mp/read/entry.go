@@ -181,6 +181,9 @@ func (r *reader) checkThousands(hasSeparators bool) {
 func (r *reader) cell(place syntax.Cell) entry {
 	start := r.Solid(r.Pos)
 	isList := r.opensList(start)
+	if t := r.At(start); t.Is(syntax.Operator, "+-") && !place.Bracketed && (r.At(r.InLine(start+1)).Kind == syntax.Newline || r.At(start+1).Kind == syntax.Tab) {
+		r.Reject(t, "this sign stands alone in its cell; remove it, or join it to its number")
+	}
 	e := r.entry(place)
 	next := r.At(r.Pos)
 	if r.lenient == 0 || isList || errors.Is(r.Err, syntax.ErrLimit) || r.Err == nil && (next.IsBlank() || isSeparator(next) || next.Kind == syntax.Close || next.Kind == syntax.End) {

@@ -77,6 +77,7 @@ func (r *reader) endpoints(t table) (ends []*syntax.Node, err error) {
 			return ends, nil
 		}
 	}
+	r.reading = "left,right"
 	cells, err := r.pairedCells(t)
 	if err != nil {
 		return nil, err

@@ -134,7 +134,7 @@ func (v *commaSurvey) note(s syntax.Source, i int) bool {
 
 // readCommas decides what the commas are. They are decimal marks where semicolons or tabs
 // separate the cells, or under a header of one column.
-func (r *reader) readCommas() error {
+func (r *reader) readCommas(hasHeadings bool) error {
 	v, header := r.surveyCommas(), r.between(r.page.header[0], r.page.header[1])
 	if !found(v.first) {
 		return nil
@@ -164,6 +164,8 @@ func (r *reader) readCommas() error {
 		return errAmbiguous(v.first, "the list has both commas and semicolons, but these are not all decimal commas")
 	case !found(v.loose) && v.spaced && !found(v.point) && !r.hasGroups():
 		return errAmbiguous(v.first, "the comma may be a decimal mark, or may separate two numbers")
+	case r.role != coefficients && !bracketed && !strings.Contains(header, ",") && !hasHeadings && r.mayBeDecimals(v):
+		r.assume(v.first, "the commas were read as separating two columns, not as decimal marks")
 	}
 	return r.checkSeparatingCommas(header != "")
 }

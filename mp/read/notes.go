@@ -131,6 +131,9 @@ func (r *reader) heedComments() (last syntax.Token) {
 			break
 		}
 		text := r.Of(t)
+		if r.At(i-1).Kind == syntax.Prompt && i > 0 {
+			r.heedCommand(t)
+		}
 		if field := octaveField().FindStringSubmatch(text[:min(len(text), 200)]); field != nil && r.role != shapes {
 			r.octaveField(t, field[1], field[2])
 			text = field[2]

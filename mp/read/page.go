@@ -13,16 +13,19 @@ import (
 
 // page is what those lines say.
 type page struct {
-	header        [2]int // the tokens of the last title, or of the last comment above the numbers
-	isTitle       bool   // it is no comment
-	name          string // of the variable
-	factor        *syntax.Node
-	sizes         []size
-	counts        []count
-	indexed       bool // a footer says that the first column is an index
-	complexPairs  bool // each entry is written (re,im)
-	hasSeparators bool // in the header
-	wrapped       bool // the rows are one row broken over lines
+	header  [2]int // the tokens of the last title, or of the last comment above the numbers
+	isTitle bool   // it is no comment
+	name    string // of the variable
+	// titles holds each line of words, and commands each one after a prompt that is not understood.
+	titles, commands []syntax.Token
+	commentCells     []heading // of the last comment above the numbers
+	factor           *syntax.Node
+	sizes            []size
+	counts           []count
+	indexed          bool // a footer says that the first column is an index
+	complexPairs     bool // each entry is written (re,im)
+	hasSeparators    bool // in the header
+	wrapped          bool // the rows are one row broken over lines
 }
 
 // size is a stated shape of the table. A side is unstated, or at least 0.
@@ -254,9 +257,10 @@ func (r *reader) title(start, end int) error {
 			numbers++
 		}
 	}
-	if numbers > 1 {
+	if line := r.between(start, end); numbers > 1 || holdsData().MatchString(line[:min(len(line), 2000)]) {
 		return errNumbersInTitle(r.At(last))
 	}
+	r.page.titles = append(r.page.titles, syntax.Token{Start: r.At(start).Start, End: r.At(end).Start})
 	r.page.header, r.page.isTitle = [2]int{start, end}, true
 	r.heed(r.At(start), r.between(start, end))
 	return nil
@@ -308,9 +312,11 @@ func (r *reader) isRowUnderHeader(start, end int) bool {
 	cells := r.cellsOf(start, end)
 	hasNumber := slices.ContainsFunc(r.Tokens[start:end], func(t syntax.Token) bool { return t.Kind == syntax.Number })
 	after, _, _ := r.AfterAssignment(start)
-	return after < 0 && len(cells) == len(r.cellsOf(r.page.header[0], r.page.header[1])) && !slices.ContainsFunc(cells, isColumnName) &&
-		(hasNumber || len(r.words(start, end)) == 1)
+	return after < 0 && len(cells) == len(r.cellsOf(r.page.header[0], r.page.header[1])) && (slices.ContainsFunc(cells, isDecimal().MatchString) ||
+		!slices.ContainsFunc(cells, isColumnName) && (hasNumber || len(r.words(start, end)) == 1))
 }
+
+var isDecimal = pattern(`^[-+]?[.,]?\d[-+.,e\d]*$`)
 
 func (r *reader) headerIsKnown() bool {
 	return r.page.isTitle && r.page.header[1] > 0 && slices.ContainsFunc(r.cellsOf(r.page.header[0], r.page.header[1]), isColumnName)

@@ -103,6 +103,7 @@ func (r *reader) complexCells(t table, lonePair bool) ([]entry, error) {
 	} else if err != nil && len(t.header) > 1 && !slices.Equal(names(t.header), []string{"a", "b"}) {
 		return nil, err
 	}
+	r.reading = "a list of points"
 	isImaginary := func(e entry) bool { return e.node != nil && e.node.Imaginary }
 	switch {
 	case !t.hasWidth(2) || t.wrapped || r.page.wrapped || len(t.rows) == 1 && !lonePair || slices.ContainsFunc(t.cells(), isImaginary):
@@ -112,5 +113,6 @@ func (r *reader) complexCells(t table, lonePair bool) ([]entry, error) {
 	case len(t.header) == 2 && isOneOf(t.header[0].name, indexNames) && isIndex(t.rows):
 		return column(t.rows, 1), nil
 	}
+	r.reading = "re,im"
 	return complexColumns(column(t.rows, 0), column(t.rows, 1))
 }

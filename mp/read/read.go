@@ -2,10 +2,11 @@
 // them: coefficients, intervals, shapes, points and claimed centers. docs/input.md has the rules.
 //
 // Every number is exact. Nothing is skipped but by one of those rules, and a text with two
-// readings is refused. A refusal gives the line and column, and wraps a [*poly.SyntaxError].
+// readings is refused. What had to be assumed is reported through [WithWarnings]. A refusal gives the line and column, and wraps a [*poly.SyntaxError].
 package read
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -34,6 +35,8 @@ type reader struct {
 	marks marks
 	// assumed holds a warning for each meaning that the text does not settle.
 	assumed []error
+	// reading says what the numbers were taken for. It is empty if their header or their wrapper says that.
+	reading string
 	// inside describes what stands directly within each opening bracket, or in each line, by
 	// the index of the first token there.
 	inside  []holds
@@ -46,14 +49,22 @@ type reader struct {
 
 // readList lays out a text as a table, and gives that to a function.
 func readList[T any](ctx context.Context, text string, role role, use func(*reader, table) (T, error), agree func(T, T) bool) (T, error) {
+	var first *reader // of the text; later ones read its commands
 	result, err := syntax.Read(text, syntax.List, func(s syntax.Source) (result T, err error) {
 		r := &reader{Parser: syntax.NewParser(ctx, s), role: role}
+		first = cmp.Or(first, r)
 		t, err := r.table()
 		if err != nil {
 			return result, err
 		}
-		return use(r, t)
+		if result, err = use(r, t); err == nil {
+			r.doubt(t)
+		}
+		return result, err
 	}, agree)
+	if err == nil {
+		warn(ctx, text, first.assumed)
+	}
 	return result, placed(text, err)
 }
 

@@ -41,7 +41,7 @@ func (r *reader) table() (t table, err error) {
 		return t, err
 	}
 	headings, spacedHeadings := r.headings(comment)
-	if err := r.readCommas(); err != nil {
+	if err := r.readCommas(len(headings) > 1 || len(spacedHeadings) > 1 && allKnown(spacedHeadings)); err != nil {
 		return t, err
 	}
 	if r.page.hasSeparators = len(headings) > 1; r.page.hasSeparators || len(spacedHeadings) > 1 {
