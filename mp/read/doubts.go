@@ -28,7 +28,7 @@ func (r *reader) doubt(t table) {
 	if len(header) > 1 && !isUnderstood {
 		r.assume(t.header[0].at, "the columns %.80q were read as %s", strings.Join(header, ","), reading)
 	}
-	if cells := r.page.commentCells; header == nil && len(cells) > 1 && t.hasWidth(len(cells)) && mayBeHeader(names(cells)) {
+	if cells := r.page.commentCells; header == nil && r.reading != "" && mayBeHeader(names(cells), len(t.rows[0])) {
 		r.assume(cells[0].at, "the columns %.80q were read as %s", strings.Join(names(cells), ","), reading)
 	}
 	for _, command := range r.page.commands {
@@ -39,7 +39,10 @@ func (r *reader) doubt(t table) {
 }
 
 // mayBeHeader tells the names of columns from a few words of a sentence.
-func mayBeHeader(words []string) bool {
+func mayBeHeader(words []string, width int) bool {
+	if len(words) != width || width < 2 {
+		return width == 2 && slices.ContainsFunc(words, func(word string) bool { return len(word) > 2 && isOneOf(word, middleNames+" "+lengthNames) })
+	}
 	return !slices.ContainsFunc(words, func(word string) bool { return len(word) > 5 }) || slices.ContainsFunc(words, func(word string) bool {
 		return isColumnName(word) || strings.ContainsAny(word, "0123456789_")
 	})
@@ -83,8 +86,8 @@ const rootFinders = "roots polyroots polroots polyroot nroots chebroots eig eigv
 // shows matches a command that prints a variable, or sets how to.
 var shows = pattern(`^\s*(\w+|(print|println|disp|display|show)\(\w+\)|format( \w+)*)\s*[;,]?\s*(#.*|%.*)?$`)
 
-// holdsData matches a title with a range, or one without "=" that has two numbers with a sign or decimals.
-var holdsData = pattern(`(^|[^\w.=])[-−+]?\d[\d.]*\s+(to|through|bis)\s+[-−+]?[\d.]+\W*$|^(?:[^=]*?[\s(\[,;:](?:[-−]\d[\d.]*|\d+\.\d+)\b){2}(?:[^=.][^=]*)?$`)
+// holdsData matches a title with a range, or one without "=" that has a pair in brackets, or two numbers with a sign or decimals.
+var holdsData = pattern(`(^|[^\w.=])[-−+]?\d[\d.]*\s+(to|through|bis)\s+[-−+]?\d|^[^=]*[\[(]\s*[-−+]?[\d.]+\s*[,;]\s*[-−+]?[\d.]+\s*[\])][^=]*$|^(?:[^=]*?[\s(\[,;:](?:[-−]\d[\d.]*|\d+\.\d+)\b){2}(?:[^=.][^=]*)?$`)
 
 // mayBeDecimals reports whether lines of two whole numbers could as well be one column with decimal commas.
 func (r *reader) mayBeDecimals(v commaSurvey) bool {

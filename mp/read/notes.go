@@ -131,14 +131,15 @@ func (r *reader) heedComments() (last syntax.Token) {
 			break
 		}
 		text := r.Of(t)
-		if r.At(i-1).Kind == syntax.Prompt && i > 0 {
+		isCommand := i > 0 && r.At(i-1).Kind == syntax.Prompt
+		if isCommand {
 			r.heedCommand(t)
 		}
 		if field := octaveField().FindStringSubmatch(text[:min(len(text), 200)]); field != nil && r.role != shapes {
 			r.octaveField(t, field[1], field[2])
 			text = field[2]
 		}
-		if r.heed(t, text); i < first {
+		if r.heed(t, text); i < first && !isCommand {
 			last = t
 		} else if r.role == coefficients && r.InLine(first+1) >= i-3 && r.LineEnd(first) > i && saysConstant().MatchString(spelt(text)) {
 			r.notes.ascending = t

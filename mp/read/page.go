@@ -257,7 +257,7 @@ func (r *reader) title(start, end int) error {
 			numbers++
 		}
 	}
-	if line := r.between(start, end); numbers > 1 || holdsData().MatchString(line[:min(len(line), 2000)]) {
+	if line := r.between(start, end); numbers > 1 || r.role != coefficients && holdsData().MatchString(line[:min(len(line), 2000)]) {
 		return errNumbersInTitle(r.At(last))
 	}
 	r.page.titles = append(r.page.titles, syntax.Token{Start: r.At(start).Start, End: r.At(end).Start})
