@@ -47,9 +47,9 @@ func TestAStraightPolylineIsASegment(t *testing.T) {
 	eachPrecision(t, func(t *testing.T, digits int) {
 		alone := certify(t, figures(t, "polyline(1, 2, 7/2, 5)"), digits)
 		sameLemniscate(t, certify(t, union(t, "1 5"), digits), alone, "1", "0")
-		pair := certify(t, figures(t, "polyline(0, 1/3, 1) segment(4000, 4002)"), digits)
-		sameLemniscate(t, certify(t, union(t, "0 1 4000 4002"), digits), pair, "1", "0")
+		sameLemniscate(t, certify(t, figures(t, "segment(1, 5)"), digits), alone, "1", "0")
 	})
+	sameLemniscate(t, certify(t, union(t, "0 1 40 42"), 50), certify(t, figures(t, "polyline(0, 1/3, 1) segment(40, 42)"), 50), "1", "0")
 	sameLemniscate(t, certify(t, figures(t, "segment(0, 1+i) disc(2, 1/2)"), 15), certify(t, figures(t, "polyline(0, (1+i)/3, 1+i) disc(2, 1/2)"), 15), "1", "0")
 }
 

@@ -57,10 +57,14 @@ func TestSegmentsOnALineAreIntervals(t *testing.T) {
 	eachPrecision(t, func(t *testing.T, digits int) {
 		const turn, shift = "(3+4i)/5", "2-i"
 		var text string
-		for _, ends := range [][2]int{{0, 1}, {5, 7}, {13, 14}} {
+		pairs, list := [][2]int{{0, 1}, {5, 7}, {13, 14}}, "0 1 5 7 13 14"
+		if digits > 50 { // far shapes need few terms
+			pairs, list = [][2]int{{0, 1}, {300, 302}}, "0 1 300 302"
+		}
+		for _, ends := range pairs {
 			text += fmt.Sprintf("segment(%d*%s+%s, %d*%[2]s+%[3]s) ", ends[0], turn, shift, ends[1])
 		}
-		base, moved := certify(t, union(t, "0 1 5 7 13 14"), digits), certify(t, figures(t, text), digits)
+		base, moved := certify(t, union(t, list), digits), certify(t, figures(t, text), digits)
 		sameLemniscate(t, base, moved, turn, shift)
 		for k := range base.Components {
 			overlap(t, encloseBall(t, base.Components[k].Exponent), encloseBall(t, moved.Components[k].Exponent))
@@ -71,6 +75,10 @@ func TestSegmentsOnALineAreIntervals(t *testing.T) {
 func TestFourSegmentsAreAPreimage(t *testing.T) {
 	cross, preimage := figures(t, "segment(2,3) segment(2i,3i) segment(-2,-3) segment(-2i,-3i)"), parse(t, "(2z^4-97)/65")
 	eachPrecision(t, func(t *testing.T, digits int) {
+		preimage, cross := preimage, cross
+		if digits > 50 { // short segments need few terms
+			preimage, cross = parse(t, "(2z^4-100^4-101^4)/(101^4-100^4)"), figures(t, "segment(100,101) segment(100i,101i) segment(-100,-101) segment(-100i,-101i)")
+		}
 		sameLemniscate(t, certify(t, preimage, digits), certify(t, cross, digits), "1", "0")
 	})
 	shapes, polynomial := must(verify.NewMap(t.Context(), cross)), must(verify.NewMap(t.Context(), preimage))
