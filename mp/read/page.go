@@ -302,6 +302,9 @@ func isMissing(name string) bool {
 // isRowUnderHeader reports whether a line of words is a row of the table that a header has
 // opened: it has a label beside its numbers, or a misspelt number.
 func (r *reader) isRowUnderHeader(start, end int) bool {
+	if r.role == shapes {
+		return r.followsShapeHeader(start)
+	}
 	if !r.headerIsKnown() {
 		return false
 	}
