@@ -5,8 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
-	"strings"
 
 	"mpwalsh/mp/exact"
 	"mpwalsh/mp/internal/syntax"
@@ -41,126 +39,81 @@ var shapeForms = map[string]struct {
 
 const anyShape = "disc(c, r), segment(p, q), ellipse(c, a, b), polygon(v1, …, vn), rectangle(p, q), polyline(v1, …, vn) or arc(p, m, q)"
 
-// Shapes reads a list such as "disc(0, 1) segment(3+i, 4+3i)". It does not test that they are
-// disjoint, or that none meets itself.
+// Shapes reads a list such as "disc(0, 1) segment(3+i, 4+3i)", the calls of other systems, WKT, JSON, or a
+// table with a header. It does not test that the shapes are disjoint, or that none meets itself.
 func Shapes(ctx context.Context, text string) ([]Shape, error) {
-	list, err := syntax.Read(text, syntax.List, func(s syntax.Source) ([]Shape, error) {
-		r := &reader{Parser: syntax.NewParser(ctx, s), role: shapes}
-		calls := r.shapeCalls()
-		if r.Err != nil {
-			return nil, r.Err
+	type reading struct {
+		list    []Shape
+		assumed []error
+	}
+	result, err := syntax.Read(text, syntax.List, func(s syntax.Source) (reading, error) {
+		r := &shapeReader{reader: &reader{Parser: syntax.NewParser(ctx, s), role: shapes}}
+		if header := r.shapeHeader(); header != nil {
+			r.shapeTable(header)
+		} else {
+			r.shapeText()
 		}
-		return evaluateShapes(ctx, calls)
-	}, func(a, b []Shape) bool { return fmt.Sprint(a) == fmt.Sprint(b) })
-	return list, placed(text, err)
+		if err := cmp.Or(r.Err, r.notes.refusal); err != nil {
+			return reading{}, err
+		}
+		list, err := evaluateShapes(ctx, r.calls)
+		return reading{list, r.assumed}, err
+	}, func(a, b reading) bool { return fmt.Sprint(a.list) == fmt.Sprint(b.list) })
+	if err == nil {
+		warn(ctx, text, result.assumed)
+	}
+	return result.list, placed(text, err)
 }
 
-// shapeCall is a shape whose arguments are not yet evaluated.
+// shapeReader collects the shapes of a text. Its first refusal is in Err.
+type shapeReader struct {
+	*reader
+	calls    []shapeCall
+	vertices int // of those, at least
+}
+
+// shapeCall is a shape whose arguments are numbers that are not yet evaluated.
 type shapeCall struct {
-	name   string
-	nodes  []*syntax.Node
-	starts []syntax.Token
+	name       string
+	arguments  []entry
+	isInterval bool      // a segment whose ends must ascend
+	rings      [][]entry // of a polygon that may have holes, each with a vertex or more
 }
 
-func (r *reader) shapeCalls() (calls []shapeCall) {
-	if after, _, _ := r.AfterAssignment(r.Solid(0)); after >= 0 {
-		r.Pos = after
-	}
-	open := r.Peek()
-	if open.Kind == syntax.Open {
-		r.Take()
-	}
-	for vertices := 0; r.Err == nil; {
-		if len(calls) == maxShapes && r.Peek().Kind == syntax.Word {
-			r.Reject(r.Peek(), "%w", syntax.LimitError("there may be at most %d shapes", maxShapes))
-		}
-		call := r.shapeCall(vertices)
-		calls, vertices = append(calls, call), vertices+countVertices(call.name, len(call.nodes), true)
-		if t := r.Peek(); syntax.IsUnion(r.Of(t)) {
-			r.Take()
-			continue
-		} else if t.Kind == syntax.Comma || t.Kind == syntax.Semicolon {
-			r.Take()
-		}
-		if kind := r.Peek().Kind; kind == syntax.End || kind == syntax.Close {
-			break
-		}
-	}
-	if open.Kind == syntax.Open {
-		r.Closing(open)
-	}
-	if r.Peek().Kind != syntax.End {
-		r.Fail(r.Unexpected(r.Solid(r.Pos)))
-	}
-	if r.Err == nil {
-		r.heedComments()
-		r.Err = r.notes.refusal
-	}
-	return calls
-}
-
-// shapeCall reads one shape, which follows at least that many vertices.
-func (r *reader) shapeCall(vertices int) (call shapeCall) {
-	at := r.Peek()
-	if call.name = strings.ToLower(r.Of(at)); call.name == "disk" || call.name == "circle" {
-		call.name = "disc"
-	}
-	form, known := shapeForms[call.name]
-	r.Take()
-	switch {
-	case at.Kind == syntax.Ellipsis:
-		r.Reject(at, "an ellipsis stands for shapes that were left out; give them all")
-	case !known && at.Kind == syntax.Word:
-		r.Reject(at, "%.30q is no shape; write %s, and begin a comment with #", r.Of(at), anyShape)
-	case !known:
-		r.Reject(at, "a shape should stand here; write %s", anyShape)
-	case r.Peek().Kind != syntax.Open:
-		r.Reject(r.Peek(), "brackets should follow; write %s", form.usage)
-	}
-	r.Arguments(func(keyword string, place int) {
-		start := r.Solid(r.Pos)
-		limit := checkVertices(countVertices(call.name, place+1, true), vertices)
-		switch t := r.At(start); {
-		case keyword != "":
-			r.Reject(t, "the arguments have no names; write %s", form.usage)
-		case t.Kind == syntax.Ellipsis && form.more:
-			r.Reject(t, "an ellipsis stands for vertices that were left out; give them all")
-		case place == form.count && !form.more:
-			r.Reject(t, "there are too many arguments; write %s", form.usage)
-		case limit != nil:
-			r.Reject(t, "%w", limit)
-		case t.Kind == syntax.Comma:
-			r.Reject(t, "an argument is missing here; write %s", form.usage)
-		case t.Is(syntax.Open, "[{") || t.Kind == syntax.Open && r.holdsComma(start):
-			r.Reject(t, "a point is one complex number, x+yi; write %s", form.usage)
-		case place > 0 && isTight(r.Source, start-1) && r.IsInteger(r.At(start-2)) && r.IsInteger(t) && len(r.Of(t)) > 1 && r.Of(t)[0] == '0':
-			r.Fail(errAmbiguous(r.At(start-1), "the comma may lie within one number"))
-		}
-		call.starts, call.nodes = append(call.starts, r.At(start)), append(call.nodes, r.Entry(syntax.Cell{Bracketed: true, Commas: true}))
-		if t := r.Peek(); t.Kind == syntax.Number || t.Kind == syntax.Semicolon || t.Is(syntax.Operator, "+-") {
-			r.Reject(t, "commas separate the arguments, and a sign has spaces on both sides or none; write %s", form.usage)
-		}
-	})
-	if len(call.nodes) < form.count && call.name == "polygon" {
+// add takes a shape under one of the names of shapeForms.
+func (r *shapeReader) add(at syntax.Token, name string, arguments ...entry) {
+	form, own := shapeForms[name], countVertices(name, len(arguments), true)
+	switch limit := checkVertices(own, r.vertices); {
+	case len(r.calls) == maxShapes:
+		r.Reject(at, "%w", syntax.LimitError("there may be at most %d shapes", maxShapes))
+	case len(arguments) > form.count && !form.more:
+		r.Reject(arguments[form.count].at, "there are too many arguments; write %s", form.usage)
+	case len(arguments) < form.count && name == "polygon":
 		r.Reject(at, "a polygon needs at least three vertices to have an area; write %s", form.usage)
-	} else if len(call.nodes) < form.count {
+	case len(arguments) < form.count:
 		r.Reject(at, "an argument is missing; write %s", form.usage)
+	case limit != nil:
+		r.Reject(at, "%w", limit)
 	}
-	return call
+	for _, e := range arguments {
+		_, err := e.number()
+		r.check(err)
+	}
+	r.calls, r.vertices = append(r.calls, shapeCall{name: name, arguments: arguments}), r.vertices+own
 }
 
-// holdsComma reports whether a comma follows the bracket at token i before any other bracket.
-func (r *reader) holdsComma(i int) bool {
-	next := slices.IndexFunc(r.Tokens[i+1:], func(t syntax.Token) bool {
-		return t.Kind == syntax.Comma || t.Kind == syntax.Open || t.Kind == syntax.Close
-	})
-	return next >= 0 && r.At(i+1+next).Kind == syntax.Comma
+func (r *shapeReader) check(err error) {
+	if err != nil {
+		r.Fail(err)
+	}
 }
 
 func evaluateShapes(ctx context.Context, calls []shapeCall) ([]Shape, error) {
 	var nodes []*syntax.Node
 	for _, call := range calls {
-		nodes = append(nodes, call.nodes...)
+		for _, e := range call.arguments {
+			nodes = append(nodes, e.node)
+		}
 	}
 	values, err := evaluateAll(ctx, nodes)
 	if err != nil {
@@ -168,17 +121,25 @@ func evaluateShapes(ctx context.Context, calls []shapeCall) ([]Shape, error) {
 	}
 	list, vertices := make([]Shape, len(calls)), 0
 	for k, call := range calls {
-		n := len(call.nodes)
+		n := len(call.arguments)
 		list[k], values = Shape{call.name, values[:n:n]}, values[n:]
 		own := list[k].vertices(ctx)
 		if err := checkVertices(own, vertices); err != nil {
-			return nil, syntax.Errorf(call.starts[n-1], "%w", err)
+			return nil, syntax.Errorf(call.arguments[n-1].at, "%w", err)
 		}
 		vertices += own
+		if err := checkRings(ctx, list[k].Arguments, call.rings); err != nil {
+			return nil, err
+		}
+		if v := list[k].Arguments; call.isInterval {
+			if err := checkPositive(ctx, exact.Complex{Re: v[1].Re.Sub(v[0].Re)}, "its length", "; write the lesser end first"); err != nil {
+				return nil, cmp.Or(ctx.Err(), syntax.Errorf(call.arguments[0].at, "shape %d is an interval: %w", k+1, err))
+			}
+		}
 		if place, err := list[k].checkSize(ctx); ctx.Err() != nil {
 			return nil, ctx.Err()
 		} else if err != nil {
-			return nil, syntax.Errorf(call.starts[place], "shape %d: %w", k+1, err)
+			return nil, syntax.Errorf(call.arguments[place].at, "shape %d: %w", k+1, err)
 		}
 	}
 	return list, nil

@@ -42,8 +42,6 @@ var refusedShapes = map[string]string{
 	"disc(0, 1)\nsquare(3, 1)":        `line 2, column 1: "square" is no shape`,
 	"polygon(0, 1)":                   "at least three vertices",
 	"polygon(0, 1, ..., i)":           "left out",
-	"polygon((0, 0), (1, 0), (0, 1))": "one complex number",
-	"polygon([0, 1, i])":              "one complex number",
 	"polygon(0 1 i)":                  "commas separate",
 	"polyline(0)":                     "an argument is missing",
 	"arc(0, 1)":                       "an argument is missing",
@@ -56,8 +54,6 @@ var refusedShapes = map[string]string{
 	"disc(,1)":                        "an argument is missing",
 	"ellipse(0, 1)":                   "an argument is missing",
 	"disc(0, 0, 1)":                   "column 12: there are too many",
-	"disc((0, 0), 1)":                 "one complex number",
-	"Disk[{0, 0}, 1]":                 "one complex number",
 	"disc(0 1)":                       "commas separate",
 	"disc(1 -2, 1)":                   "commas separate",
 	"disc(r=1, c=2)":                  "no names",
@@ -119,6 +115,11 @@ func FuzzShapes(f *testing.F) {
 	for _, texts := range acceptedShapes {
 		for _, text := range texts {
 			f.Add(text)
+		}
+	}
+	for _, texts := range otherForms {
+		for _, text := range texts {
+			f.Add(strings.TrimPrefix(text, "!"))
 		}
 	}
 	for text := range refusedShapes {
