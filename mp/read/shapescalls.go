@@ -79,6 +79,9 @@ func (r *shapeReader) pointsOf(at syntax.Token, name string, arguments []entry) 
 	case len(x) != len(y):
 		r.Reject(arguments[1].at, "this has %d entries, and the list before it %d; they must be equally long", len(y), len(x))
 	case len(x) > 2 && shapeForms[shapeKinds[name]].more, name == "line" && !strings.Contains(first, ","):
+		if name == "line" && len(x) == 3 && strings.Contains(first, ",") {
+			r.assume(at, "the lists of this line were read as MATLAB's x and y, and not as two points in space; write polyline to be sure")
+		}
 		joined, err := complexColumns(x, y)
 		r.check(err)
 		return joined
@@ -120,7 +123,10 @@ func (r *shapeReader) pointList(e entry) (points []entry) {
 	}
 	t := table{rows: r.rowsOf(e)}
 	if len(t.rows) < 2 || t.hasWidth(1) {
-		return t.cells()
+		if points = t.cells(); len(points) > 3 && !slices.ContainsFunc(points, func(e entry) bool { return e.node == nil || e.node.Imaginary }) {
+			r.Reject(e.at, "these real numbers may be x and y in turn; write each point as a pair")
+		}
+		return points
 	}
 	for _, row := range t.rows {
 		points = append(points, r.coordinates(row[0].at, row))

@@ -23,7 +23,7 @@ var slots = map[string]string{
 	"vertices": "vertices points coordinates coords endpoints corners",
 	"kind":     "type kind",
 	"group":    "polygon poly polygonid polyid polyline shape shapeid group component",
-	"id":       "id name label", "order": "vertex index idx no nr", "note": "note comment",
+	"id":       "id name label", "order": "vertex index idx no nr", "note": "note notes comment comments remark remarks description",
 }
 
 func slotOf(name string) string {
@@ -96,7 +96,7 @@ func (r *shapeReader) keyed(f field, outer string) {
 		r.objects(v, "")
 	case v.list == nil || isPlural && len(v.list.entries) > 0 && v.list.entries[0].fields != nil:
 		r.objects(v, kind)
-	case isPlural:
+	case isPlural && len(v.list.entries) > 0:
 		for _, item := range v.list.entries {
 			r.keyed(field{kind, item.at, item}, "")
 		}
@@ -141,7 +141,7 @@ func (r *shapeReader) sorted(e entry, kind string) shapeRecord {
 		switch s.values[slot] = f.value; {
 		case slot == "":
 			r.Reject(f.at, "%.30q is no known column or field of a shape; remove it, or name it as in x,y,r or x1,y1,x2,y2 or polygon,x,y", f.name)
-		case repeated && slot != "note":
+		case repeated && slot != "note" && (slot != "id" || !slices.ContainsFunc(e.fields, isSize)):
 			r.Reject(f.at, "this column or field says again what another says; keep one")
 		case slot == "kind" && (shapeKinds[word] == "" || kind != "" && shapeKinds[word] != shapeKinds[kind]):
 			r.Reject(f.value.at, "%.30q is no kind of shape that can stand here; there are disc, segment, ellipse, polygon, rectangle, polyline and arc", word)
@@ -164,6 +164,11 @@ func (r *shapeReader) sorted(e entry, kind string) shapeRecord {
 	})
 	r.joinCoordinates(s.values)
 	return s
+}
+
+// isSize reports whether a field shows that its record is a whole shape, so that its ids group nothing.
+func isSize(f field) bool {
+	return isOneOf(slotOf(f.name), "r d a x1 p1 xmin vertices") && !f.value.isEmpty()
 }
 
 func (r *shapeReader) joinCoordinates(values map[string]entry) {

@@ -14,7 +14,7 @@ import (
 var otherForms = map[string][]string{
 	"disc(0, 1) disc(3-i, 1/2)": {
 		"x,y,r\n0,0,1\n3,-1,0.5\n", "Radius;X;Y\n1;0;0\n0,5;3;-1", "center\tdiameter\n0\t2\n3-1i\t1", "# x y r\n0 0 1\n3 -1 5e-1", "# cx,cy,radius\n0,0,1\n3,-1,0.5",
-		"My discs\ntype,x,y,r,name\ndisc,0,0,1,big one\nCircle,3,-1,0.5,small", "kind xc yc r\ndisc 0 0 1\ndisc 3 -1 0.5", ",x,y,r\n0,0,0,1\n1,3,-1,0.5",
+		"My discs\ntype,x,y,r,name,id\ndisc,0,0,1,big one,7\nCircle,3,-1,0.5,small,9", "kind xc yc r\ndisc 0 0 1\ndisc 3 -1 0.5", ",x,y,r\n0,0,0,1\n1,3,-1,0.5",
 		"   x  y    r\n0  0  0  1.0\n1  3 -1  0.5", "   cx  cy    r\n0  0  0  1.0\n1  3 -1  0.5", `"","x","y","r"` + "\n\"1\",0,0,1\n\"2\",3,-1,0.5",
 		"{Disk[{0, 0}, 1], Disk[{3, -1}, 1/2]}", "RegionUnion[Disk[], Circle[{3, -1}, Rational[1, 2]]]", "Graphics[{Disk[{0, 0}], Disk[{3, -1}, .5]}]",
 		"[Circle(Point2D(0, 0), 1), sympy.Circle(Point(3, -1), Rational(1, 2))]", "disk([0,0],1), disk([3,-1],0.5)", "# x y\ndisc((0, 0), 1) disc([3 -1], 0.5)",
@@ -50,6 +50,9 @@ var otherForms = map[string][]string{
 }
 
 var refusedForms = map[string]string{
+	"polyline([0 1 2 3])":                                  "in turn",
+	`{"polygons": []}`:                                     "three vertices",
+	"id,name,x,y\n1,A,0,0":                                 "says again",
 	"x,y,r,angle\n0,0,1,2":                                 `"angle" is no known column`,
 	"x,y,z\n0,0,1":                                         "give no shape",
 	"x,y,r\n0,0,1\n3,0,":                                   "empty cell",

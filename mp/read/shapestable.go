@@ -57,6 +57,9 @@ func knownHeadings(s syntax.Source, from, to int) []heading {
 
 // followsShapeHeader reports whether token i is in a row, which may begin with a word.
 func (r *reader) followsShapeHeader(i int) bool {
+	if title := r.page.header; title[1] > 0 {
+		return knownHeadings(r.Source, title[0], title[1]) != nil
+	}
 	header := r.shapeHeader()
 	return header != nil && r.At(i).Start > header[len(header)-1].at.Start
 }

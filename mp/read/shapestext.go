@@ -147,6 +147,9 @@ func (r *shapeReader) shapeArgument(keyword string, place int, usage string) (e 
 		r.Fail(errAmbiguous(r.At(start-1), "the comma may lie within one number"))
 	case r.opensList(start):
 		e = r.entry(cell)
+		if l := e.list; t.Kind == syntax.Word && depth(e) > 1 && len(l.entries) == 1 && l.meaning == nil && !found(l.transposed) {
+			e = l.entries[0] // of array([…])
+		}
 	default:
 		e = entry{at: t, node: r.Entry(cell)}
 	}
