@@ -51,7 +51,7 @@ func setArguments(cmd *cobra.Command, args []string) (dashed []int, others int) 
 			i++
 		case strings.HasPrefix(arg, "--"):
 			name, _, hasValue := strings.Cut(arg[2:], "=")
-			if slices.Contains([]string{"poly", "coeffs", "intervals", "shapes", "example", "family"}, name) {
+			if slices.Contains([]string{"poly", "coeffs", "intervals", "shapes", "set", "example", "family"}, name) {
 				others++
 			}
 			if flag := cmd.Flags().Lookup(name); flag != nil && flag.NoOptDefVal == "" && !hasValue {

@@ -21,16 +21,16 @@ import (
 const setHelp = `
 
 SET is one of: a polynomial P as the bare argument or --poly, for the set P⁻¹([-1,1]);
---coeffs; --intervals; --shapes; or --example. A value of @FILE is read from that
-file, and @- from standard input.`
+--coeffs; --intervals; --shapes; --set; or --example. A value of @FILE is read from
+that file, and @- from standard input.`
 
 // setFlags are the ways to name a set. Each is a list, so that a repeat is noticed.
 type setFlags struct {
-	poly, coeffs, intervals, shapes, example []string
-	parameters                               []string
-	ascending                                bool
-	basis                                    string
-	closeGaps                                string
+	poly, coeffs, intervals, shapes, stored, example []string
+	parameters                                       []string
+	ascending                                        bool
+	basis                                            string
+	closeGaps                                        string
 }
 
 func (f *setFlags) register(cmd *cobra.Command) {
@@ -42,7 +42,8 @@ func (f *setFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.basis, "basis", "", "the `basis` of --coeffs: monomial (the default), or chebyshev for the T_k")
 	flags.StringArrayVar(&f.intervals, "intervals", nil, "a `list` of real intervals, such as \"[-1,-0.3] [0.1,1]\"")
 	flags.StringArrayVar(&f.shapes, "shapes", nil, "a `list` of disjoint shapes: disc(center, radius), segment(end, end), ellipse(center, semi-axis, other's length), "+
-		"polygon(vertices), rectangle(corner, opposite corner), polyline(vertices), arc(end, point on it, end)")
+		"polygon(vertices), rectangle(corner, opposite corner), polyline(vertices), arc(end, point on it, end); or a table, WKT or JSON")
+	flags.StringArrayVar(&f.stored, "set", nil, "the set of a certificate or golden case in this JSON `file`")
 	flags.StringArrayVar(&f.example, "example", nil, "the `name` of a set from \"mpwalsh examples\"")
 	flags.StringArrayVar(&f.parameters, "param", nil, "change a parameter of the example, as `name=value`")
 	flags.StringVar(&f.closeGaps, "close-gaps", "", "close the gaps whose critical value v has 1 < |v| ≤ 1+`tolerance`")
@@ -56,21 +57,21 @@ func (f *setFlags) register(cmd *cobra.Command) {
 
 // given reports whether anything was said about a set.
 func (f *setFlags) given(args []string) bool {
-	return len(slices.Concat(args, f.poly, f.coeffs, f.intervals, f.shapes, f.example, f.parameters)) > 0 || f.ascending || f.basis != "" || f.closeGaps != ""
+	return len(slices.Concat(args, f.poly, f.coeffs, f.intervals, f.shapes, f.stored, f.example, f.parameters)) > 0 || f.ascending || f.basis != "" || f.closeGaps != ""
 }
 
 // readSet returns the one set that the arguments and flags name.
 func (a *app) readSet(ctx context.Context, f *setFlags, args []string) (set.Set, error) {
-	named := slices.Concat(args, f.poly, f.coeffs, f.intervals, f.shapes, f.example)
+	named := slices.Concat(args, f.poly, f.coeffs, f.intervals, f.shapes, f.stored, f.example)
 	switch {
 	case len(args) > 1:
 		err := fmt.Errorf("there are %d bare arguments; put quotes around a value that has spaces", len(args))
-		if f.coeffs == nil && f.intervals == nil && f.shapes == nil {
+		if f.coeffs == nil && f.intervals == nil && f.shapes == nil && f.stored == nil {
 			err = explainList(ctx, strings.Join(args, " "), err)
 		}
 		return set.Set{}, err
 	case len(named) != 1:
-		return set.Set{}, errors.New("name exactly one set: a polynomial, or one of --poly, --coeffs, --intervals, --shapes and --example")
+		return set.Set{}, errors.New("name exactly one set: a polynomial, or one of --poly, --coeffs, --intervals, --shapes, --set and --example")
 	case f.ascending && f.coeffs == nil:
 		return set.Set{}, errors.New("--ascending goes with --coeffs")
 	case f.basis != "" && f.coeffs == nil:
@@ -107,6 +108,9 @@ func (a *app) readSet(ctx context.Context, f *setFlags, args []string) (set.Set,
 }
 
 func (a *app) buildSet(ctx context.Context, f *setFlags, argument string) (set.Set, error) {
+	if f.stored != nil {
+		return a.storedSet(ctx, strings.TrimPrefix(argument, "@"))
+	}
 	text, err := a.value(argument)
 	switch {
 	case err != nil:
@@ -140,6 +144,25 @@ func (a *app) buildSet(ctx context.Context, f *setFlags, argument string) (set.S
 	s, err := set.Parse(ctx, text)
 	if err != nil {
 		return s, explainList(ctx, text, err)
+	}
+	return s, nil
+}
+
+// storedSet returns the input of a certificate, whose results it does not check.
+func (a *app) storedSet(ctx context.Context, name string) (s set.Set, err error) {
+	if name == "-" && a.stdinRead {
+		return s, errors.New("standard input can be read only once")
+	}
+	a.stdinRead = a.stdinRead || name == "-"
+	if err := a.protect(name); err != nil {
+		return s, err
+	}
+	certificate, err := a.readCertificate(name)
+	if err == nil {
+		s, err = certificate.Input.Set(ctx)
+	}
+	if err != nil {
+		return s, fmt.Errorf("--set %.80s: %w", name, err)
 	}
 	return s, nil
 }
