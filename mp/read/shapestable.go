@@ -79,7 +79,7 @@ func (r *shapeReader) shapeTable(header []heading) {
 	records := make([]entry, len(t.rows))
 	for i, row := range t.rows {
 		end := row[len(row)-1].at
-		if len(row) > len(t.header) || len(row) < len(t.header) && !strings.ContainsAny(r.Text[header[0].at.Start:header[len(header)-1].at.End], ",;\t") {
+		if len(row) > len(t.header) || len(row) < len(t.header) && !strings.ContainsAny(r.Text[header[0].at.Start:header[len(header)-1].at.Start], ",;\t") {
 			r.Reject(end, "this row has %d cells, and the header %d", len(row), len(t.header))
 			return
 		}
