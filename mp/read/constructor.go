@@ -2,6 +2,7 @@ package read
 
 import (
 	"slices"
+	"strings"
 
 	"mpwalsh/mp/internal/syntax"
 )
@@ -23,6 +24,7 @@ const (
 
 var containers = map[string]container{
 	"c": variadic, "union": variadic, "intervalunion": variadic, "vcat": variadic, "any": variadic, "real": variadic, "number": variadic,
+	"svector": variadic, "mvector": variadic,
 	"array": holder, "asarray": holder, "matrix": holder, "immutablematrix": holder, "list": holder, "tuple": holder, "vector": holder, "tensor": holder, "sym": holder,
 	"interval": interval, "closedinterval": interval, "mpi": interval, "realrange": interval,
 	"open": openInterval, "lopen": openInterval, "ropen": openInterval, "openinterval": openInterval,
@@ -42,6 +44,11 @@ type meaning struct {
 
 // constructor returns the kind of one at token i, and the index of its bracket or -1.
 func (r *reader) constructor(i int) (kind container, open int) {
+	if r.At(i).Is(syntax.Other, "@") { // Julia's @SVector [1, 2]
+		if name, next := r.Name(i + 1); (name == "svector" || name == "mvector") && r.At(r.InLine(next)).Is(syntax.Open, "[(") {
+			return variadic, r.InLine(next)
+		}
+	}
 	name, open := r.Name(i)
 	typed := r.At(open).Is(syntax.Open, "{") && name != ""
 	for depth, start := 0, open; typed && (depth > 0 || open == start); open++ { // Julia's Rational{Int64}
@@ -71,6 +78,7 @@ func (r *reader) constructor(i int) (kind container, open int) {
 func (r *reader) list(start int) *list {
 	kind, open := r.constructor(start)
 	if open >= 0 {
+		r.Fail(r.CheckPrefix(start, true))
 		r.Pos = open
 	}
 	call := syntax.Token{Start: r.At(start).Start, End: r.At(r.Pos).Start}
@@ -114,6 +122,8 @@ func (r *reader) list(start int) *list {
 		l.isInterval = !isNested
 	case !isNested:
 		r.Reject(call, "%.30s needs a list in brackets here, as in %[1].30s([1, 2, 3])", r.Of(call))
+	case kind == eitherOrder && !hasVariable && strings.HasSuffix(r.Of(call), "poly"):
+		r.Reject(call, "poly takes roots in MATLAB and NumPy, not coefficients; give the list that it prints, or the polynomial as a product such as (z-3)(z+2)")
 	case kind == eitherOrder && !hasVariable:
 		r.Reject(call, "Poly is ambiguous without its variable: SymPy begins with the highest degree, and Julia with the lowest; give the list alone")
 	case kind != holder:

@@ -134,20 +134,22 @@ func (p *Parser) word() *Node {
 	}
 	switch name = functionName(name); {
 	case wrappers[name] != 0 && (p.At(next).Kind == Open || p.At(next).Kind == String):
-		p.Pos = next
+		p.takeName(next)
 		return p.wrapped(t, name)
 	case functions[name] != 0:
-		p.Pos = next
+		p.takeName(next)
 		return p.function(t, functions[name])
 	case slices.Contains(notFinite, name):
 		return p.Reject(t, "%w", errNotFinite)
-	case text == `\frac` || text == `\dfrac` || text == `\tfrac`:
+	case isFraction(text):
 		p.Take()
 		top := p.fractionPart()
 		return p.checked(t, Product(top, p.invert(t, p.fractionPart())))
 	case text == `\mathrm` || text == `\text`:
 		p.Take()
 		return p.bracketed(p.sum)
+	case text == "E" && p.variable == "":
+		return p.euler()
 	case text == "e":
 		return p.Reject(t, "e alone is not read, as it may be a broken exponent; Euler's number is exp(1), and a polynomial's numbers must be rational")
 	case isUnit(text) && len(text) > 1:
@@ -158,6 +160,32 @@ func (p *Parser) word() *Node {
 		return p.Reject(t, "unknown name %.30q; the variable is one letter", text)
 	}
 	return p.letter()
+}
+
+func isFraction(word string) bool { return word == `\frac` || word == `\dfrac` || word == `\tfrac` }
+
+// takeName reads a name, with its modules, up to token next.
+func (p *Parser) takeName(next int) {
+	if p.next()+1 < next {
+		p.Fail(p.CheckPrefix(p.next(), false))
+	}
+	p.Pos = next
+}
+
+// euler reads Mathematica's E, where it can be neither a broken exponent nor a cell of text.
+func (p *Parser) euler() *Node {
+	i := p.next()
+	before, after := p.At(p.lastSolid(i)), p.At(p.Solid(i+1))
+	signed := after.Is(Operator, "+-")
+	switch t := p.Take(); {
+	case before.Kind == Number && (signed || after.Kind == Number || !p.IsInteger(before) || before.End == t.Start),
+		p.At(i+1).Kind == Number, signed && after.Start == t.End && p.At(i+2).Kind == Number:
+		return p.Reject(t, "this E is ambiguous: it may be a broken exponent or Euler's number; write as in 2e-3, or exp(1)")
+	case p.cell != nil && !p.cell.Bracketed && before.Kind != Operator && !after.Is(Operator, "*/^"):
+		return p.Reject(t, `"E" is not a number here; Euler's number is exp(1)`)
+	default:
+		return p.function(t, opEuler)
+	}
 }
 
 func (p *Parser) function(at Token, op Operation) *Node {

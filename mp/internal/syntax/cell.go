@@ -99,7 +99,7 @@ func (p *Parser) joinsProduct() bool {
 	case t.Kind == Word && isUnit(p.Of(t)):
 		return p.cell.Commas || p.cell.loneSign || p.Of(t) == "I" || p.Of(t) == "im"
 	default:
-		return p.cell.Commas && (t.Is(Operator, "r") || t.Kind == Word && functions[functionName(p.Of(t))] != 0)
+		return p.cell.Commas && (t.Is(Operator, "r") || t.Kind == Word && (functions[functionName(p.Of(t))] != 0 || isFraction(p.Of(t)) || p.Of(t) == "E"))
 	}
 }
 

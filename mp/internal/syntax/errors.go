@@ -68,6 +68,8 @@ func (s Source) Unexpected(i int) error {
 	switch text := s.Of(t); {
 	case t.Kind == End:
 		return Errorf(t, "the expression ends where a number or a variable should follow")
+	case t.isMark() || text == `\` || text == `\setminus` || text == "∖":
+		return s.misplaced(t)
 	case t.Kind == Ellipsis:
 		return Errorf(t, "%w", ErrLeftOut)
 	case t.Kind == Comma:

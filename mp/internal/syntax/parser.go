@@ -148,11 +148,27 @@ func (p *Parser) nextFactor(before []*Node) *Node {
 	default:
 		p.checkUncertainty(before, t)
 		factor := p.power()
+		if isFraction(p.Of(t)) && isMixedNumber(before[len(before)-1], factor) {
+			return p.Reject(t, `this is ambiguous: it may be a mixed number or a product; write one fraction, or \cdot before this one`)
+		}
 		if before[len(before)-1].Op == OpInvert && factor.Irrational {
 			return p.Reject(t, "this constant is ambiguous: it may belong to the divisor; write brackets, or * before it")
 		}
 		return factor
 	}
+}
+
+// isMixedNumber reports whether a whole number and a fraction of two others stand as in 2½.
+func isMixedNumber(whole, fraction *Node) bool {
+	isDigits := func(n *Node) bool {
+		l, _, isPlain := n.Plain()
+		return isPlain && !l.HasPoint && !l.HasExponent
+	}
+	if fraction.Op == OpPower {
+		fraction = fraction.Operands[0]
+	}
+	parts := fraction.Operands
+	return isDigits(whole) && len(parts) == 2 && isDigits(parts[0]) && parts[1].Op == OpInvert && isDigits(parts[1].Operands[0])
 }
 
 func (p *Parser) invert(at Token, divisor *Node) *Node {
@@ -179,6 +195,7 @@ func (p *Parser) signed() *Node {
 }
 
 func (p *Parser) power() *Node {
+	first := p.Of(p.Peek())
 	base := p.atom()
 	t, exponent := p.Peek(), Zero()
 	switch {
@@ -197,6 +214,9 @@ func (p *Parser) power() *Node {
 		p.Nested(func() { exponent = p.signed() })
 	default:
 		return base
+	}
+	if base.Op == OpExp && (first == "E" || functions[first] == opEuler) && (exponent.Irrational || exponent.Imaginary) && exponent.Size.Degree == 0 {
+		return newNode(OpExp, base.Offset, Size{}, exponent)
 	}
 	n, m := p.fraction(t, exponent)
 	return p.raise(t, base, n, m)

@@ -68,6 +68,8 @@ func (s Source) AfterAssignment(i int) (next int, name, letter string) {
 func (p *Parser) head() {
 	if next, _, letter := p.AfterAssignment(p.Pos); next >= 0 {
 		p.Pos, p.variable = next, letter
+	} else if next := p.afterMaximaName(); next >= 0 {
+		p.Pos = next
 	}
 	for _, form := range [][]string{{"@", "(", "x", ")"}, {"lambda", "x", ":"}, {"x", "->"}, {"(", "x", ")", "->"}} {
 		if next, letter := p.shape(p.Pos, form...); next >= 0 {
@@ -77,6 +79,17 @@ func (p *Parser) head() {
 	if p.variable == "i" {
 		p.variable = ""
 	}
+}
+
+// afterMaximaName returns the index after the "p:" of a statement that ends in ; or $, or -1.
+func (p *Parser) afterMaximaName() int {
+	name, next := p.Name(p.next())
+	last := p.lastSolid(len(p.Tokens) - 1)
+	ended := p.At(last).Kind == Semicolon || slices.ContainsFunc(p.Tokens[last+1:], func(t Token) bool { return p.Of(t) == "$" })
+	if next = p.InLine(next); name == "" || !ended || !p.At(next).Is(Other, ":") {
+		return -1
+	}
+	return next + 1
 }
 
 // findVariable returns the first letter that can be nothing else. Failing that, it is one

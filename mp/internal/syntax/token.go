@@ -8,7 +8,7 @@ type Kind uint8
 
 // The kinds up to Label stand for nothing in an expression.
 const (
-	Space   Kind = iota // blanks, LaTeX's spacing, and a backslash that continues a line
+	Space   Kind = iota // blanks, and the marks of latex.go that are in their places
 	Tab                 // one
 	Newline             // a run of them
 	Comment
@@ -29,7 +29,7 @@ const (
 	Ellipsis
 	Range // ..
 	Arrow // -> and its relatives
-	Other // one character, which is Op if it is ASCII; or a spreadsheet's error, with Op '#'
+	Other // one character, which is Op if it is ASCII; a spreadsheet's error, with Op '#'; or a mark out of its place
 )
 
 // Token is Text[Start:End].
@@ -77,6 +77,14 @@ func (s Source) Solid(i int) int {
 	return i
 }
 
+// lastSolid returns the last index before i whose token is not blank, or -1.
+func (s Source) lastSolid(i int) int {
+	for i--; s.At(i).IsBlank(); {
+		i--
+	}
+	return i
+}
+
 // InLine is Solid, but stops at the end of the line.
 func (s Source) InLine(i int) int {
 	for s.At(i).IsBlank() && s.At(i).Kind != Newline {
@@ -100,6 +108,7 @@ func (s Source) IsInteger(t Token) bool {
 
 // Name reads a name such as "np.float64" or "a_1" from token i. It returns its last part
 // in lower case, and the index after it. The name is empty if none starts there.
+// Whoever gives the name a value must call [Source.CheckPrefix].
 func (s Source) Name(i int) (name string, next int) {
 	if s.At(i).Kind != Word {
 		return "", i

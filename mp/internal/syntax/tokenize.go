@@ -39,7 +39,7 @@ func tokenizeRange(text string, from, to int, dialect Dialect) (Source, error) {
 	for symbols := 0; z.at < to; {
 		start := z.at
 		kind, op := z.next()
-		if kind != Space {
+		if kind != Space && op < markSpace {
 			z.lineStart, z.previous = kind == Newline || kind == Tab && z.lineStart, kind
 		}
 		if kind != Space && kind != Newline {
@@ -50,7 +50,9 @@ func tokenizeRange(text string, from, to int, dialect Dialect) (Source, error) {
 		}
 		tokens = append(tokens, Token{kind, op, int32(start), int32(z.at)})
 	}
-	return Source{text, append(tokens, Token{End, 0, int32(to), int32(to)})}, nil
+	s := Source{text, append(tokens, Token{End, 0, int32(to), int32(to)})}
+	s.settleMarks(dialect)
+	return s, nil
 }
 
 type tokenizer struct {
@@ -91,8 +93,9 @@ func isDigit(c byte) bool     { return '0' <= c && c <= '9' }
 func isLetter(r rune) bool    { return unicode.IsLetter(r) && r != 'ˆ' }
 func isLineBreak(r rune) bool { return r == '\n' || r == '\r' }
 
+// isSpace admits invisible characters, but for the soft hyphen and the invisible plus, which may be signs.
 func isSpace(r rune) bool {
-	return r == ' ' || r == '$' || r == '&' || r != '\t' && !isLineBreak(r) && (unicode.IsSpace(r) || r > 127 && unicode.Is(unicode.Cf, r))
+	return r == ' ' || r != '\t' && !isLineBreak(r) && (unicode.IsSpace(r) || r > '\u00ad' && r != '\u2064' && unicode.Is(unicode.Cf, r))
 }
 
 func digitsAt(text string) (count int) {
@@ -127,7 +130,14 @@ var symbols = []struct {
 	{Operator, 'r', []string{"√"}},
 	{Open, '{', []string{`\{`}},
 	{Close, '}', []string{`\}`}},
-	{Space, 0, []string{`\\`, `\,`, `\;`, `\!`, `\:`, `\ `, `\(`, `\)`, `\[`, `\]`, "\\\r\n", "\\\n", "\\\r"}},
+	{Other, markSpace, []string{`\,`, `\;`, `\!`, `\:`}},
+	{Other, markBackslash, []string{`\ `}},
+	{Other, markContinues, []string{"\\\r\n", "\\\n", "\\\r"}},
+	{Other, markRow, []string{`\\`}},
+	{Other, markAlign, []string{"&"}},
+	{Other, markDollar, []string{"$$", "$"}},
+	{Other, markBegin, []string{`\(`, `\[`}},
+	{Other, markEnd, []string{`\)`, `\]`}},
 }
 
 const superscripts, subscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "₀₁₂₃₄₅₆₇₈₉"
@@ -184,8 +194,20 @@ func (z *tokenizer) command() (Kind, byte) {
 	z.at++
 	z.takeWhile(isLetter)
 	switch z.text[start+1 : z.at] {
-	case "left", "right", "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "quad", "qquad", "displaystyle":
-		return Space, 0
+	case "left", "right", "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "bigg", "Bigg", "biggl", "biggr", "Biggl", "Biggr":
+		return Other, markSize
+	case "quad", "qquad":
+		return Other, markQuad
+	case "displaystyle", "textstyle", "nonumber", "notag":
+		return Other, markInert
+	case "label", "tag":
+		if _, found := z.braced(); found {
+			return Other, markInert
+		}
+	case "begin":
+		return z.environment(markBegin)
+	case "end":
+		return z.environment(markEnd)
 	case "cdot", "times":
 		return Operator, '*'
 	case "mapsto", "to":
