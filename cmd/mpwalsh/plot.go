@@ -85,6 +85,13 @@ func (a *app) plotCommand() *cobra.Command {
 		}
 		return err
 	}, "digits", "format")
+	run := cmd.RunE
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if !slices.Contains([]string{"text", "json", "csv"}, a.format) { // which every command takes
+			return fmt.Errorf("plot has no --format %.20s; the picture's format comes from the name after -o, which ends in .svg, .png, .pdf or .csv", a.format)
+		}
+		return run(cmd, args)
+	}
 	cmd.Flags().Lookup("output").Usage = "the `file` to draw to: .svg, .png or .pdf, or .csv for the curves"
 	return cmd
 }
@@ -118,6 +125,9 @@ func readLevels(ctx context.Context, options *sketch.Options, texts, args []stri
 }
 
 func readWindow(ctx context.Context, text string) (*sketch.Zoom, error) {
+	if list := strings.TrimSpace(text); strings.LastIndexByte(list, '[') == 0 && strings.IndexByte(list, ']') == len(list)-1 {
+		text = list[1 : len(list)-1]
+	}
 	x, err := readRealList(ctx, text)
 	if err != nil {
 		return nil, err
@@ -134,7 +144,16 @@ func readWindow(ctx context.Context, text string) (*sketch.Zoom, error) {
 
 // readRealList reads real constants between commas.
 func readRealList(ctx context.Context, text string) (values []exact.Real, err error) {
+	opens := func(text string) int {
+		count := func(brackets string) int {
+			return strings.Count(text, brackets[:1]) - strings.Count(text, brackets[1:])
+		}
+		return count("()") + count("[]") + count("{}")
+	}
 	for part := range strings.SplitSeq(text, ",") {
+		if opens(part) > 0 && opens(text) == 0 {
+			return nil, errors.New("a comma stands within brackets; give the numbers alone, with commas between them")
+		}
 		z, err := read.Constant(ctx, part)
 		if err != nil {
 			return nil, err
