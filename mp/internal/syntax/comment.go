@@ -39,7 +39,12 @@ func (z *tokenizer) commentMark() (Kind, byte) {
 			return Word, 0
 		}
 		endsCell := name == "" && (after == "" || strings.ContainsAny(after[:1], `,;"])}`))
-		if z.previous == Number && (isDigit(z.before()) && z.dialect == Expression || endsCell && z.dialect == List) {
+		isOperand := z.previous == Operator && strings.IndexByte("+-*/^", z.before()) >= 0
+		if isOperand && name != "" { // an unknown constant
+			z.at += 1 + len(name)
+			return Word, 0
+		}
+		if isOperand && z.dialect == List || z.previous == Number && (isDigit(z.before()) && z.dialect == Expression || endsCell && z.dialect == List) {
 			z.at++
 			return Other, '%'
 		}
@@ -70,6 +75,8 @@ func (z *tokenizer) slashes(after string) Kind {
 		return Comment
 	case z.dialect == Expression:
 		return Operator
+	case digitsAt(operand) == 0 && isDigit(z.before()) && !strings.HasPrefix(after, " ") && strings.ContainsAny(after, "0123456789"):
+		return Other
 	case digitsAt(operand) == 0 || z.previous == Word:
 		return Comment
 	case z.before() != ' ' && z.before() != '\t' && after[0] != ' ':

@@ -65,6 +65,7 @@ type markup struct {
 	rows    bool // it has an environment, or a line that ends in \\
 	framed  bool // it has a pair of delimiters
 	ranges  bool // it has a..b
+	commas  bool
 	maple   bool // it has :=
 }
 
@@ -114,6 +115,8 @@ func (m *markup) survey() (places []place) {
 			depth++
 		case t.Kind == Close:
 			depth--
+		case t.Kind == Comma:
+			m.commas = true
 		case t.Kind == Range:
 			m.ranges = true
 		case t.Is(Other, ":") && next.Is(Other, "="):
@@ -187,14 +190,13 @@ func (m *markup) kindOf(at place) Kind {
 	case markQuad:
 		inPlace = m.dialect == List || !at.before.endsValue() || !at.after.Is(Open, "(")
 	case markContinues:
-		inPlace = (m.At(at.i-1).Kind != Number || m.At(at.i+1).Kind != Number) && (m.dialect == Expression || !at.before.Is(Close, "]") || !at.after.Is(Open, "("))
+		inPlace = m.continuesLine(at)
 	case markBackslash:
-		isBinary := at.before.endsValue() && (at.after.beginsValue() || at.after.Is(Operator, "+-")) && !IsUnion(m.Of(at.before)) && !IsUnion(m.Of(at.after))
-		inPlace = !isBinary || m.latex && !m.followsSet(at) && !m.splitsNumber(at)
+		inPlace = m.isControlSpace(at)
 	case markDollar: // Maxima's terminator; or a shell's prompt, or R's name of an element
 		next := m.At(m.Solid(at.i + 1))
-		inPlace = next.Kind == End || m.endsLine(at.i) && m.resumes(at.i) ||
-			m.dialect == List && (at.i == 0 || m.At(at.i-1).Kind == Newline) && next.Kind == Word
+		inPlace = m.endsLine(at.i) && (next.Kind == End || m.resumes(at.i)) ||
+			m.dialect == List && (at.i == 0 || m.At(at.i-1).Kind == Newline) && next.Kind == Word && !IsValueName(m.Of(next))
 	case markRow, markAlign:
 		return m.tableMark(at)
 	}
@@ -202,6 +204,25 @@ func (m *markup) kindOf(at place) Kind {
 		return Space
 	}
 	return Other
+}
+
+// continuesLine reports whether a backslash that ends a line neither breaks a number nor takes (a, b) away.
+func (m *markup) continuesLine(at place) bool {
+	return (m.At(at.i-1).Kind != Number || m.At(at.i+1).Kind != Number) && (m.dialect == Expression || !at.before.Is(Close, "]") || !at.after.Is(Open, "("))
+}
+
+// isControlSpace reports whether a backslash before a space is LaTeX's. In a text that shows no
+// other sign of LaTeX, it must follow a symbol closely, and cannot be an operator there.
+func (m *markup) isControlSpace(at place) bool {
+	isUnary := at.after.Is(Operator, "+-") && m.Of(m.At(at.i+2)) != `\ `
+	isBinary := at.before.endsValue() && (at.after.beginsValue() || isUnary) && !IsUnion(m.Of(at.before)) && !IsUnion(m.Of(at.after))
+	switch {
+	case m.endsLine(at.i):
+		return m.continuesLine(at)
+	case m.latex:
+		return !isBinary || !m.followsSet(at) && !m.splitsNumber(at)
+	}
+	return !isBinary && at.i > 0 && m.At(at.i-1) == at.before && at.before.Kind != Range
 }
 
 // resumes reports whether a prompt or a label is the next thing after token i.
@@ -227,9 +248,9 @@ func (m *markup) splitsNumber(at place) bool {
 func (m *markup) tableMark(at place) Kind {
 	isRow := m.At(at.i).Op == markRow
 	switch {
-	case !isRow && (m.endsLine(at.i) && !m.rows || at.continued): // Fortran's continuation
+	case !isRow && (m.endsLine(at.i) && !m.rows && at.after.Kind != End || at.continued): // Fortran's continuation
 		return Space
-	case !isRow && (at.before.Is(Other, "=") || at.after.Is(Other, "=")):
+	case !isRow && (m.At(at.i+1).Is(Other, "=") || (m.latex || m.rows) && (at.before.Is(Other, "=") || at.after.Is(Other, "="))):
 		return Space
 	case m.dialect == Expression:
 		if (m.rows || m.latex && (isRow || m.followsRow(at.i))) && (!at.before.endsValue() || !at.after.beginsValue()) {
@@ -239,10 +260,11 @@ func (m *markup) tableMark(at place) Kind {
 		return Space
 	case m.rows && (IsUnion(m.Of(at.before)) || IsUnion(m.Of(at.after)) || !isRow && m.followsRow(at.i) && at.before.Kind == Comma):
 		return Space
-	case m.followsSet(at) && !m.rows:
+	case !m.rows && (m.followsSet(at) || !at.before.endsValue()):
+	case isRow && !m.rows && !m.latex && (at.depth > 0 || m.At(at.i+1).Kind != Space):
 	case isRow:
 		return Newline
-	case at.depth == 0 || at.before.endsValue() && m.At(m.Solid(at.i+1)).Op != markAlign && (at.after.beginsValue() || m.At(m.Solid(at.i+1)+1).Kind == Number):
+	case at.depth == 0 && (m.rows || !m.commas):
 		return Tab
 	}
 	return Other

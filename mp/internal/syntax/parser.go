@@ -182,10 +182,9 @@ func (p *Parser) invert(at Token, divisor *Node) *Node {
 
 func (p *Parser) signed() *Node {
 	first, negative := p.Peek(), false
-	for p.Peek().Is(Operator, "+-") {
+	for p.checkOperandInCell(); p.Peek().Is(Operator, "+-"); p.checkOperandInCell() {
 		negative = negative != (p.Take().Op == '-')
 	}
-	p.checkOperandInCell()
 	n := p.power()
 	if negative {
 		n = Neg(n)

@@ -39,7 +39,9 @@ func tokenizeRange(text string, from, to int, dialect Dialect) (Source, error) {
 	for symbols := 0; z.at < to; {
 		start := z.at
 		kind, op := z.next()
-		if kind != Space && op < markSpace {
+		if op >= markSpace {
+			z.lineStart = false
+		} else if kind != Space {
 			z.lineStart, z.previous = kind == Newline || kind == Tab && z.lineStart, kind
 		}
 		if kind != Space && kind != Newline {
