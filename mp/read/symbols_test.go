@@ -17,7 +17,7 @@ var symbolsInPlace = []forms{
 	{coefficients, "4z^2 - 0.5z + 3", []string{
 		"SVector(4, -0.5, 3)", "@SVector [4, -0.5, 3]", "p = @SVector[4, -1//2, 3]", "SVector{3,Float64}(4, -0.5, 3)", "StaticArrays.SVector(4, -0.5, 3)", "P.Polynomial([3, -0.5, 4])",
 		"p := [4, -1/2, 3]:", "p: [4, -1/2, 3]$", "4 & -0.5 & 3", `$4$ & $-0.5$ & $3$ \\`, `4 \\ -0.5 \\ 3`, `4,\ -0.5,\ 3`, "[4, -0.5, &\n 3]", "$coef\n[1] 4 -0.5 3",
-		"R&D run\n4\n-0.5\n3",
+		"R&D run\n4\n-0.5\n3", "Data & fit: 4 -0.5 3", `4\\-0.5\\3`,
 	}},
 	{intervals, "[[-1, -0.5] [1, 2]]", []string{
 		`$[-1,-0.5]\ \cup\ [1,2]$`, `\left[-1,-\frac12\right] \cup \left[1,2\right]`, `$[-1,-0.5]$, $[1,2]$`, `[-1,-0.5] \quad [1,2]`, "-1 & -0.5 \\\\\n1 & 2 \\\\",
@@ -62,6 +62,8 @@ func TestSymbolsAreRefusedElsewhere(t *testing.T) {
 		{polynomial, "number of the equation", []string{`z^2 - 3 \qquad (2)`}},
 		{polynomial, "needs a bracket", []string{`2 \left z`}},
 		{polynomial, "is not read", []string{`\begin{cases} z \end{cases}`}},
+		{polynomial, "unknown name", []string{`z \int(2)`}},
+		{polynomial, "inequality", []string{"p < -z^2"}},
 		{polynomial, "module", []string{"z.Rational(1, 2) + z^2"}},
 		{polynomial, "unexpected", []string{"z^2 - 3:", "z^2 - z."}},
 	} {

@@ -133,7 +133,7 @@ func (p *Parser) word() *Node {
 		name, next = text, p.next()+1
 	}
 	switch name = functionName(name); {
-	case wrappers[name] != 0 && (p.At(next).Kind == Open || p.At(next).Kind == String):
+	case wrappers[name] != 0 && startsWithLetter(text) && (p.At(next).Kind == Open || p.At(next).Kind == String):
 		p.takeName(next)
 		return p.wrapped(t, name)
 	case functions[name] != 0:

@@ -65,6 +65,7 @@ type markup struct {
 	rows    bool // it has an environment, or a line that ends in \\
 	framed  bool // it has a pair of delimiters
 	ranges  bool // it has a..b
+	breaks  int  // how often it has \\
 	commas  bool
 	maple   bool // it has :=
 }
@@ -107,6 +108,9 @@ func (m *markup) survey() (places []place) {
 		case t.isMark():
 			places = append(places, place{i: i, before: before, depth: depth})
 			m.latex = m.latex || t.Op == markSpace || t.Op == markQuad || t.Op == markSize || t.Op == markInert
+			if t.Op == markRow {
+				m.breaks++
+			}
 			m.rows = m.rows || t.Op == markRow && m.endsLine(i) || t.Op == markBegin && len(m.Of(t)) > 2
 			continue
 		case t.IsBlank():
@@ -256,18 +260,22 @@ func (m *markup) tableMark(at place) Kind {
 		if (m.rows || m.latex && (isRow || m.followsRow(at.i))) && (!at.before.endsValue() || !at.after.beginsValue()) {
 			return Space
 		}
-	case isRow && m.endsLine(at.i):
+	case isRow && m.endsLine(at.i), !isRow && !m.rows && m.isProse(at.before) && m.isProse(at.after):
 		return Space
 	case m.rows && (IsUnion(m.Of(at.before)) || IsUnion(m.Of(at.after)) || !isRow && m.followsRow(at.i) && at.before.Kind == Comma):
 		return Space
 	case !m.rows && (m.followsSet(at) || !at.before.endsValue()):
-	case isRow && !m.rows && !m.latex && (at.depth > 0 || m.At(at.i+1).Kind != Space):
+	case isRow && !m.rows && !m.latex && (at.depth > 0 || m.At(at.i+1).Kind != Space && m.breaks == 1):
 	case isRow:
 		return Newline
 	case at.depth == 0 && (m.rows || !m.commas):
 		return Tab
 	}
 	return Other
+}
+
+func (s Source) isProse(t Token) bool {
+	return t.Kind == Word && !IsValueName(s.Of(t)) && s.Of(t) != "E"
 }
 
 // followsRow reports whether \\ is the last thing before token i.

@@ -57,7 +57,7 @@ func (s Source) AfterAssignment(i int) (next int, name, letter string) {
 		}
 	}
 	for _, form := range [][]string{{"="}, {":", "="}, {"<", "-"}} {
-		if after, _ := s.shape(i, form...); after >= 0 && s.InLine(i) == s.Solid(i) {
+		if after, _ := s.shape(i, form...); after >= 0 && s.InLine(i) == s.Solid(i) && (form[0] != "<" || after == s.Solid(i)+2) {
 			return after, name, letter
 		}
 	}
