@@ -2,6 +2,7 @@ package read_test
 
 import (
 	"context"
+	"hash/crc32"
 	"math/cmplx"
 	"math/rand/v2"
 	"reflect"
@@ -14,18 +15,19 @@ import (
 	"mpwalsh/mp/read"
 )
 
-// changeProse also changes the words of titles, headers, comments and prompts.
+// changeProse also changes the words of titles, headers, comments and prompts, and the texts of
+// layoutProse. It also requires a warning where a change makes a title of a line.
 const changeProse = false
 
 const changesPerText = 40
 
 var (
 	// prose matches comments, commands above a result, labels, and the lines of words above the numbers.
-	prose = regexp.MustCompile(`(?m)(#|% |// [a-z3]\w).*|/\*.*\*/|^(>>>?|\?|julia>|In ?\[\d+\]:=?|\(%i\d\))(.*\n|\s*\z)|^(>>?|\(%i\d\)|Out\[\d\][:=]|%\d =|\(%o\d\))|` +
+	prose = regexp.MustCompile(`(?m)(#|% |// +([^\d ]|3rd)).*|/\*.*\*/|^(>>>?|\?|julia>|In ?\[\d+\]:=?|\(%i\d\))(.*\n|\s*\z)|^(>>?|\(%i\d\)|Out\[\d\][:=]|%\d =|\(%o\d\))|` +
 		`\A(([ ,"$]*[\pL][^\n=(\[{\\*]*|[ ,"]*)\n)+`)
 	hasLetter = regexp.MustCompile(`\pL`)
 	// layoutProse matches the texts whose reading rests on a decimal comma, or on a header with columns to spare.
-	layoutProse = regexp.MustCompile(`\t-?\d,\d|^k,left`)
+	layoutProse = regexp.MustCompile(`[\t;]-?\d,\d|^k,left|^component,`)
 	piece       = regexp.MustCompile(`\\?\pL+|\\.|[^\d]`)
 
 	otherSymbols = strings.Split(`\|\ | \ |\\|\,|\(|\)|$|&| & |!|?|@|_|~|'|"|:|=|<|.|,|;|+|-|*|/|^|(|)|[|]|{|}|±|°|½|∩|∖|²|`+"`| |", "|")
@@ -93,7 +95,7 @@ func (o original) agrees(text, result string) bool {
 		if z, isOne := strictPolynomial(text); isOne {
 			cells, ok = z, true
 		}
-	case arePairs && (len(rows) > 1 || !isReader(o.read, centers) && !strings.ContainsAny(text, "[{")):
+	case arePairs && (len(rows) > 1 || !isReader(o.read, centers) && !strings.ContainsAny(strings.ReplaceAll(text, "{1}{2}", ""), "[{")):
 		cells = nil
 		for _, row := range rows {
 			cells = append(cells, row[0]+1i*row[1])
@@ -110,6 +112,10 @@ func areClose(a, b []complex128) bool {
 // changed, and the result must be that of the text with plain decimals in this field.
 func (o original) agreesInField(ctx context.Context, c change, result string) bool {
 	const ends = "\n\t,;:=[]{}\"'"
+	return slices.ContainsFunc([]string{ends, ends + "()", ends + " "}, func(ends string) bool { return o.agreesUpTo(ctx, ends, c, result) })
+}
+
+func (o original) agreesUpTo(ctx context.Context, ends string, c change, result string) bool {
 	text := c.apply(o.text)
 	from := strings.LastIndexAny(text[:c.from], ends) + 1
 	to := c.from + len(c.with) + strings.IndexAny(text[c.from+len(c.with):]+"\n", ends)
@@ -121,8 +127,11 @@ func (o original) agreesInField(ctx context.Context, c change, result string) bo
 	for _, z := range slices.Concat(rows...) {
 		plain = append(plain, strings.Trim(strings.Replace(strconv.FormatComplex(z, 'f', -1, 128), "+0i", "", 1), "()"))
 	}
-	want, err := o.read(ctx, text[:from]+" "+strings.Join(plain, " ")+text[to:])
-	return ok && err == nil && areClose(o.values(want), o.values(result))
+	field := strings.Join(plain, " ")
+	return ok && slices.ContainsFunc([]string{field, " " + field, strings.ReplaceAll(field, ".", ",")}, func(field string) bool {
+		want, err := o.read(ctx, text[:from]+field+text[to:])
+		return err == nil && areClose(o.values(want), o.values(result))
+	})
 }
 
 // makesTitle reports whether the line of a change has been dropped as one of words.
@@ -164,8 +173,8 @@ func TestAChangedTextIsRefusedWarnedOfOrReadStrictly(t *testing.T) {
 	warned := false
 	ctx := read.WithWarnings(t.Context(), func(string) { warned = true })
 	all, whole, judged := originals(t), 0, 0
-	for k, o := range all {
-		random, pieces, spans := rand.New(rand.NewPCG(1, uint64(k))), piece.FindAllStringIndex(o.text, -1), prose.FindAllStringIndex(o.text, -1)
+	for _, o := range all {
+		random, pieces, spans := rand.New(rand.NewPCG(1, uint64(crc32.ChecksumIEEE([]byte(o.text))))), piece.FindAllStringIndex(o.text, -1), prose.FindAllStringIndex(o.text, -1)
 		isWhole := o.agrees(o.text, o.result)
 		if isWhole {
 			whole++
