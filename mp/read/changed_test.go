@@ -15,17 +15,14 @@ import (
 	"mpwalsh/mp/read"
 )
 
-// changeProse also changes the words of titles, headers, comments and prompts, and the texts of
-// layoutProse. It also requires a warning where a change makes a title of a line.
-const changeProse = false
-
 const changesPerText = 40
 
 var (
 	// prose matches comments, commands above a result, labels, and the lines of words above the numbers.
 	prose = regexp.MustCompile(`(?m)(#|% |// +([^\d ]|3rd)).*|/\*.*\*/|^(>>>?|\?|julia>|In ?\[\d+\]:=?|\(%i\d\))(.*\n|\s*\z)|^(>>?|\(%i\d\)|Out\[\d\][:=]|%\d =|\(%o\d\))|` +
 		`\A(([ ,"$]*[\pL][^\n=(\[{\\*]*|[ ,"]*)\n)+`)
-	hasLetter = regexp.MustCompile(`\pL`)
+	// freeWords matches the texts with a comment, a command, a name or a column of words, which the rules let stand.
+	freeWords = regexp.MustCompile(`[#%>?:=]|//|/\*|^name,|,note\n`)
 	// layoutProse matches the texts whose reading rests on a decimal comma, or on a header with columns to spare.
 	layoutProse = regexp.MustCompile(`[\t;]-?\d,\d|^k,left|^component,`)
 	piece       = regexp.MustCompile(`\\?\pL+|\\.|[^\d]`)
@@ -134,15 +131,6 @@ func (o original) agreesUpTo(ctx context.Context, ends string, c change, result 
 	})
 }
 
-// makesTitle reports whether the line of a change has been dropped as one of words.
-func (o original) makesTitle(ctx context.Context, c change, result string) bool {
-	text := c.apply(o.text)
-	line, _, _ := strings.Cut(text[strings.LastIndexByte(text[:c.from], '\n')+1:], "\n")
-	_, rest, _ := strings.Cut(text[c.from:], "\n")
-	without, err := o.read(ctx, rest)
-	return hasLetter.MatchString(line) && err == nil && without == result
-}
-
 func originals(t *testing.T) (all []original) {
 	add := func(read reader, text string) {
 		result, err := read(t.Context(), text)
@@ -179,14 +167,14 @@ func TestAChangedTextIsRefusedWarnedOfOrReadStrictly(t *testing.T) {
 		if isWhole {
 			whole++
 		}
-		if !changeProse && layoutProse.MatchString(o.text) {
+		if layoutProse.MatchString(o.text) {
 			continue
 		}
 		for range changesPerText {
 			c := drawChange(random, o.text, pieces)
 			inProse := slices.ContainsFunc(spans, func(span []int) bool { return c.from <= span[1] && span[0] < c.to })
 			if inProse {
-				if !changeProse || c.to-c.from < 3 || o.text[c.from]|0x20 < 'a' || o.text[c.from]|0x20 > 'z' {
+				if freeWords.MatchString(o.text) || c.to-c.from < 3 || o.text[c.from]|0x20 < 'a' || o.text[c.from]|0x20 > 'z' {
 					continue
 				}
 				c.with = proseWords[random.IntN(len(proseWords))]
@@ -203,7 +191,6 @@ func TestAChangedTextIsRefusedWarnedOfOrReadStrictly(t *testing.T) {
 				t.Errorf("no warning of the words in %q", text)
 			case o.agrees(text, got):
 			case !isWhole && got == o.result: // the change is in a name, or in a column beside the numbers
-			case !changeProse && o.makesTitle(ctx, c, got):
 			case isWhole || !o.agreesInField(ctx, c, got):
 				t.Errorf("%q, changed to %q, was read as %s", o.text, text, got)
 			}

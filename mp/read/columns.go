@@ -211,7 +211,9 @@ func (t table) columns(aside string, kinds ...string) ([][]entry, error) {
 	}
 	columns := make([][]entry, len(kinds))
 	for _, row := range t.rows {
-		if len(row) > len(t.header) || len(row) <= slices.Max(chosen) {
+		// In a short row, an index that is no number may have swallowed a cell.
+		isShifted := len(row) < len(t.header) && row[0].err != nil && isOneOf(t.header[0].name, indexNames)
+		if len(row) > len(t.header) || len(row) <= slices.Max(chosen) || isShifted {
 			return nil, syntax.Errorf(row[len(row)-1].at, "this row does not match the header: it has an empty cell, or too many")
 		}
 		for k, cell := range row {

@@ -50,12 +50,16 @@ func mayBeHeader(words []string, width int) bool {
 
 // heedCommand takes what follows a prompt. It is understood if it only shows a variable, or if all its words are those of
 // a list, which must then agree with the result.
-func (r *reader) heedCommand(at syntax.Token) {
+func (r *reader) heedCommand(at syntax.Token, isBelow bool) {
 	s, err := r.Inside(syntax.Token{Start: at.Start - 1, End: at.End + 1}, syntax.List)
 	if err != nil || s.At(s.Solid(0)).Kind == syntax.End {
 		return
 	}
 	start := s.Solid(0)
+	if isBelow && strings.ContainsAny(r.Of(at), "0123456789") {
+		r.assume(at, "this line was read as a command, and its numbers were left out")
+		return
+	}
 	if after, _, _ := r.Over(s).AfterAssignment(start); after >= 0 {
 		start = after
 	}

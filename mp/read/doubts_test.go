@@ -24,6 +24,7 @@ func TestAnAssumedMeaningIsReported(t *testing.T) {
 		{intervals, "# x0 dx\n0 1\n2 3\n", `the columns "x0,dx" were read as left,right`},
 		{intervals, "# midpoint and diameter\n1 2\n5 6\n", "were read as left,right"},
 		{intervals, ">> [c r]\nans =\n 0 1\n 2 3\n", "its result was read as left,right"},
+		{intervals, "center,radius\n-0.75,0.25\n?1.5,0.5", "read as a command"},
 		{intervals, `[{"x0": 0, "dx": 1}]`, `the columns "x0,dx" were read as left,right`},
 		{intervals, "-1,5\n-0,5\n0,25\n1,75\n", "the commas were read as separating two columns"},
 		{intervals, "Stop bands\nleft,right\n0,1\n", "was read as a title"},
@@ -64,6 +65,8 @@ func TestDataAreNotSkipped(t *testing.T) {
 	}{
 		{intervals, "Band 1: -1.5 to -0.3\n0.1,1.25\n", "stand in a title"},
 		{intervals, "Band A [-2, 0] measured\n1 2\n", "stand in a title"},
+		{intervals, "k,left,right,length\n1!-1,-0.5,0.5\n2,1,2,1", "does not match the header"},
+		{intervals, "2-element Vector{Interval}:½ -1.0 .. -0.5\n 1.0 .. 2.0", "line 1"},
 		{intervals, "from 0 to 1\n2 3\n", "stand in a title"},
 		{intervals, "between -1.5 and 0.25 lies one\n2 3\n", "stand in a title"},
 		{centers, "center\n-\n-0.6\n0.5\n", "stands alone"},

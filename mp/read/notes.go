@@ -133,7 +133,7 @@ func (r *reader) heedComments() (last syntax.Token) {
 		text := r.Of(t)
 		isCommand := i > 0 && r.At(i-1).Kind == syntax.Prompt
 		if isCommand {
-			r.heedCommand(t)
+			r.heedCommand(t, i > first)
 		}
 		if field := octaveField().FindStringSubmatch(text[:min(len(text), 200)]); field != nil && r.role != shapes {
 			r.octaveField(t, field[1], field[2])

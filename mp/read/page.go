@@ -135,7 +135,8 @@ func (r *reader) isEmptyRow(start, end int) bool {
 
 // readSize reads "4-element Vector{Float64}:", "2×2 Matrix{Int64}:" and "3×1 double".
 func (r *reader) readSize(start, end int, words []string) bool {
-	if len(words) < 3 || whole(words[0]) < 0 {
+	_, after, _ := strings.Cut(r.between(start, end), ":")
+	if len(words) < 3 || whole(words[0]) < 0 || strings.Contains(after, " ") && strings.ContainsAny(after, "0123456789") {
 		return false
 	}
 	switch stated := (size{at: r.At(start), rows: whole(words[0])}); {
