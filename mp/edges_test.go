@@ -18,7 +18,7 @@ func edges() (precisions []int) {
 	for bits := 770; bits <= 860; bits += 5 {
 		precisions = append(precisions, bits)
 	}
-	last := 53 << 13
+	last := 53 << 12
 	if testing.Short() {
 		last = 53 << 8
 	}

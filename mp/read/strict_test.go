@@ -121,7 +121,7 @@ func (s *strict) isFactor(name string) bool {
 func isWhole(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
 
 func (s *strict) product(cell bool) complex128 {
-	mixed := isWhole(s.at(0).text) && s.at(1).text == `\frac` || isWhole(s.at(1).text) && s.at(2).text == `\frac` && strings.Contains("+-", s.at(0).text)
+	mixed := isWhole(s.at(0).text) && s.at(1).text == `\frac` || isWhole(s.at(1).text) && s.at(2).text == `\frac` && isAmong(s.at(0).text, "+-")
 	z := s.signed()
 	for {
 		switch t := s.at(0); {
@@ -131,7 +131,7 @@ func (s *strict) product(cell bool) complex128 {
 		case s.take("/"):
 			s.take("\n")
 			z /= s.signed()
-		case t.text == "" || cell && (t.spaced && !s.isFactor(t.text) || strings.Contains("[{U", t.text) || t.text == `\cup`):
+		case t.text == "" || cell && (t.spaced && !s.isFactor(t.text) || isAmong(t.text, "[{U") || t.text == `\cup`):
 			return z
 		case closers[t.text] != "" || t.text == `\frac` || 'a' <= t.text[0]|0x20 && t.text[0]|0x20 <= 'z':
 			s.need(!mixed || !isWhole(s.at(2).text) || !isWhole(s.at(5).text) || s.at(3).text != "}" || s.at(6).text != "}")
@@ -203,7 +203,8 @@ func (s *strict) atom() complex128 {
 	case slices.Contains(strictTypes, name):
 		return s.argument()
 	case text == `\frac`:
-		return s.argument() / s.argument()
+		top := s.argument()
+		return top / s.argument()
 	case strings.HasPrefix(text, "T_"):
 		z := complex128(probe)
 		if closers[s.at(0).text] != "" {
@@ -256,7 +257,7 @@ func (s *strict) opensList() bool {
 			if depth++; i == 1 && text != "(" {
 				return true
 			}
-		case strings.Contains(")]}", text):
+		case isAmong(text, ")]}"):
 			depth--
 		case depth == 1 && (text == "," || text == ";" || text == ".."):
 			return true
@@ -292,7 +293,7 @@ func (s *strict) list(closer string) {
 		default:
 			z := s.sum(true)
 			s.rows[len(s.rows)-1], filled, afterList = append(s.rows[len(s.rows)-1], z), true, false
-			s.need(s.at(0).spaced || s.at(0).text == ".." || s.at(0).text == `\cup` || strings.Contains(",;\n)]}&∪U", s.at(0).text))
+			s.need(s.at(0).spaced || s.at(0).text == ".." || s.at(0).text == `\cup` || isAmong(s.at(0).text, ",;\n)]}&∪U"))
 		}
 	}
 }
@@ -308,3 +309,5 @@ func strictRows(text string, decimalComma bool) ([][]complex128, bool) {
 }
 
 var withPoints = rules(`(\d)\.(\d{3}\b)`, "$1$2", `(^|[\d;\t-]),(\d)`, "$1.$2")
+
+func isAmong(symbol, symbols string) bool { return strings.Contains(symbols, symbol) }
