@@ -46,6 +46,7 @@ func frozenFiles(t tester) (files []string) {
 }
 
 func TestFrozenFilesOpenWholeAndPass(t *testing.T) {
+	long(t)
 	for _, file := range frozenFiles(t) {
 		if testing.Short() && len(file) > 20_000 {
 			continue

@@ -34,6 +34,7 @@ func ringOfDiscs(count int, radius string) string {
 // Unit discs about ±cosh α have the capacity sinh α·θ₂(q)·θ₃(q) for q = exp(-2α). By Jacobi's
 // transformation that is π·sinh α/(2α), to 4·exp(-π²/2α) of itself. The centers are as near to ±cap.
 func TestTwoDiscsWithANeckHaveTheirClosedForm(t *testing.T) {
+	long(t)
 	for gap, digits := range map[string]int{"1e-3": 30, "1e-6": 15} {
 		cosh := wide.Add(wide.Int(1), wide.Rat(rat(t, gap)).Ldexp(-1))
 		sinh := wide.Sqrt(wide.Sub(wide.Mul(cosh, cosh), wide.Int(1)))
@@ -47,6 +48,7 @@ func TestTwoDiscsWithANeckHaveTheirClosedForm(t *testing.T) {
 
 // The values are from the closed form for two discs, in mpmath.
 func TestUnequalCloseDiscsHaveTheReferenceValues(t *testing.T) {
+	long(t)
 	c := certify(t, figures(t, "disc(0, 1) disc(0.90006+1.20008i, 1/2)"), 20)
 	holdsReference(t, "1.209223636558679937651299867072718027696077639606628351788401782502876966", c.Capacity, 20)
 	holdsReference(t, "0.666659259753051854341706530766605016909761660015682013598679869056823891696", c.Components[0].Exponent, 20)

@@ -18,6 +18,7 @@ func complexOf(t tester, p verify.Point) complex128 {
 
 // Where all critical values nearly agree, Q is nearly wⁿ + (v+√(v²-1))/2p_n.
 func TestNearlyEqualCriticalValuesGiveAStar(t *testing.T) {
+	long(t)
 	for _, c := range []struct {
 		text      string
 		degree    int
@@ -53,6 +54,7 @@ func TestASaddleOfAHighOrderBesideASimpleOne(t *testing.T) {
 
 // For P = z⁶-2, Φ′(0)⁶ is the derivative of (v-√(v²-1))/2 at -2.
 func TestTheMapBesideAMultipleCriticalPoint(t *testing.T) {
+	long(t)
 	w := complexOf(t, mapAt(t, parse(t, "z^6-2"), "-1e-12", 14).W)
 	assert.InEpsilon(t, -1e-12*math.Pow(0.5+1/math.Sqrt(3), 1.0/6), real(w), 1e-12)
 	assert.Zero(t, imag(w))

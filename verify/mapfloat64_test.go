@@ -55,6 +55,7 @@ func TestMapFloat64AgainstClosedForms(t *testing.T) {
 }
 
 func TestMapFloat64AgainstTheProvedMap(t *testing.T) {
+	long(t)
 	for _, name := range []string{"five-intervals", "cantor", "complex-quintic", "three-shapes"} {
 		ctx := t.Context()
 		m, points := unprovedMap(t)(golden.ExampleSet(ctx, name, nil)), sunflower(2000, 6)

@@ -44,6 +44,7 @@ func TestTwoPolygonsHaveTheReferenceValues(t *testing.T) {
 }
 
 func TestAStraightPolylineIsASegment(t *testing.T) {
+	long(t)
 	eachPrecision(t, func(t *testing.T, digits int) {
 		alone := certify(t, figures(t, "polyline(1, 2, 7/2, 5)"), digits)
 		sameLemniscate(t, certify(t, union(t, "1 5"), digits), alone, "1", "0")
@@ -65,6 +66,7 @@ func TestAPolygonFollowsAMotionWithAnotherVertex(t *testing.T) {
 
 // The arcs ±exp(iθ) with |θ| ≤ α are the pre-image of one arc under z². They have the centers ±1 and the capacity √(sin α).
 func TestTwoSymmetricArcsHaveTheirClosedForm(t *testing.T) {
+	long(t)
 	eachPrecision(t, func(t *testing.T, digits int) {
 		const tip = "(99999999+20000i)/100000001"
 		c := certify(t, figures(t, fmt.Sprintf("arc(%[1]s, 1, 1/(%[1]s)) arc(-%[1]s, -1, -1/(%[1]s))", tip)), digits)
@@ -99,6 +101,7 @@ func TestTheMapOfAPathNearItsBoundary(t *testing.T) {
 }
 
 func TestTheMapInANotchComesBack(t *testing.T) {
+	long(t)
 	walsh, z := must(verify.NewMap(t.Context(), figures(t, notch(3)))), number(t, "1.25+1.5i")
 	w := must(walsh.At(t.Context(), z, 24)).W
 	back := must(walsh.Inverse(t.Context(), number(t, w.Re.Mid+"+("+w.Im.Mid+")*i"), 10))

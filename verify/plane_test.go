@@ -74,6 +74,7 @@ func TestTheInverseUndoesTheMapInThePlane(t *testing.T) {
 
 // For P = zⁿ-2 the map is Φ(z)ⁿ = (F(z)-F(0))/2, with F = P-√(P²-1) on these points.
 func TestTheMapAtAndNearAMultipleCriticalPoint(t *testing.T) {
+	long(t)
 	walsh, err := verify.NewMap(t.Context(), parse(t, "z^6-2"))
 	require.NoError(t, err)
 	f := func(x ball.Ball) ball.Ball {

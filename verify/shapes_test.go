@@ -73,6 +73,7 @@ func TestSegmentsOnALineAreIntervals(t *testing.T) {
 }
 
 func TestFourSegmentsAreAPreimage(t *testing.T) {
+	long(t)
 	cross, preimage := figures(t, "segment(2,3) segment(2i,3i) segment(-2,-3) segment(-2i,-3i)"), parse(t, "(2z^4-97)/65")
 	eachPrecision(t, func(t *testing.T, digits int) {
 		preimage, cross := preimage, cross
@@ -154,6 +155,7 @@ func TestTheMapNearATip(t *testing.T) {
 }
 
 func TestTurnsByCosinesAreFound(t *testing.T) {
+	long(t)
 	for count, format := range map[int]string{5: "disc(pi*%s, 0.1) ", 9: "ellipse(2*%[1]s, 0.3*%[1]s, 0.1) ", 3: "segment(log(3)*%[1]s, exp(1)*%[1]s) "} {
 		var text string
 		for k := range count {
